@@ -1,0 +1,5 @@
+/** What call control tells the audit trail. */
+@NullMarked
+package org.eatf.callcontrol.fact;
+
+import org.jspecify.annotations.NullMarked;
