@@ -9,4 +9,28 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>slee-runtime</artifactId>
+  <description>Hosts JAIN SLEE service building blocks</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>javax.slee</groupId>
+      <artifactId>jain-slee</artifactId>
+      <version>1.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <version>1.18.17</version>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+    </dependency>
+  </dependencies>
 </project>
