@@ -1,0 +1,31 @@
+package org.eatf.sip.wire;
+
+/** What the adaptor counts. */
+public enum Counter {
+    /** SIP messages from trusted peers, repeats included. */
+    RECEIVED,
+    /** SIP messages to trusted peers, repeats included. */
+    SENT,
+    /** Datagrams, and runs of lines on a connection, that were not SIP. */
+    NOT_SIP,
+    /** SIP messages that lacked what a transaction needs. */
+    MALFORMED,
+    /** Messages over the size limit. */
+    TOO_LARGE,
+    /** SIP messages from outside the trusted peers. */
+    UNTRUSTED,
+    /** New emergency calls that got 503 because events queued for too long. */
+    REFUSED_FOR_OVERLOAD,
+    /** Responses that belonged to no transaction and were dropped. */
+    STRAY_RESPONSES,
+    /** Requests that got no final response in time. */
+    TIMEOUTS,
+    /** Requests that could be sent to no server. */
+    TRANSPORT_FAILURES,
+    /** Moves from one server of a next hop to another. */
+    FAILOVERS,
+    /** Connections that the adaptor closed because the peer passed a limit. */
+    CONNECTIONS_DROPPED,
+    /** Unexpected exceptions, in the adaptor or in its wire tap. */
+    FAULTS
+}

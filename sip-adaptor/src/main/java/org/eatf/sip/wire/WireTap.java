@@ -1,0 +1,11 @@
+package org.eatf.sip.wire;
+
+/**
+ * Sees every SIP message exchanged with a trusted peer, repeats and malformed ones included: before it is handled, or
+ * before it leaves. It is called on the adaptor's one network thread, so it must not block.
+ */
+@FunctionalInterface
+public interface WireTap {
+
+    void saw(WireMessage message);
+}
