@@ -9,4 +9,67 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>ejb-module</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>settings</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>call-control</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>slee-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>sip-adaptor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>sbb-module</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>persistence</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.platform</groupId>
+      <artifactId>jakarta.jakartaee-api</artifactId>
+      <version>10.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.microprofile.config</groupId>
+      <artifactId>microprofile-config-api</artifactId>
+      <version>3.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.microprofile.health</groupId>
+      <artifactId>microprofile-health-api</artifactId>
+      <version>4.0.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <version>1.16.3</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.17</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.smallrye.config</groupId>
+      <artifactId>smallrye-config</artifactId>
+      <version>3.18.1</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -9,4 +9,19 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>settings</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.eclipse.microprofile.config</groupId>
+      <artifactId>microprofile-config-api</artifactId>
+      <version>3.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.smallrye.config</groupId>
+      <artifactId>smallrye-config</artifactId>
+      <version>3.18.1</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,130 @@
+package org.eatf.cli.database;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.eatf.settings.Catalogue;
+import org.eatf.settings.Settings;
+import org.eatf.settings.SettingsException;
+import org.postgresql.ds.PGSimpleDataSource;
+
+/** The database that the settings name. The embedded one runs for as long as any command has it open. */
+public final class Database implements AutoCloseable {
+    private static final int LOGIN_TIMEOUT_SECONDS = 10;
+
+    private record Login(String user, String password) {}
+
+    private final Settings settings;
+    private final Optional<EmbeddedPostgres> embedded;
+
+    private Database(Settings settings, Optional<EmbeddedPostgres> embedded) {
+        this.settings = settings;
+        this.embedded = embedded;
+    }
+
+    /** Creates and starts the embedded database if need be. */
+    public static Database open(Settings settings) throws IOException {
+        Database database = attach(settings);
+        try {
+            database.ensureRunning();
+            return database;
+        } catch (IOException | RuntimeException e) {
+            database.close();
+            throw e;
+        }
+    }
+
+    /** Like {@link #open}, but starts nothing yet. */
+    public static Database attach(Settings settings) throws IOException {
+        return new Database(
+                settings,
+                settings.find(Catalogue.DB_URL).isPresent()
+                        ? Optional.empty()
+                        : Optional.of(EmbeddedPostgres.attach(settings.dataDir().resolve("postgres"))));
+    }
+
+    /** False if the settings name no database and no embedded one has been created yet. */
+    public static boolean exists(Settings settings) {
+        return settings.find(Catalogue.DB_URL).isPresent()
+                || EmbeddedPostgres.exists(settings.dataDir().resolve("postgres"));
+    }
+
+    /** Starts the embedded database unless it runs. Does nothing to an operator's. */
+    public void ensureRunning() throws IOException {
+        if (embedded.isPresent()) {
+            embedded.get().start();
+        }
+    }
+
+    public Optional<EmbeddedPostgres> embedded() {
+        return embedded;
+    }
+
+    public String url() {
+        return embedded.map(EmbeddedPostgres::url).orElseGet(() -> settings.get(Catalogue.DB_URL));
+    }
+
+    public String user(Role role) {
+        return login(role).user();
+    }
+
+    public Connection connect(Role role) throws SQLException {
+        return dataSource(role).getConnection();
+    }
+
+    /** Unpooled. In an operator's database, a role with no login of its own uses {@code eatf.db.user}. */
+    public DataSource dataSource(Role role) {
+        PGSimpleDataSource source = new PGSimpleDataSource();
+        source.setLoginTimeout(LOGIN_TIMEOUT_SECONDS);
+        source.setApplicationName("eatf");
+        try {
+            source.setUrl(url());
+        } catch (IllegalArgumentException e) {
+            throw new SettingsException("eatf.db.url is \"%s\": expected %s"
+                    .formatted(
+                            settings.display(Catalogue.DB_URL),
+                            Catalogue.DB_URL.syntax().expectation()));
+        }
+        Login login = login(role);
+        if (!login.user().isEmpty()) {
+            source.setUser(login.user());
+        }
+        if (!login.password().isEmpty()) {
+            source.setPassword(login.password());
+        }
+        return source;
+    }
+
+    /** The variables that lead another process to this database. */
+    public Map<String, String> environment() {
+        Map<String, String> variables = new HashMap<>();
+        variables.put(Catalogue.DB_URL.environmentName(), url());
+        for (Role role : Role.values()) {
+            Login login = login(role);
+            variables.put(role.userSetting.environmentName(), login.user());
+            variables.put(role.passwordSetting.environmentName(), login.password());
+        }
+        return variables;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (embedded.isPresent()) {
+            embedded.get().close();
+        }
+    }
+
+    private Login login(Role role) {
+        if (embedded.isPresent()) {
+            return new Login(role.embeddedName(), embedded.get().password(role));
+        }
+        Role given = settings.find(role.userSetting).isPresent() ? role : Role.APP;
+        return new Login(
+                settings.find(given.userSetting).orElse(System.getProperty("user.name")),
+                settings.find(given.passwordSetting).orElse(""));
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code eatf} command. */
+@NullMarked
+package org.eatf.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package org.eatf.settings;
+
+import static org.eatf.settings.Syntax.require;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The syntax of network addresses. Nothing here asks DNS. */
+public final class Addresses {
+    private static final int SIP_PORT = 5060;
+    private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
+    private static final Pattern IPV4 = Pattern.compile(OCTET + "(\\." + OCTET + "){3}");
+    private static final Pattern IPV6 = Pattern.compile("\\[?([0-9a-fA-F]*:[0-9a-fA-F:.]+)]?");
+    private static final Pattern HOST_NAME = Pattern.compile("(?i)([a-z0-9][a-z0-9-]*\\.)*[a-z][a-z0-9-]*\\.?");
+    private static final Pattern HOST_PORT = Pattern.compile("(\\[[^]]+]|[^:]+)(?::(\\d{1,5}))?");
+    private static final Pattern URI = Pattern.compile("(?i)(?:sip:([\\w.+%-]+@)?)?([^;]+)((?:;[\\w.=+%-]+)*)");
+
+    static final Syntax<InetAddress> IP = new Syntax<>("an IP address such as 127.0.0.1", Addresses::literal);
+
+    static final Syntax<InetSocketAddress> SOCKET =
+            new Syntax<>("an IP address and port such as 192.0.2.1:5060 or [2001:db8::1]:5060", text -> {
+                Matcher parts = hostAndPort(text);
+                int port = parts.group(2) == null ? SIP_PORT : Integer.parseInt(parts.group(2));
+                return new InetSocketAddress(literal(parts.group(1)), port);
+            });
+
+    static final Syntax<String> HOST = new Syntax<>(
+            "a host with an optional port, such as eatf.example.net:5060",
+            text -> hostAndPort(text).group());
+
+    /** Also takes a bare host and port, and gives the URI without angle brackets. */
+    static final Syntax<String> SIP_URI = new Syntax<>("a SIP URI such as sip:192.0.2.1:5060;transport=tcp", text -> {
+        Matcher parts = URI.matcher(text.replaceFirst("^<(.*)>$", "$1"));
+        require(parts.matches());
+        require(!parts.group(3).toLowerCase(Locale.ROOT).matches(".*;transport=(?!(udp|tcp)(;|$)).*"));
+        String user = parts.group(1) == null ? "" : parts.group(1);
+        return "sip:" + user + hostAndPort(parts.group(2)).group() + parts.group(3);
+    });
+
+    /** Gives the range as {@code address/prefix-length}. */
+    static final Syntax<String> RANGE = new Syntax<>("an IP address or a CIDR range such as 192.0.2.0/24", text -> {
+        String[] parts = text.split("/", 2);
+        InetAddress address = literal(parts[0]);
+        int bits = address.getAddress().length * Byte.SIZE;
+        int prefix = parts.length == 1 ? bits : Integer.parseInt(parts[1]);
+        require(prefix >= 0 && prefix <= bits);
+        return address.getHostAddress() + "/" + prefix;
+    });
+
+    private Addresses() {}
+
+    /** As an operator or a URL writes it: {@code 127.0.0.1:5060}, or with an IPv6 address in brackets. */
+    public static String format(InetSocketAddress address) {
+        String host = address.getAddress().getHostAddress();
+        return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
+    }
+
+    private static Matcher hostAndPort(String text) {
+        Matcher parts = HOST_PORT.matcher(text);
+        require(parts.matches());
+        if (!HOST_NAME.matcher(parts.group(1)).matches()) {
+            literal(parts.group(1));
+        }
+        if (parts.group(2) != null) {
+            int port = Integer.parseInt(parts.group(2));
+            require(port >= 1 && port <= 65535);
+        }
+        return parts;
+    }
+
+    private static InetAddress literal(String text) {
+        if (text.equalsIgnoreCase("localhost")) {
+            return InetAddress.getLoopbackAddress();
+        }
+        Matcher ipv6 = IPV6.matcher(text);
+        boolean isIpv6 = ipv6.matches();
+        require(isIpv6 || IPV4.matcher(text).matches());
+        try {
+            return InetAddress.getByName(isIpv6 ? "[" + ipv6.group(1) + "]" : text);
+        } catch (UnknownHostException e) {
+            throw new IllegalArgumentException(e);
+        }
+    }
+}

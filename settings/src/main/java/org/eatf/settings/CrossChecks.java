@@ -1,0 +1,50 @@
+package org.eatf.settings;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+
+/** The rules that span several settings. */
+final class CrossChecks {
+    private CrossChecks() {}
+
+    static void check(Settings settings) {
+        List<InetAddress> listen = settings.get(Catalogue.SIP_LISTEN).stream()
+                .map(InetSocketAddress::getAddress)
+                .toList();
+        String listening = "eatf.sip.listen is \"" + settings.display(Catalogue.SIP_LISTEN) + "\"";
+        if (!listen.stream().allMatch(InetAddress::isLoopbackAddress)) {
+            require(settings, Catalogue.E_STN_SR, listening + ", beyond loopback");
+            require(settings, Catalogue.SIP_TRUSTED_PEERS, listening + ", beyond loopback");
+        }
+        if (listen.stream().anyMatch(InetAddress::isAnyLocalAddress)) {
+            require(settings, Catalogue.SIP_ADVERTISE, listening + ", which peers cannot send to");
+        }
+        int advertised = settings.find(Catalogue.SIP_ADVERTISE).map(List::size).orElse(1);
+        if (advertised != 1 && advertised != listen.size()) {
+            throw new SettingsException(
+                    "eatf.sip.advertise is \"%s\", but %s: expected one address, or one for each listen address"
+                            .formatted(settings.display(Catalogue.SIP_ADVERTISE), listening));
+        }
+        requireWith(settings, Catalogue.DB_OWNER_USER, Catalogue.DB_OWNER_PASSWORD);
+        requireWith(settings, Catalogue.DB_AUDITOR_USER, Catalogue.DB_AUDITOR_PASSWORD);
+        // Otherwise a forgotten URL would quietly send the trail to the embedded database.
+        for (Setting<String> login :
+                List.of(Catalogue.DB_USER, Catalogue.DB_PASSWORD, Catalogue.DB_OWNER_USER, Catalogue.DB_AUDITOR_USER)) {
+            requireWith(settings, Catalogue.DB_URL, login);
+        }
+    }
+
+    private static void requireWith(Settings settings, Setting<?> needed, Setting<?> given) {
+        if (settings.isGiven(given)) {
+            require(settings, needed, given.key() + " is");
+        }
+    }
+
+    private static void require(Settings settings, Setting<?> needed, String reason) {
+        if (!settings.isGiven(needed)) {
+            throw new SettingsException("%s is not set, but %s: expected %s"
+                    .formatted(needed.key(), reason, needed.syntax().expectation()));
+        }
+    }
+}
