@@ -1,6 +1,5 @@
 package org.eatf.settings;
 
-import static org.eatf.settings.Setting.of;
 import static org.eatf.settings.Syntax.BOOLEAN;
 import static org.eatf.settings.Syntax.TEXT;
 import static org.eatf.settings.Syntax.duration;
@@ -21,70 +20,78 @@ public final class Catalogue {
     private static final List<Setting<?>> ALL = new ArrayList<>();
 
     public static final Setting<Integer> FORMAT =
-            add(of("eatf.format", integer(1, 1)).orElse("1"));
+            add(Setting.of("eatf.format", integer(1, 1)).orElse("1"));
     public static final Setting<Path> DATA_DIR =
-            add(of("eatf.data-dir", Syntax.PATH).orElse("./data"));
+            add(Setting.of("eatf.data-dir", Syntax.PATH).orElse("./data"));
     /** Read it with {@link Settings#node()}, which falls back on the host name. */
-    public static final Setting<String> NODE = add(of(
+    public static final Setting<String> NODE = add(Setting.of(
             "eatf.node",
             matching("[A-Za-z0-9][\\w.-]{0,62}", "up to 63 letters, digits, dots, dashes or underscores")));
 
     public static final Setting<List<InetSocketAddress>> SIP_LISTEN =
-            add(of("eatf.sip.listen", Addresses.SOCKET.list()).orElse("127.0.0.1:5060"));
-    public static final Setting<List<String>> SIP_ADVERTISE = add(of("eatf.sip.advertise", Addresses.HOST.list()));
+            add(Setting.of("eatf.sip.listen", Addresses.SOCKET.list()).orElse("127.0.0.1:5060"));
+    public static final Setting<List<String>> SIP_ADVERTISE =
+            add(Setting.of("eatf.sip.advertise", Addresses.HOST.list()));
     public static final Setting<String> SIP_NEXT_HOP =
-            add(of("eatf.sip.next-hop", Addresses.SIP_URI).asLive());
+            add(Setting.of("eatf.sip.next-hop", Addresses.SIP_URI).asLive());
     public static final Setting<List<String>> SIP_TRUSTED_PEERS =
-            add(of("eatf.sip.trusted-peers", Addresses.RANGE.list())
+            add(Setting.of("eatf.sip.trusted-peers", Addresses.RANGE.list())
                     .orElse("127.0.0.0/8,::1")
                     .asLive());
 
-    public static final Setting<List<String>> E_STN_SR = add(of("eatf.e-stn-sr", Syntax.GLOBAL_NUMBER.list())
+    public static final Setting<List<String>> E_STN_SR = add(Setting.of("eatf.e-stn-sr", Syntax.GLOBAL_NUMBER.list())
             .orElse("+15555550199")
             .asLive());
-    public static final Setting<List<String>> EMERGENCY_NUMBERS = add(of(
+    public static final Setting<List<String>> EMERGENCY_NUMBERS = add(Setting.of(
                     "eatf.emergency-numbers",
                     matching("\\d{2,15}", "a number such as 112").list())
             .orElse("112,911")
             .asLive());
-    public static final Setting<Duration> SOURCE_RELEASE_DELAY = add(
-            of("eatf.source-release-delay", duration("0s", "1h")).orElse("8s").asLive());
+    public static final Setting<Duration> SOURCE_RELEASE_DELAY =
+            add(Setting.of("eatf.source-release-delay", duration("0s", "1h"))
+                    .orElse("8s")
+                    .asLive());
     public static final Setting<Duration> BEARER_LOSS_WAIT =
-            add(of("eatf.bearer-loss-wait", duration("0s", "1h")).orElse("8s").asLive());
-    public static final Setting<Duration> PROBE_INTERVAL =
-            add(of("eatf.probe-interval", duration("1s", "1d")).orElse("30m").asLive());
-    public static final Setting<String> SDP_CONFLICT = add(of("eatf.sdp-conflict", oneOf("prune", "reject", "forward"))
-            .orElse("prune")
+            add(Setting.of("eatf.bearer-loss-wait", duration("0s", "1h"))
+                    .orElse("8s")
+                    .asLive());
+    public static final Setting<Duration> PROBE_INTERVAL = add(Setting.of("eatf.probe-interval", duration("1s", "1d"))
+            .orElse("30m")
             .asLive());
+    public static final Setting<String> SDP_CONFLICT =
+            add(Setting.of("eatf.sdp-conflict", oneOf("prune", "reject", "forward"))
+                    .orElse("prune")
+                    .asLive());
     public static final Setting<Boolean> REDIAL_PROBE =
-            add(of("eatf.redial-probe", BOOLEAN).orElse("true").asLive());
+            add(Setting.of("eatf.redial-probe", BOOLEAN).orElse("true").asLive());
     public static final Setting<Boolean> MATCH_BY_MSISDN =
-            add(of("eatf.match-by-msisdn", BOOLEAN).orElse("false").asLive());
+            add(Setting.of("eatf.match-by-msisdn", BOOLEAN).orElse("false").asLive());
     public static final Setting<String> TRANSFER_REDIRECT =
-            add(of("eatf.transfer-redirect", Addresses.SIP_URI).asLive());
-    public static final Setting<Boolean> TRANSFER_BEFORE_ANSWER =
-            add(of("eatf.transfer-before-answer", BOOLEAN).orElse("true").asLive());
+            add(Setting.of("eatf.transfer-redirect", Addresses.SIP_URI).asLive());
+    public static final Setting<Boolean> TRANSFER_BEFORE_ANSWER = add(
+            Setting.of("eatf.transfer-before-answer", BOOLEAN).orElse("true").asLive());
 
-    public static final Setting<String> DB_URL = add(of(
+    public static final Setting<String> DB_URL = add(Setting.of(
             "eatf.db.url",
             matching("jdbc:postgresql:[^\\s@]+", "a JDBC URL such as jdbc:postgresql://db.example.net:5432/eatf")));
-    public static final Setting<String> DB_USER = add(of("eatf.db.user", TEXT));
+    public static final Setting<String> DB_USER = add(Setting.of("eatf.db.user", TEXT));
     public static final Setting<String> DB_PASSWORD =
-            add(of("eatf.db.password", TEXT).asSecret());
-    public static final Setting<String> DB_OWNER_USER = add(of("eatf.db.owner-user", TEXT));
+            add(Setting.of("eatf.db.password", TEXT).asSecret());
+    public static final Setting<String> DB_OWNER_USER = add(Setting.of("eatf.db.owner-user", TEXT));
     public static final Setting<String> DB_OWNER_PASSWORD =
-            add(of("eatf.db.owner-password", TEXT).asSecret());
-    public static final Setting<String> DB_AUDITOR_USER = add(of("eatf.db.auditor-user", TEXT));
+            add(Setting.of("eatf.db.owner-password", TEXT).asSecret());
+    public static final Setting<String> DB_AUDITOR_USER = add(Setting.of("eatf.db.auditor-user", TEXT));
     public static final Setting<String> DB_AUDITOR_PASSWORD =
-            add(of("eatf.db.auditor-password", TEXT).asSecret());
-    public static final Setting<Duration> AUDIT_RETENTION = add(of("eatf.audit.retention", duration("1d", "36500d")));
+            add(Setting.of("eatf.db.auditor-password", TEXT).asSecret());
+    public static final Setting<Duration> AUDIT_RETENTION =
+            add(Setting.of("eatf.audit.retention", duration("1d", "36500d")));
 
     public static final Setting<Integer> PORT_OFFSET =
-            add(of("eatf.port-offset", integer(0, 55000)).orElse("0"));
+            add(Setting.of("eatf.port-offset", integer(0, 55000)).orElse("0"));
     public static final Setting<InetAddress> MANAGEMENT_BIND =
-            add(of("eatf.management.bind", Addresses.IP).orElse("127.0.0.1"));
+            add(Setting.of("eatf.management.bind", Addresses.IP).orElse("127.0.0.1"));
     public static final Setting<String> JAVA_OPTIONS =
-            add(of("eatf.java-options", matching("-\\S+(\\s+-\\S+)*", "JVM options such as -Xmx2g")));
+            add(Setting.of("eatf.java-options", matching("-\\S+(\\s+-\\S+)*", "JVM options such as -Xmx2g")));
 
     private Catalogue() {}
 
