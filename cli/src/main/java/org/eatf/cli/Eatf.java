@@ -1,6 +1,7 @@
 package org.eatf.cli;
 
 import java.util.Objects;
+import org.eatf.cli.report.ReportCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -14,6 +15,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             ConfigCommand.class,
+            ReportCommand.class,
         })
 public final class Eatf {
     private Eatf() {}

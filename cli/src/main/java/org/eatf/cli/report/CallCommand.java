@@ -1,0 +1,83 @@
+package org.eatf.cli.report;
+
+import java.time.Clock;
+import java.util.Locale;
+import org.eatf.cli.filter.ZoneOption;
+import org.eatf.cli.report.export.Csv;
+import org.eatf.cli.report.export.Json;
+import org.eatf.cli.report.export.Pcap;
+import org.eatf.cli.report.html.Pages;
+import org.eatf.cli.report.query.CallIdPrefix;
+import org.eatf.cli.report.query.CallRecord;
+import org.eatf.cli.report.text.CallText;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "call", description = "Show one call with its transfers, events and messages.")
+final class CallCommand extends Report {
+    enum CallFormat {
+        TABLE,
+        CSV,
+        JSON,
+        HTML,
+        PCAP;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "ID", description = "The call_id, or enough of its beginning to name one call.")
+    private String id = "";
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = Format.HELP)
+    private CallFormat format = CallFormat.TABLE;
+
+    @Option(names = "--full", description = "After the table, print every message in full.")
+    private boolean full;
+
+    @Mixin
+    private ZoneOption zone = new ZoneOption();
+
+    @Override
+    Writing prepare() {
+        CallIdPrefix prefix = prefix();
+        if (format == CallFormat.PCAP && goesToTerminal()) {
+            throw new ParameterException(
+                    spec.commandLine(), "pcap is binary: add --output FILE, or pipe it to tshark -r -");
+        }
+        return (views, out) -> {
+            CallRecord call = views.call(prefix);
+            switch (format) {
+                case TABLE -> {
+                    CallText.print(call, zone.get(), out.text());
+                    if (full) {
+                        CallText.printMessages(call, zone.get(), out.text());
+                    }
+                }
+                case CSV -> Csv.write(call, out.text());
+                case JSON -> Json.write(call, out.text());
+                case HTML -> new Pages(Clock.system(zone.get())).call(call, out.text());
+                case PCAP -> Pcap.write(call.messages(), out.bytes());
+            }
+        };
+    }
+
+    private CallIdPrefix prefix() {
+        try {
+            return new CallIdPrefix(id);
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(spec.commandLine(), e.getMessage());
+        }
+    }
+}

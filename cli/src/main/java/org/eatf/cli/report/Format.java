@@ -1,0 +1,18 @@
+package org.eatf.cli.report;
+
+import java.util.Locale;
+
+/** The formats that every report has. */
+enum Format {
+    TABLE,
+    CSV,
+    JSON,
+    HTML;
+
+    static final String HELP = "One of ${COMPLETION-CANDIDATES}. Default: table.";
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

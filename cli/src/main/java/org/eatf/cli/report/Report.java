@@ -1,0 +1,70 @@
+package org.eatf.cli.report;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.concurrent.Callable;
+import org.eatf.cli.CommandFailure;
+import org.eatf.cli.database.Database;
+import org.eatf.cli.database.Role;
+import org.eatf.cli.report.query.ReportViews;
+import org.eatf.settings.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+
+/** What every report does: check its options, open the views as the auditor, and write. */
+abstract class Report implements Callable<Integer> {
+    /** The work that is left once the options are known to be good. */
+    interface Writing {
+        void write(ReportViews views, Destination out) throws IOException;
+    }
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write to this file instead of standard output.")
+    private @Nullable Path file;
+
+    abstract Writing prepare();
+
+    final boolean goesToTerminal() {
+        // System.console() also asks about standard input, and from Java 22 on may answer for a pipe.
+        try {
+            return file == null
+                    && Path.of("/dev/stdout").toRealPath().toString().matches("/dev/(pts/|tty).*");
+        } catch (IOException noDevice) {
+            return false;
+        }
+    }
+
+    @Override
+    public final Integer call() throws IOException, SQLException {
+        Writing writing = prepare();
+        Settings settings = Settings.load();
+        if (!Database.exists(settings)) {
+            throw new CommandFailure("there is no database in " + settings.dataDir()
+                    + ": eatf run creates it; for another, set eatf.data-dir or eatf.db.url");
+        }
+        try (Database database = Database.open(settings);
+                Connection connection = database.connect(Role.AUDITOR)) {
+            write(writing, new ReportViews(connection));
+        }
+        return ExitCode.OK;
+    }
+
+    private void write(Writing writing, ReportViews views) throws IOException {
+        try (Destination out = new Destination(file)) {
+            writing.write(views, out);
+        } catch (FileSystemException e) {
+            throw e;
+        } catch (IOException e) {
+            // A reader such as head that has seen enough is no failure.
+            if (!"Broken pipe".equals(e.getMessage())) {
+                throw new CommandFailure("the report is incomplete: " + e.getMessage(), e);
+            }
+        }
+    }
+}

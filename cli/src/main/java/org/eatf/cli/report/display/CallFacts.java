@@ -1,0 +1,46 @@
+package org.eatf.cli.report.display;
+
+import java.util.List;
+import java.util.Locale;
+import org.eatf.cli.report.query.Row;
+
+/** A row of {@code report.calls}, in words. */
+public record CallFacts(List<Labelled> caller, List<Labelled> course, List<Labelled> network) {
+
+    public static CallFacts of(Row call, Wording wording) {
+        return new CallFacts(
+                List.of(
+                        new Labelled("Caller", call.text("caller")),
+                        new Labelled("IMEI", call.text("imei")),
+                        new Labelled("Instance ID", call.text("instance_id")),
+                        new Labelled("Cell", call.text("cell")),
+                        new Labelled("Position", position(call)),
+                        new Labelled("Geolocation", call.text("geolocation"))),
+                List.of(
+                        new Labelled("Started", wording.exactTime(call.get("started_at"))),
+                        new Labelled("Answered", wording.exactTime(call.get("answered_at"))),
+                        new Labelled("Ended", wording.exactTime(call.get("ended_at"))),
+                        new Labelled("Outcome", outcome(call)),
+                        new Labelled("Ended by", party(call.text("ended_by"))),
+                        new Labelled("Reason", call.text("end_reason"))),
+                List.of(
+                        new Labelled("Service", call.text("service")),
+                        new Labelled("PSAP", call.text("psap")),
+                        new Labelled("Source ICID", call.text("icid")),
+                        new Labelled("Target ICID", call.text("target_icid")),
+                        new Labelled("Node", call.text("node"))));
+    }
+
+    /** The trail cannot tell a call that is still up from one whose end a crash kept from it. */
+    public static String outcome(Row call) {
+        return call.get("ended_at") == null ? "no end yet" : call.text("outcome");
+    }
+
+    private static String party(String stored) {
+        return stored.equals("operator") ? stored : stored.toUpperCase(Locale.ROOT);
+    }
+
+    private static String position(Row call) {
+        return call.get("latitude") == null ? "" : call.text("latitude") + ", " + call.text("longitude");
+    }
+}

@@ -1,0 +1,19 @@
+package org.eatf.cli.report.display;
+
+import java.util.List;
+import org.eatf.cli.report.query.Row;
+
+/** The headline figures of a summary, in words. */
+public final class SummaryFacts {
+    private SummaryFacts() {}
+
+    public static List<Labelled> of(Row total) {
+        return List.of(
+                new Labelled("Calls", Wording.number(total.get("calls"), "")),
+                new Labelled("Answered", Wording.number(total.get("answered"), "")),
+                new Labelled("Transfer requests", Wording.number(total.get("transfer_requests"), "")),
+                new Labelled("Transfer success", Wording.number(total.get("transfer_success_percent"), "%")),
+                new Labelled("Transfer time, median", Wording.number(total.get("transfer_ms_p50"), " ms")),
+                new Labelled("Transfer time, p95", Wording.number(total.get("transfer_ms_p95"), " ms")));
+    }
+}

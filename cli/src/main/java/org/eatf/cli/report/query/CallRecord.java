@@ -1,0 +1,37 @@
+package org.eatf.cli.report.query;
+
+import java.sql.Connection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.eatf.cli.CommandFailure;
+
+/** All that the views hold of one call, each list in the order of time. */
+public record CallRecord(Row facts, List<Row> transfers, List<Row> events, List<Row> messages) {
+
+    /** Fails if there is no such call. */
+    public static CallRecord read(Connection connection, UUID callId) {
+        List<Row> calls = Rows.all(connection, Sql.of("select * from report.calls where call_id = ?", callId));
+        if (calls.isEmpty()) {
+            throw new CommandFailure("no call has the id " + callId);
+        }
+        return new CallRecord(
+                calls.get(0),
+                ofCall(connection, "transfers", "requested_at", callId),
+                ofCall(connection, "events", "at, seq", callId),
+                ofCall(connection, "messages", "at, seq", callId));
+    }
+
+    private static List<Row> ofCall(Connection connection, String view, String order, UUID callId) {
+        return Rows.all(
+                connection, Sql.of("select * from report." + view + " where call_id = ? order by " + order, callId));
+    }
+
+    /** Events and messages together. */
+    public List<Row> timeline() {
+        return Stream.concat(events.stream(), messages.stream())
+                .sorted(Comparator.comparing((Row row) -> row.time("at")).thenComparingLong(row -> row.count("seq")))
+                .toList();
+    }
+}

@@ -1,0 +1,164 @@
+package org.eatf.cli.report.query;
+
+import java.sql.Connection;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Has PostgreSQL do a summary's counting, so that its memory does not grow with the calls. */
+final class SummaryQuery {
+    private static final int NAMED_REASONS = 20;
+    /** Periods are numbered from 1. */
+    private static final long TOTAL = 0;
+
+    private static final String CALL_FIGURES = """
+            count(period) as calls,
+            count(answered_at) as answered,
+            count(*) filter (where outcome = 'completed') as completed,
+            count(*) filter (where outcome = 'released') as released,
+            count(*) filter (where outcome = 'cancelled') as cancelled,
+            count(*) filter (where outcome = 'rejected') as rejected,
+            count(*) filter (where outcome = 'failed') as failed,
+            count(period) filter (where ended_at is null) as unended""";
+
+    // A redirected request is another EATF's to serve, so it is neither a success nor a failure here.
+    private static final String TRANSFER_FIGURES = """
+            count(period) as transfer_requests,
+            count(*) filter (where result = 'completed') as transfers,
+            count(*) filter (where result in ('refused', 'cancelled', 'failed')) as transfers_failed,
+            round(100.0 * count(*) filter (where result = 'completed')
+                / nullif(count(*) filter (where result in ('completed', 'refused', 'cancelled', 'failed')), 0), 3)
+                as transfer_success_percent,
+            round(percentile_disc(0.5) within group (order by ms), 1) as transfer_ms_p50,
+            round(percentile_disc(0.95) within group (order by ms), 1) as transfer_ms_p95,
+            round(max(ms), 1) as transfer_ms_max""";
+
+    private final Connection connection;
+    private final Selection selection;
+
+    SummaryQuery(Connection connection, Selection selection) {
+        this.connection = connection;
+        this.selection = selection;
+    }
+
+    Summary read(@Nullable Step asked, Clock clock) {
+        Row extent = extent(clock.instant());
+        Instant since = Objects.requireNonNullElse(selection.since(), extent.time("first"));
+        Instant until = extent.time("last").plusMillis(1);
+        if (selection.until() != null && selection.until().isBefore(until)) {
+            until = selection.until();
+        }
+        if (since.isAfter(until)) {
+            since = until = Objects.requireNonNullElse(selection.since(), until);
+        }
+        Step step = asked != null ? asked : Step.fitting(since, until);
+        List<Instant> edges = step.edges(since, until, clock.getZone());
+        Sql period = Sql.of(
+                "cast(? as timestamptz[])) as period",
+                edges.stream().map(Instant::toString).collect(Collectors.joining(",", "{", "}")));
+
+        Map<Long, Row> calls = figures(CALL_FIGURES, edges, calls(period));
+        Map<Long, Row> transfers = figures(TRANSFER_FIGURES, edges, transfers(period));
+        List<Row> rows = new ArrayList<>();
+        for (int i = 0; i < edges.size(); i++) {
+            Row row = new Row()
+                    .put("since", i <= 1 ? since : edges.get(i - 1))
+                    .put("until", i == TOTAL || i == edges.size() - 1 ? until : edges.get(i));
+            for (Map<Long, Row> part : List.of(calls, transfers)) {
+                Objects.requireNonNull(part.get((long) i)).values().forEach((column, value) -> {
+                    if (!column.equals("number")) {
+                        row.put(column, value);
+                    }
+                });
+            }
+            rows.add(row);
+        }
+        return new Summary(
+                step,
+                rows.get(0),
+                rows.subList(1, rows.size()),
+                failures(period, edges.size() - 1),
+                Rows.all(
+                        connection, Sql.of("select *").then(selection.outages()).then("order by down_from, node")));
+    }
+
+    private Row extent(Instant now) {
+        Sql sql = Sql.of("select least(min(first), ?) as first, greatest(max(last), ?) as last from (", now, now)
+                .then("select min(started_at) as first, max(started_at) as last")
+                .then(selection.calls())
+                .then("union all select min(requested_at), max(requested_at)")
+                .then(selection.transfers())
+                .then("union all select min(down_from), max(down_from)")
+                .then(selection.outages())
+                .then(") as extents");
+        return Rows.all(connection, sql).get(0);
+    }
+
+    private Sql calls(Sql period) {
+        return Sql.of("select outcome, end_reason, answered_at, ended_at, width_bucket(started_at,")
+                .then(period)
+                .then(selection.calls());
+    }
+
+    private Sql transfers(Sql period) {
+        return Sql.of("select result, status, reason, case when result = 'completed'")
+                .then(
+                        "then 1000 * extract(epoch from responded_at - requested_at) end as ms, width_bucket(requested_at,")
+                .then(period)
+                .then(selection.transfers());
+    }
+
+    private Map<Long, Row> figures(String figures, List<Instant> edges, Sql source) {
+        Sql sql = Sql.of("select coalesce(n, 0) as number, " + figures)
+                .then("from generate_series(1, ?) as n left join (", edges.size() - 1)
+                .then(source)
+                .then(") as selected on period = n group by rollup (n)");
+        Map<Long, Row> byPeriod = new HashMap<>();
+        Rows.all(connection, sql).forEach(row -> byPeriod.put(row.count("number"), row));
+        return byPeriod;
+    }
+
+    /** Reasons may quote a peer, so there can be any number of them: the rare ones are counted together. */
+    private List<Summary.Failure> failures(Sql period, int periods) {
+        Sql sql = Sql.of("with failure as (")
+                .then("select period, 'call ' || outcome as what, coalesce(end_reason, '') as reason from (")
+                .then(calls(period))
+                .then(") as c where outcome in ('released', 'rejected', 'failed') union all")
+                .then("select period, 'transfer ' || result, concat_ws(': ', status, reason) from (")
+                .then(transfers(period))
+                .then("""
+                        ) as t where result in ('refused', 'cancelled', 'failed')),
+                        named as (
+                            select what, reason, row_number() over (order by count(*) desc, what, reason) as rank
+                            from failure group by what, reason order by rank limit ?)
+                        select rank, coalesce(named.what, 'other') as what,
+                            coalesce(named.reason, 'rarer reasons') as reason, period, count(*) as count,
+                            cast(sum(count(*)) over (partition by rank) as bigint) as total
+                        from failure left join named on (named.what, named.reason) = (failure.what, failure.reason)
+                        group by rank, named.what, named.reason, period order by rank nulls last""", NAMED_REASONS);
+        Map<String, Summary.Failure> byRank = new LinkedHashMap<>();
+        try (Rows rows = Rows.of(connection, sql)) {
+            rows.forEachRemaining(row -> byRank.computeIfAbsent(row.text("rank"), rank -> failure(row, periods))
+                    .perPeriod()
+                    .set((int) row.count("period") - 1, row.count("count")));
+        }
+        return List.copyOf(byRank.values());
+    }
+
+    private static Summary.Failure failure(Row row, int periods) {
+        return new Summary.Failure(
+                new Row()
+                        .put("what", row.get("what"))
+                        .put("reason", row.get("reason"))
+                        .put("count", row.get("total")),
+                new ArrayList<>(Collections.nCopies(periods, 0L)));
+    }
+}
