@@ -16,7 +16,8 @@ final class SbbEntity implements SbbLocalObject {
     private byte priority;
     private boolean removed;
 
-    SbbEntity(Service service, Transaction transaction, ConvergenceName name, @Nullable Object[] fields, byte priority) {
+    SbbEntity(
+            Service service, Transaction transaction, ConvergenceName name, @Nullable Object[] fields, byte priority) {
         this.service = service;
         this.transaction = transaction;
         this.name = name;
@@ -51,7 +52,8 @@ final class SbbEntity implements SbbLocalObject {
         List.copyOf(contexts).forEach(context -> context.unlink(this));
     }
 
-    @Nullable Object field(int index) {
+    @Nullable
+    Object field(int index) {
         return fields[index];
     }
 

@@ -53,7 +53,8 @@ final class SbbObjects {
         }
     }
 
-    @Nullable Object[] newFields() {
+    @Nullable
+    Object[] newFields() {
         return initialFields.clone();
     }
 
@@ -67,7 +68,8 @@ final class SbbObjects {
     }
 
     /** An object that threw may be in any state, so it is never used again. */
-    @Nullable Sbb discard() {
+    @Nullable
+    Sbb discard() {
         Sbb discarded = pooled;
         pooled = null;
         return discarded;

@@ -45,6 +45,7 @@ final class Service {
     private final EntityContext sbbContext;
     private final SbbObjects objects;
     private final SbbEnvironment environment;
+    private @Nullable SbbEntity justAttached;
 
     Service(ServiceDefinition definition, Map<String, Object> bindings, Transaction transaction, Alarms alarms)
             throws DeploymentException {
@@ -67,6 +68,7 @@ final class Service {
 
     /** If the event is initial for this service, attaches the entity of its convergence name, a new one if need be. */
     void attachRoot(ComponentName type, Object event, ActivityContext context) {
+        justAttached = null;
         Handler handler = definition.handlers().get(type);
         if (handler == null || !handler.initial()) {
             return;
@@ -90,6 +92,7 @@ final class Service {
         }
         if (entity != null && !context.isAttached(entity)) {
             context.link(entity);
+            justAttached = entity;
         }
     }
 
@@ -101,7 +104,7 @@ final class Service {
         Delivery delivery = new Delivery(event, context);
         if (!invoke(entity, delivery, ready(sbb -> handler.method().invoke(sbb, event, context)))) {
             // The attachment that initial event selection made must not keep a failed entity for ever.
-            if (handler.initial()) {
+            if (entity.equals(justAttached)) {
                 context.unlink(entity);
             }
             invoke(entity, null, ready(sbb -> sbb.sbbRolledBack(delivery)));

@@ -85,7 +85,8 @@ public final class Slee implements AutoCloseable {
         }
         for (ServiceDefinition service : services) {
             Map<String, Object> bindings = new HashMap<>();
-            for (Map.Entry<String, ComponentName> wanted : service.adaptorTypes().entrySet()) {
+            for (Map.Entry<String, ComponentName> wanted :
+                    service.adaptorTypes().entrySet()) {
                 Object sbbInterface = interfaces.get(wanted.getValue());
                 if (sbbInterface == null) {
                     throw new DeploymentException(

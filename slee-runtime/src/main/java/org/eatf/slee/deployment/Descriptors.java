@@ -88,7 +88,8 @@ public final class Descriptors {
                 .allowOnly("sbb-abstract-class")
                 .one("sbb-abstract-class")
                 .allowOnly("sbb-abstract-class-name", "cmp-field");
-        Class<?> type = load(abstractClass, abstractClass.one("sbb-abstract-class-name").text());
+        Class<?> type =
+                load(abstractClass, abstractClass.one("sbb-abstract-class-name").text());
         if (!Sbb.class.isAssignableFrom(type) || !Modifier.isPublic(type.getModifiers())) {
             throw abstractClass.error("names " + type.getName() + ", which is no public javax.slee.Sbb");
         }
@@ -119,7 +120,8 @@ public final class Descriptors {
         List<CmpField> fields = new ArrayList<>();
         Set<Method> accessors = new HashSet<>();
         for (XmlElement field : abstractClass.all("cmp-field")) {
-            String name = field.allowOnly("cmp-field-name").one("cmp-field-name").text();
+            String name =
+                    field.allowOnly("cmp-field-name").one("cmp-field-name").text();
             Method getter = method(field, type, "get" + capitalised(name));
             Method setter = method(field, type, "set" + capitalised(name), getter.getReturnType());
             fields.add(new CmpField(getter, setter));
@@ -135,7 +137,8 @@ public final class Descriptors {
 
     private Handler handler(XmlElement event, ComponentName eventType, Class<?> type) throws DeploymentException {
         event.allowOnly("event-name", "event-type-ref", "initial-event-select", "initial-event-selector-method-name");
-        if (!event.attribute("event-direction").equals("Receive") || event.attribute("mask-on-attach").equals("True")) {
+        if (!event.attribute("event-direction").equals("Receive")
+                || event.attribute("mask-on-attach").equals("True")) {
             throw event.error("is fired or masked, which this SLEE does not support");
         }
         String eventClass = eventClasses.get(eventType);
@@ -145,7 +148,8 @@ public final class Descriptors {
         List<XmlElement> variables = event.all("initial-event-select");
         for (XmlElement variable : variables) {
             if (!variable.attribute("variable").equals("ActivityContext")) {
-                throw variable.error("selects " + variable.attribute("variable") + ", which this SLEE does not support");
+                throw variable.error(
+                        "selects " + variable.attribute("variable") + ", which this SLEE does not support");
             }
         }
         Optional<XmlElement> selector = event.optional("initial-event-selector-method-name");

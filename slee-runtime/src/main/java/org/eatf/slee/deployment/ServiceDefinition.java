@@ -32,5 +32,9 @@ public record ServiceDefinition(
      * @param selector the initial event selector method
      */
     public record Handler(
-            String eventName, Method method, boolean initial, boolean selectsActivity, @Nullable Method selector) {}
+            String eventName,
+            Method method,
+            boolean initial,
+            boolean selectsActivity,
+            @Nullable Method selector) {}
 }

@@ -30,7 +30,8 @@ public final class SbbContextFactory implements InitialContextFactory {
     private record Subtree(String prefix, Map<String, Object> bindings) implements InvocationHandler {
 
         Context asContext() {
-            return (Context) Proxy.newProxyInstance(Subtree.class.getClassLoader(), new Class<?>[] {Context.class}, this);
+            return (Context)
+                    Proxy.newProxyInstance(Subtree.class.getClassLoader(), new Class<?>[] {Context.class}, this);
         }
 
         @Override

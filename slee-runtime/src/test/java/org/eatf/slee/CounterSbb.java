@@ -1,0 +1,160 @@
+package org.eatf.slee;
+
+import java.util.function.Consumer;
+import javax.naming.Context;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
+import javax.slee.ActivityContextInterface;
+import javax.slee.InitialEventSelector;
+import javax.slee.RolledBackContext;
+import javax.slee.Sbb;
+import javax.slee.SbbContext;
+import javax.slee.facilities.AlarmFacility;
+import javax.slee.facilities.TimerEvent;
+import javax.slee.facilities.TimerFacility;
+import javax.slee.facilities.TimerID;
+import javax.slee.facilities.TimerOptions;
+import javax.slee.nullactivity.NullActivity;
+import javax.slee.nullactivity.NullActivityContextInterfaceFactory;
+import javax.slee.nullactivity.NullActivityFactory;
+
+/** Counts its events in a CMP field, and does whatever each event tells it to. */
+public abstract class CounterSbb implements Sbb {
+    /** With a null name the event is not initial; with an empty one the selector throws. */
+    public record Order(String name, Consumer<CounterSbb> work) {}
+
+    SbbContext context;
+    TimerFacility timers;
+    AlarmFacility alarms;
+    ActivityContextInterface current;
+    private NullActivityFactory nullActivities;
+    private NullActivityContextInterfaceFactory nullContexts;
+    private Desk desk;
+
+    public abstract int getCount();
+
+    public abstract void setCount(int count);
+
+    public abstract TimerID getTimer();
+
+    public abstract void setTimer(TimerID timer);
+
+    public InitialEventSelector select(InitialEventSelector selector) {
+        String name = ((Order) selector.getEvent()).name();
+        if ("".equals(name)) {
+            throw new IllegalArgumentException("no name");
+        }
+        selector.setInitialEvent(name != null);
+        selector.setCustomName(name);
+        return selector;
+    }
+
+    public void onOrder(Order order, ActivityContextInterface activity) {
+        desk.lifeCycle.add("onOrder");
+        current = activity;
+        setCount(getCount() + 1);
+        order.work().accept(this);
+        desk.seen.add(order.name() + "=" + getCount());
+    }
+
+    public void onTimer(TimerEvent event, ActivityContextInterface activity) {
+        boolean early = event.getExpiryTime() < event.getScheduledTime();
+        desk.seen.add(early ? "early" : event.getTimerID().equals(getTimer()) ? "timer" : "older timer");
+    }
+
+    void leave() {
+        current.detach(context.getSbbLocalObject());
+    }
+
+    /** Moves from the event's activity to a null activity of its own. */
+    void settle() {
+        leave();
+        if (context.getActivities().length == 0) {
+            try {
+                nullContexts
+                        .getActivityContextInterface(nullActivities.createNullActivity())
+                        .attach(context.getSbbLocalObject());
+            } catch (javax.slee.UnrecognizedActivityException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    }
+
+    void wakeIn(long millis) {
+        settle();
+        setTimer(timers.setTimer(
+                context.getActivities()[0], null, System.currentTimeMillis() + millis, new TimerOptions()));
+    }
+
+    void finish() {
+        leave();
+        ((NullActivity) context.getActivities()[0].getActivity()).endActivity();
+    }
+
+    @Override
+    public void setSbbContext(SbbContext sbbContext) {
+        context = sbbContext;
+        try {
+            Context env = (Context) new InitialContext().lookup("java:comp/env");
+            timers = (TimerFacility) env.lookup("slee/facilities/timer");
+            alarms = (AlarmFacility) new InitialContext().lookup("java:comp/env/slee/facilities/alarm");
+            nullActivities = (NullActivityFactory) env.lookup("slee/nullactivity/factory");
+            nullContexts = (NullActivityContextInterfaceFactory)
+                    env.lookup("slee/nullactivity/activitycontextinterfacefactory");
+            desk = (Desk) env.lookup("slee/resources/desk");
+        } catch (NamingException e) {
+            throw new IllegalStateException(e);
+        }
+        desk.lifeCycle.add("setSbbContext");
+    }
+
+    @Override
+    public void unsetSbbContext() {
+        desk.lifeCycle.add("unsetSbbContext");
+    }
+
+    @Override
+    public void sbbCreate() {
+        desk.lifeCycle.add("sbbCreate");
+    }
+
+    @Override
+    public void sbbPostCreate() {
+        desk.lifeCycle.add("sbbPostCreate");
+    }
+
+    @Override
+    public void sbbActivate() {
+        desk.lifeCycle.add("sbbActivate");
+    }
+
+    @Override
+    public void sbbPassivate() {
+        desk.lifeCycle.add("sbbPassivate");
+    }
+
+    @Override
+    public void sbbLoad() {
+        desk.lifeCycle.add("sbbLoad");
+    }
+
+    @Override
+    public void sbbStore() {
+        desk.lifeCycle.add("sbbStore");
+    }
+
+    @Override
+    public void sbbRemove() {
+        desk.lifeCycle.add("sbbRemove");
+    }
+
+    @Override
+    public void sbbExceptionThrown(Exception exception, Object event, ActivityContextInterface activity) {
+        desk.lifeCycle.add("sbbExceptionThrown");
+    }
+
+    @Override
+    public void sbbRolledBack(RolledBackContext rolledBack) {
+        desk.lifeCycle.add("sbbRolledBack");
+    }
+}
