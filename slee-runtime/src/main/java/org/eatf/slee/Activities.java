@@ -3,7 +3,6 @@ package org.eatf.slee;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import javax.slee.ActivityContextInterface;
 import javax.slee.nullactivity.NullActivity;
 import javax.slee.nullactivity.NullActivityContextInterfaceFactory;
@@ -11,7 +10,7 @@ import javax.slee.nullactivity.NullActivityFactory;
 
 /** The activity contexts in use. It reclaims what nothing is attached to any more. Event thread only. */
 final class Activities implements NullActivityFactory, NullActivityContextInterfaceFactory {
-    private final Map<Object, ActivityContext> contexts = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, ActivityContext> contexts = new IdentityHashMap<>();
     private final Deque<ActivityContext> changed = new ArrayDeque<>();
     private final Deque<SbbEntity> detached = new ArrayDeque<>();
     private final Transaction transaction;
