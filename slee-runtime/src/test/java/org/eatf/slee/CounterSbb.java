@@ -9,7 +9,10 @@ import javax.slee.InitialEventSelector;
 import javax.slee.RolledBackContext;
 import javax.slee.Sbb;
 import javax.slee.SbbContext;
+import javax.slee.UnrecognizedActivityException;
+import javax.slee.UnrecognizedComponentException;
 import javax.slee.facilities.AlarmFacility;
+import javax.slee.facilities.Level;
 import javax.slee.facilities.TimerEvent;
 import javax.slee.facilities.TimerFacility;
 import javax.slee.facilities.TimerID;
@@ -74,7 +77,7 @@ public abstract class CounterSbb implements Sbb {
                 nullContexts
                         .getActivityContextInterface(nullActivities.createNullActivity())
                         .attach(context.getSbbLocalObject());
-            } catch (javax.slee.UnrecognizedActivityException e) {
+            } catch (UnrecognizedActivityException e) {
                 throw new IllegalStateException(e);
             }
         }
@@ -84,6 +87,14 @@ public abstract class CounterSbb implements Sbb {
         settle();
         setTimer(timers.setTimer(
                 context.getActivities()[0], null, System.currentTimeMillis() + millis, new TimerOptions()));
+    }
+
+    void warn(String type, String message) {
+        try {
+            alarms.createAlarm(context.getSbb(), Level.WARNING, type, message, 0);
+        } catch (UnrecognizedComponentException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     void finish() {

@@ -193,7 +193,7 @@ class SleeTest {
 
     @Test
     void anSbbsAlarmReachesTheOwner() {
-        desk.order("a", sbb -> sbb.alarms.createAlarm(sbb.context.getSbb(), Level.WARNING, "heat", "too hot", 0));
+        desk.order("a", sbb -> sbb.warn("heat", "too hot"));
 
         expectAfter(1, 1, 1, 0);
         assertThat(alarms).containsExactly(new SleeAlarm(Level.WARNING, "heat", "too hot", null));
