@@ -10,10 +10,6 @@
   </parent>
   <artifactId>cli</artifactId>
 
-  <properties>
-    <postgres.platform>linux-amd64</postgres.platform>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.eatf</groupId>
@@ -128,19 +124,4 @@
     </plugins>
     <finalName>eatf-cli</finalName>
   </build>
-
-  <profiles>
-    <profile>
-      <id>linux-arm</id>
-      <activation>
-        <os>
-          <name>linux</name>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <postgres.platform>linux-arm64v8</postgres.platform>
-      </properties>
-    </profile>
-  </profiles>
 </project>

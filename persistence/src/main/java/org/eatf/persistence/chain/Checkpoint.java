@@ -1,0 +1,69 @@
+package org.eatf.persistence.chain;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A signed statement of a chain's hash after one of its records, written as one line of text. */
+public record Checkpoint(Claim claim, String chain, Position position, Instant at, String signature) {
+
+    private static final String FORMAT = "eatf-checkpoint-1";
+
+    /** What the signer vouches for. */
+    public enum Claim {
+        /** The database has committed the chain up to here. */
+        STORED,
+        /** The chain up to here is about to be committed; a crash may leave that undone. */
+        OFFERED,
+        /** Retention has dropped the chain up to here. */
+        PURGED,
+        /** The records that retention spared, chained among themselves, end here. */
+        KEPT
+    }
+
+    public static Checkpoint sign(SigningKey key, Claim claim, String chain, Position position, Instant at) {
+        return new Checkpoint(claim, chain, position, at, key.sign(statement(claim, chain, position, at)));
+    }
+
+    /** Empty if the line is not a checkpoint. It does not check the signature. */
+    public static Optional<Checkpoint> parse(String line) {
+        String[] words = line.strip().split(" ", -1);
+        if (words.length != 7 || !words[0].equals(FORMAT) || !words[6].endsWith("==")) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(new Checkpoint(
+                    Claim.valueOf(words[1].toUpperCase(Locale.ROOT)),
+                    words[2],
+                    new Position(Long.parseLong(words[3]), Hash.parse(words[4])),
+                    Instant.parse(words[5]),
+                    words[6]));
+        } catch (IllegalArgumentException | DateTimeException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    public long seq() {
+        return position.seq();
+    }
+
+    public boolean isSignedBy(TrustedKeys keys) {
+        return keys.accept(statement(claim, chain, position, at), signature);
+    }
+
+    public String line() {
+        return statement(claim, chain, position, at) + " " + signature;
+    }
+
+    private static String statement(Claim claim, String chain, Position position, Instant at) {
+        return String.join(
+                " ",
+                FORMAT,
+                claim.name().toLowerCase(Locale.ROOT),
+                chain,
+                Long.toString(position.seq()),
+                position.hash().toString(),
+                at.toString());
+    }
+}

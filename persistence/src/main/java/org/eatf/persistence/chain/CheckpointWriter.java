@@ -1,0 +1,71 @@
+package org.eatf.persistence.chain;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import org.eatf.persistence.chain.Checkpoint.Claim;
+import org.eatf.persistence.files.DurableFiles;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps {@code CHAIN.head}, which follows every batch, and {@code CHAIN.log}, which gains a line a minute. */
+final class CheckpointWriter {
+
+    private static final Duration LOG_INTERVAL = Duration.ofMinutes(1);
+
+    private final Path folder;
+    private final SigningKey key;
+    private final Clock clock;
+    private volatile @Nullable Checkpoint stored;
+    private @Nullable Checkpoint logged;
+
+    CheckpointWriter(Path folder, SigningKey key, Clock clock) {
+        this.folder = folder;
+        this.key = key;
+        this.clock = clock;
+    }
+
+    @Nullable
+    Checkpoint latest() {
+        return stored;
+    }
+
+    void write(String chain, Position committed, Position offered) throws IOException {
+        Checkpoint checkpoint = stored;
+        if (checkpoint == null
+                || !checkpoint.chain().equals(chain)
+                || !checkpoint.position().equals(committed)) {
+            checkpoint = Checkpoint.sign(key, Claim.STORED, chain, committed, clock.instant());
+        }
+        String head = checkpoint.line() + "\n";
+        if (!offered.equals(committed)) {
+            head += Checkpoint.sign(key, Claim.OFFERED, chain, offered, clock.instant())
+                            .line() + "\n";
+        }
+        DurableFiles.replace(folder.resolve(chain + ".head"), head.getBytes(US_ASCII));
+        stored = checkpoint;
+        if (isDue(checkpoint)) {
+            log(checkpoint);
+        }
+    }
+
+    private boolean isDue(Checkpoint checkpoint) {
+        return checkpoint.seq() > 0
+                && (logged == null
+                        || Duration.between(logged.at(), checkpoint.at()).abs().compareTo(LOG_INTERVAL) >= 0);
+    }
+
+    private void log(Checkpoint checkpoint) throws IOException {
+        try (RandomAccessFile log =
+                new RandomAccessFile(folder.resolve(checkpoint.chain() + ".log").toFile(), "rwd")) {
+            // A line that a crash or a full disk tore must not swallow this one.
+            log.seek(Math.max(0, log.length() - 1));
+            int last = log.read();
+            log.write(((last == '\n' || last < 0 ? "" : "\n") + checkpoint.line() + "\n").getBytes(US_ASCII));
+        }
+        logged = checkpoint;
+    }
+}

@@ -1,0 +1,77 @@
+-- `eatf audit verify` reads this file, and compares each view in the database with its text here.
+-- A view may use only the four record tables and what is built into PostgreSQL, and holds no semicolon.
+
+CREATE OR REPLACE VIEW report.calls AS
+SELECT s.call_id, s.node, s.imei, s.caller, s.service, s.cell, s.icid,
+       s.at AS started_at, a.at AS answered_at, e.at AS ended_at, e.outcome,
+       (SELECT count(*) FROM trail.transfer t WHERE t.call_id = s.call_id AND t.result = 'completed') AS transfers,
+       e.ended_by, e.reason AS end_reason, a.psap,
+       (SELECT r.icid
+        FROM trail.transfer r
+        WHERE r.call_id = s.call_id AND r.stage = 'requested'
+        ORDER BY EXISTS (SELECT FROM trail.transfer t WHERE t.transfer_id = r.transfer_id AND t.result = 'completed') DESC,
+                 r.at DESC
+        LIMIT 1) AS target_icid,
+       s.instance_id, s.geolocation, s.latitude, s.longitude, s.radius_m, s.civic_address,
+       regexp_replace(s.caller, '[^0-9]', '', 'g') AS caller_digits
+FROM trail.session s
+LEFT JOIN LATERAL (SELECT at, psap FROM trail.session
+                   WHERE call_id = s.call_id AND stage = 'answered' ORDER BY at LIMIT 1) a ON true
+LEFT JOIN LATERAL (SELECT at, outcome, ended_by, reason FROM trail.session
+                   WHERE call_id = s.call_id AND stage = 'ended' ORDER BY at LIMIT 1) e ON true
+WHERE s.stage = 'started';
+
+CREATE OR REPLACE VIEW report.transfers AS
+SELECT r.call_id, r.imei, r.at AS requested_at,
+       CASE WHEN e.result = 'completed' THEN e.at END AS completed_at,
+       e.status, e.result, e.reason,
+       r.transfer_id, r.node, r.caller, r.icid, e.responded_at, e.phase, e.ecall,
+       regexp_replace(r.caller, '[^0-9]', '', 'g') AS caller_digits
+FROM trail.transfer r
+LEFT JOIN trail.transfer e ON e.transfer_id = r.transfer_id AND e.stage = 'ended'
+WHERE r.stage = 'requested';
+
+CREATE OR REPLACE VIEW report.events AS
+SELECT call_id, at, kind, detail, actor, node, chain, seq
+FROM trail.event
+UNION ALL
+SELECT call_id, at, 'call_' || stage,
+       CASE stage WHEN 'started' THEN concat('INVITE to ', service)
+                  WHEN 'answered' THEN concat('answered by ', coalesce(psap, 'the PSAP'))
+                  ELSE concat(outcome, ' (', ended_by, '): ', reason) END,
+       NULL, node, chain, seq
+FROM trail.session
+UNION ALL
+SELECT call_id, at, 'transfer_' || coalesce(result, stage),
+       CASE stage WHEN 'requested' THEN 'INVITE to the E-STN-SR' ELSE concat(status, ': ', reason) END,
+       NULL, node, chain, seq
+FROM trail.transfer;
+
+CREATE OR REPLACE VIEW report.messages AS
+SELECT call_id, at, leg, direction, peer, first_line, raw, transport, local, node, chain, seq
+FROM trail.message;
+
+CREATE OR REPLACE VIEW report.outages AS
+SELECT node, since AS down_from, at AS down_until,
+       CASE kind WHEN 'service_recovered' THEN 'crashed' ELSE 'stopped' END AS cause
+FROM trail.event
+WHERE call_id IS NULL AND kind IN ('service_started', 'service_recovered') AND since IS NOT NULL
+UNION ALL
+SELECT s.node, s.at, NULL, 'stopped'
+FROM trail.event s
+WHERE s.call_id IS NULL AND s.kind = 'service_stopped'
+  AND NOT EXISTS (SELECT FROM trail.event l
+                  WHERE l.call_id IS NULL AND l.kind IN ('service_started', 'service_recovered')
+                    AND l.node = s.node AND l.at > s.at);
+
+CREATE OR REPLACE VIEW report.gaps AS
+SELECT node, since AS gap_from, at AS gap_until, detail
+FROM trail.event
+WHERE call_id IS NULL AND kind = 'gap';
+
+CREATE OR REPLACE VIEW report.holds AS
+SELECT h.call_id, h.at AS placed_at, h.actor AS placed_by, h.detail AS reason
+FROM trail.event h
+WHERE h.week = DATE '0001-01-01' AND h.kind = 'hold_placed'
+  AND NOT EXISTS (SELECT FROM trail.event l
+                  WHERE l.call_id = h.call_id AND l.kind = 'hold_released' AND l.at > h.at);

@@ -1,0 +1,94 @@
+package org.eatf.persistence.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eatf.persistence.Calls;
+import org.eatf.persistence.TestDatabase;
+import org.eatf.persistence.chain.AuditFolder;
+import org.eatf.persistence.chain.Chain;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SchemaTest {
+
+    @TempDir
+    Path dataDir;
+
+    private TestDatabase database;
+
+    @BeforeEach
+    void recordOneCall() throws Exception {
+        database = new TestDatabase();
+        Chain.ofNode(new AuditFolder(dataDir), "one")
+                .append(new JdbcTrailStore(database.as("writer")), Calls.transferred(1, Calls.MONDAY));
+    }
+
+    @Test
+    void theViewsShowTheCall() throws Exception {
+        assertThat(database.rows("SELECT node, imei, caller_digits, icid, target_icid, psap, latitude, answered_at,"
+                        + " ended_at, outcome, ended_by, transfers FROM report.calls"))
+                .containsExactly("one|35209900176148|431555|ps|cs|sip:psap@example.org|48.2|2024-03-04 10:00:03+00"
+                        + "|2024-03-04 10:00:07+00|completed|msc|1");
+        assertThat(database.rows("SELECT status, result, responded_at - requested_at FROM report.transfers"))
+                .containsExactly("200|completed|00:00:00.5");
+        assertThat(database.rows("SELECT kind FROM report.events ORDER BY seq"))
+                .containsExactly(
+                        "call_started",
+                        "anchored",
+                        "call_answered",
+                        "transfer_requested",
+                        "transfer_completed",
+                        "call_ended");
+        assertThat(database.rows("SELECT right(encode(raw, 'hex'), 4) FROM report.messages"))
+                .containsExactly("00ff", "00ff");
+    }
+
+    @Test
+    void noRoleMayDoMoreThanItsJob() throws Exception {
+        List<String> changes = List.of(
+                "UPDATE trail.session SET imei = '1'",
+                "DELETE FROM trail.message",
+                "DELETE FROM trail.message_20240304",
+                "DELETE FROM report.messages",
+                "TRUNCATE trail.event");
+        for (String user : List.of("owner", "writer", "verifier", "auditor")) {
+            changes.forEach(sql -> assertDenied(user, sql));
+            database.run(user, "SELECT * FROM report.calls");
+        }
+        assertDenied("writer", "DROP TABLE trail.message_20240304");
+        assertDenied("writer", "UPDATE trail.chain_end SET seq = 0");
+        assertDenied("verifier", "INSERT INTO trail.event SELECT * FROM trail.event");
+        assertDenied("verifier", "SELECT trail.add_week(current_date)");
+        assertDenied("auditor", "SELECT * FROM trail.message");
+    }
+
+    @Test
+    void theWriterMayStartOnAMigratedDatabase() throws Exception {
+        Schema.migrate(database.as("writer"));
+        Schema.grant(database.as("writer"), "writer", "auditor");
+
+        assertThat(database.rows("SELECT script FROM trail.flyway_schema_history WHERE type = 'SQL'"))
+                .containsExactlyElementsOf(Migrations.FILES);
+    }
+
+    @Test
+    void everyMigrationIsListed() throws Exception {
+        try (Stream<Path> files = Files.list(Path.of("src/main/resources/org/eatf/persistence/migration"))) {
+            assertThat(files.map(file -> file.getFileName().toString()))
+                    .containsExactlyInAnyOrderElementsOf(Migrations.FILES);
+        }
+    }
+
+    private void assertDenied(String user, String sql) {
+        assertThatThrownBy(() -> database.run(user, sql), "%s as %s", sql, user)
+                .isInstanceOfSatisfying(
+                        SQLException.class, e -> assertThat(e.getSQLState()).isEqualTo("42501"));
+    }
+}
