@@ -9,4 +9,111 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>wildfly-config</artifactId>
+  <packaging>pom</packaging>
+
+  <properties>
+    <sources>${project.basedir}/src/main/wildfly</sources>
+    <wildfly.home>${project.build.directory}/wildfly</wildfly.home>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.15</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- Galleon's own plugin, because WildFly's adds two vendor repositories to the build. -->
+        <groupId>org.jboss.galleon</groupId>
+        <artifactId>galleon-maven-plugin</artifactId>
+        <version>6.1.1.Final</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>provision-file</goal>
+            </goals>
+            <configuration>
+              <provisioning-file>${sources}/provisioning.xml</provisioning-file>
+              <install-dir>${wildfly.home}</install-dir>
+              <record-state>false</record-state>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <!-- Each step keeps a copy of its input beside its result, and is skipped while the two match. -->
+            <id>check-provisioned</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <exportAntProperties>true</exportAntProperties>
+              <target xmlns:unless="ant:unless">
+                <condition property="galleon.skip">
+                  <filesmatch file1="${sources}/provisioning.xml" file2="${wildfly.home}/provisioning.xml"/>
+                </condition>
+                <delete unless:set="galleon.skip" dir="${wildfly.home}"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>configure</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target xmlns:unless="ant:unless">
+                <property name="driver" value="${wildfly.home}/modules/org/postgresql/main"/>
+                <property name="result" value="${wildfly.home}/eatf"/>
+                <property name="scratch" value="${project.build.directory}/configuring"/>
+                <copy file="${sources}/provisioning.xml" todir="${wildfly.home}"/>
+                <copy file="${sources}/postgresql-module.xml" tofile="${driver}/module.xml"/>
+                <copy file="${org.postgresql:postgresql:jar}" tofile="${driver}/postgresql.jar" overwrite="true"/>
+                <copy file="${sources}/logging.properties" todir="${result}"/>
+                <condition property="configured">
+                  <filesmatch file1="${sources}/eatf.cli" file2="${result}/eatf.cli"/>
+                </condition>
+                <sequential unless:set="configured">
+                  <delete dir="${scratch}"/>
+                  <copy todir="${scratch}/configuration">
+                    <fileset dir="${wildfly.home}/standalone/configuration"/>
+                  </copy>
+                  <java jar="${wildfly.home}/jboss-modules.jar" fork="true"
+                        outputproperty="answers" resultproperty="status">
+                    <jvmarg line="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"/>
+                    <sysproperty key="jboss.server.base.dir" value="${scratch}"/>
+                    <sysproperty key="java.util.logging.manager" value="org.jboss.logmanager.LogManager"/>
+                    <env key="JBOSS_HOME" value="${wildfly.home}"/>
+                    <arg value="-mp"/>
+                    <arg value="${wildfly.home}/modules"/>
+                    <arg value="org.jboss.as.cli"/>
+                    <arg value="--echo-command"/>
+                    <arg value="--file=${sources}/eatf.cli"/>
+                  </java>
+                  <fail message="eatf.cli failed:${line.separator}${answers}">
+                    <condition>
+                      <isfailure code="${status}"/>
+                    </condition>
+                  </fail>
+                  <copy file="${scratch}/configuration/standalone.xml" todir="${result}" overwrite="true"/>
+                  <copy file="${sources}/eatf.cli" todir="${result}" overwrite="true"/>
+                </sequential>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
