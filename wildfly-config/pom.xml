@@ -81,6 +81,7 @@
                 <copy file="${sources}/postgresql-module.xml" tofile="${driver}/module.xml"/>
                 <copy file="${org.postgresql:postgresql:jar}" tofile="${driver}/postgresql.jar" overwrite="true"/>
                 <copy file="${sources}/logging.properties" todir="${result}"/>
+                <copy file="${sources}/jvm.options" todir="${result}"/>
                 <condition property="configured">
                   <filesmatch file1="${sources}/eatf.cli" file2="${result}/eatf.cli"/>
                 </condition>

@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +105,20 @@ public final class Settings {
     /** This node's name in the audit trail. */
     public String node() {
         return find(Catalogue.NODE).orElseGet(Settings::hostName);
+    }
+
+    /** The variables that give another process, in the same working directory, these settings. */
+    public Map<String, String> environment() {
+        Map<String, String> variables = new HashMap<>();
+        for (Setting<?> setting : Catalogue.all()) {
+            sources.stream()
+                    .filter(source -> source.outranksFile() && source.entries().containsKey(setting.key()))
+                    .max(Comparator.comparingInt(Source::ordinal))
+                    .ifPresent(source -> variables.put(setting.environmentName(), source.getValue(setting.key())));
+        }
+        variables.put(Catalogue.DATA_DIR.environmentName(), dataDir().toString());
+        file.ifPresent(path -> variables.put(Source.CONFIG_VARIABLE, path.toString()));
+        return variables;
     }
 
     boolean isGiven(Setting<?> setting) {

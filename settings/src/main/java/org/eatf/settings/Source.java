@@ -16,7 +16,7 @@ record Source(String name, int ordinal, Map<String, String> entries) implements 
     static final Source NO_EXPRESSIONS = new Source("", 0, Map.of("mp.config.property.expressions.enabled", "false"));
 
     static Source file(String name, Map<String, String> entries) {
-        return new Source(name, 100, entries);
+        return new Source(name, DEFAULT_ORDINAL, entries);
     }
 
     static Source environment(Map<String, String> variables) {
@@ -42,6 +42,10 @@ record Source(String name, int ordinal, Map<String, String> entries) implements 
 
     static Source liveChanges(Map<String, String> entries) {
         return new Source("live change", 500, entries);
+    }
+
+    boolean outranksFile() {
+        return ordinal > DEFAULT_ORDINAL;
     }
 
     @Override

@@ -1,0 +1,59 @@
+package org.eatf.cli.server;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.URI;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.eatf.settings.Addresses;
+import org.eatf.settings.Settings;
+
+/**
+ * The answer of {@code /health/ready}.
+ *
+ * @param checks whether each check is up, by its name
+ * @param data what the checks tell, all together
+ */
+record Health(boolean ready, Map<String, Boolean> checks, Map<String, String> data) {
+    private static final int TIMEOUT_MILLIS = 5000;
+
+    static Health fetch(Settings settings) throws IOException {
+        URI uri = URI.create("http://" + Addresses.format(Ports.management(settings)) + "/health/ready");
+        HttpURLConnection connection = (HttpURLConnection) uri.toURL().openConnection(Proxy.NO_PROXY);
+        connection.setConnectTimeout(TIMEOUT_MILLIS);
+        connection.setReadTimeout(TIMEOUT_MILLIS);
+        boolean ready = connection.getResponseCode() == HttpURLConnection.HTTP_OK;
+        try (InputStream body = ready ? connection.getInputStream() : connection.getErrorStream()) {
+            return parse(ready, body == null ? new byte[0] : body.readAllBytes());
+        }
+    }
+
+    static Health parse(boolean ready, byte[] body) throws IOException {
+        Map<String, Boolean> checks = new LinkedHashMap<>();
+        Map<String, String> data = new LinkedHashMap<>();
+        try (JsonParser json = new JsonFactory().createParser(body)) {
+            String check = "";
+            for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+                String path = token.isScalarValue() ? json.getParsingContext().pathAsPointer().toString() : "";
+                if (path.matches("/checks/\\d+/name")) {
+                    check = json.getText();
+                } else if (path.matches("/checks/\\d+/status")) {
+                    checks.put(check, json.getText().equals("UP"));
+                } else if (path.matches("/checks/\\d+/data/.*")) {
+                    data.put(json.currentName(), json.getText());
+                }
+            }
+        }
+        return new Health(ready, checks, data);
+    }
+
+    /** WildFly has finished booting, and something in it did not start. */
+    boolean hasFailedToBoot() {
+        return checks.getOrDefault("server-state", false) && !checks.getOrDefault("boot-errors", true);
+    }
+}

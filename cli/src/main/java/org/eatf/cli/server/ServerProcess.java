@@ -1,0 +1,140 @@
+package org.eatf.cli.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.eatf.cli.CommandFailure;
+import org.eatf.settings.Catalogue;
+import org.eatf.settings.PrivateFiles;
+import org.eatf.settings.Settings;
+
+/** The server's JVM. */
+final class ServerProcess implements AutoCloseable {
+    private static final Duration START_LIMIT = Duration.ofMinutes(5);
+    private static final Duration STOP_LIMIT = Duration.ofSeconds(30);
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    private final Settings settings;
+    private final ServerDirectory directory;
+    private final Process process;
+    private final BootOutput output;
+    private final Thread reader;
+
+    private ServerProcess(Settings settings, Process process, PrintWriter err) {
+        this.settings = settings;
+        this.process = process;
+        directory = new ServerDirectory(settings);
+        output = new BootOutput(err);
+        reader = new Thread(this::readOutput, "server-output");
+        reader.setDaemon(true);
+    }
+
+    /** Passwords go by the environment, which no process list shows. */
+    static ServerProcess start(
+            Installation installation, Settings settings, Map<String, String> database, PrintWriter err)
+            throws IOException {
+        ServerDirectory directory = new ServerDirectory(settings);
+        directory.prepare(installation);
+        ProcessBuilder builder = new ProcessBuilder(command(installation, settings, directory)).redirectErrorStream(true);
+        builder.environment().keySet().removeIf(name -> name.startsWith("EATF_"));
+        builder.environment().putAll(settings.environment());
+        builder.environment().putAll(database);
+        ServerProcess server = new ServerProcess(settings, builder.start(), err);
+        server.reader.start();
+        try {
+            PrivateFiles.write(directory.pidFile(), server.process.pid() + "\n");
+        } catch (IOException e) {
+            server.process.destroyForcibly();
+            throw e;
+        }
+        return server;
+    }
+
+    void awaitReady() throws InterruptedException {
+        long deadline = System.nanoTime() + START_LIMIT.toNanos();
+        while (!isReady()) {
+            if (hasEndedWithin(POLL)) {
+                reader.join(1000);
+                throw failure();
+            }
+            if (System.nanoTime() - deadline > 0) {
+                throw new CommandFailure("the server was not ready after %d minutes (see %s)"
+                        .formatted(START_LIMIT.toMinutes(), directory.log()));
+            }
+        }
+        output.bootSucceeded();
+    }
+
+    boolean hasEndedWithin(Duration time) throws InterruptedException {
+        return process.waitFor(time.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    int exitStatus() {
+        return process.exitValue();
+    }
+
+    /** Asks the server to stop, and kills it if it does not. */
+    @Override
+    public void close() throws IOException {
+        // Through the handle, because Process.destroy would also close the pipe with the server's last words.
+        process.toHandle().destroy();
+        process.onExit()
+                .completeOnTimeout(process, STOP_LIMIT.toSeconds(), TimeUnit.SECONDS)
+                .join();
+        process.toHandle().destroyForcibly();
+        process.onExit().join();
+        if (directory.runningServer().isEmpty()) {
+            Files.deleteIfExists(directory.pidFile());
+        }
+    }
+
+    private boolean isReady() throws InterruptedException {
+        Health health;
+        try {
+            health = Health.fetch(settings);
+        } catch (IOException e) {
+            return false;
+        }
+        if (health.hasFailedToBoot()) {
+            hasEndedWithin(POLL);
+            throw failure();
+        }
+        return health.ready();
+    }
+
+    private CommandFailure failure() {
+        return new CommandFailure("the server did not start: " + output.cause() + " (see " + directory.log() + ")");
+    }
+
+    private void readOutput() {
+        try (BufferedReader lines = process.inputReader(UTF_8)) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                output.add(line);
+            }
+        } catch (IOException e) {
+            output.add("eatf: cannot read the server's output: " + e.getMessage());
+        }
+    }
+
+    private static List<String> command(Installation installation, Settings settings, ServerDirectory directory) {
+        Path wildfly = installation.wildfly();
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(directory.jvmOptions());
+        command.add("@" + installation.file("jvm.options"));
+        settings.find(Catalogue.JAVA_OPTIONS).ifPresent(options -> command.addAll(List.of(options.split("\\s+", -1))));
+        command.add("-Djboss.home.dir=" + wildfly);
+        command.addAll(List.of("-jar", wildfly.resolve("jboss-modules.jar").toString()));
+        command.addAll(List.of("-mp", wildfly.resolve("modules").toString(), "org.jboss.as.standalone"));
+        return command;
+    }
+}

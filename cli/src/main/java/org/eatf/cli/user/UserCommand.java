@@ -1,0 +1,95 @@
+package org.eatf.cli.user;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.Console;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.util.Objects;
+import org.eatf.cli.CommandFailure;
+import org.eatf.settings.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "user", description = "Manage the logins of the console and of remote JMX.")
+public final class UserCommand {
+    private static final int SHORTEST_PASSWORD = 12;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Command(
+            name = "add",
+            description = {
+                "Add a user, or give one a new password and role.",
+                "Asks for the password, or reads it as one line from standard input. No restart is needed."
+            })
+    void add(
+            @Parameters(paramLabel = "NAME", description = "What the audit trail will call the user.") String name,
+            @Option(names = "--read-only", description = "The user can look, but change nothing.") boolean readOnly)
+            throws IOException {
+        if (!name.matches("[A-Za-z0-9][\\w.@-]{0,62}") || name.equals("anonymous")) {
+            throw wrong("the name is \"" + name
+                    + "\": expected up to 63 letters, digits and . _ @ -, and a name other than anonymous");
+        }
+        Logins logins = new Logins(Settings.load());
+        String password = readPassword();
+        // Clients disagree on how to encode other characters for a digest login.
+        if (password.length() < SHORTEST_PASSWORD || !password.matches("[ -~]*")) {
+            throw wrong("the password must have at least " + SHORTEST_PASSWORD + " characters, all printable ASCII");
+        }
+        String role = readOnly ? Logins.READ_ONLY : Logins.OPERATOR;
+        boolean known = logins.list().containsKey(name);
+        logins.put(name, password, role);
+        out().printf("%s %s (%s)%n", known ? "Changed" : "Added", name, role).flush();
+    }
+
+    @Command(name = "remove", description = "Remove a user.")
+    void remove(@Parameters(paramLabel = "NAME") String name) throws IOException {
+        Logins logins = new Logins(Settings.load());
+        if (!logins.list().containsKey(name)) {
+            throw new CommandFailure("there is no user " + name);
+        }
+        logins.remove(name);
+        out().printf("Removed %s%n", name).flush();
+    }
+
+    @Command(name = "list", description = "List the users with their roles.")
+    void list() throws IOException {
+        new Logins(Settings.load()).list().forEach((name, role) -> out().printf("%-24s %s%n", name, role));
+        out().flush();
+    }
+
+    @SuppressWarnings("SystemConsoleNull")
+    private String readPassword() throws IOException {
+        Console console = System.console();
+        if (console == null) {
+            return Objects.requireNonNullElse(new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine(), "");
+        }
+        String password = ask(console, "Password: ");
+        if (!password.equals(ask(console, "Again: "))) {
+            throw wrong("the two passwords differ");
+        }
+        return password;
+    }
+
+    private static String ask(Console console, String prompt) {
+        char[] answer = console.readPassword(prompt);
+        return answer == null ? "" : new String(answer);
+    }
+
+    private ParameterException wrong(String message) {
+        return new ParameterException(spec.subcommands().get("add"), message);
+    }
+
+    private PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+}

@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<jboss-deployment-structure xmlns="urn:jboss:deployment-structure:1.3">
+  <deployment>
+    <dependencies>
+      <module name="org.postgresql" export="true"/>
+      <module name="java.se" export="true"/>
+      <module name="jdk.unsupported" export="true"/>
+      <module name="org.wildfly.security.elytron" export="true"/>
+    </dependencies>
+  </deployment>
+</jboss-deployment-structure>
