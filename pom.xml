@@ -19,6 +19,7 @@
     <module>persistence</module>
     <module>lab</module>
     <module>ejb-module</module>
+    <module>console</module>
     <module>wildfly-config</module>
     <module>cli</module>
     <module>ear</module>

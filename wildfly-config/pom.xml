@@ -22,6 +22,13 @@
       <artifactId>postgresql</artifactId>
       <version>42.7.15</version>
     </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>console</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -82,6 +89,7 @@
                 <copy file="${org.postgresql:postgresql:jar}" tofile="${driver}/postgresql.jar" overwrite="true"/>
                 <copy file="${sources}/logging.properties" todir="${result}"/>
                 <copy file="${sources}/jvm.options" todir="${result}"/>
+                <copy file="${org.eatf:console:war}" tofile="${result}/console.war"/>
                 <condition property="configured">
                   <filesmatch file1="${sources}/eatf.cli" file2="${result}/eatf.cli"/>
                 </condition>

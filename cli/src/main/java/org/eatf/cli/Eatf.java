@@ -1,7 +1,11 @@
 package org.eatf.cli;
 
 import java.util.Objects;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.eatf.cli.report.ReportCommand;
+import org.eatf.cli.server.RunCommand;
+import org.eatf.cli.user.UserCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -14,13 +18,16 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Eatf.Version.class,
         scope = ScopeType.INHERIT,
         subcommands = {
+            RunCommand.class,
             ConfigCommand.class,
+            UserCommand.class,
             ReportCommand.class,
         })
 public final class Eatf {
     private Eatf() {}
 
     public static void main(String[] arguments) {
+        Logger.getLogger("").setLevel(Level.SEVERE);
         System.exit(commandLine().execute(arguments));
     }
 

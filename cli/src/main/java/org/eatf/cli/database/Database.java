@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
+import org.eatf.persistence.chain.StoreException;
+import org.eatf.persistence.store.Schema;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Settings;
 import org.eatf.settings.SettingsException;
@@ -56,7 +58,11 @@ public final class Database implements AutoCloseable {
     /** Starts the embedded database unless it runs. Does nothing to an operator's. */
     public void ensureRunning() throws IOException {
         if (embedded.isPresent()) {
+            boolean isNew = !exists(settings);
             embedded.get().start();
+            if (isNew) {
+                createSchema();
+            }
         }
     }
 
@@ -115,6 +121,16 @@ public final class Database implements AutoCloseable {
     public void close() throws IOException {
         if (embedded.isPresent()) {
             embedded.get().close();
+        }
+    }
+
+    /** So that a report finds its views at once. Upgrades, and an operator's database, are left to the server. */
+    private void createSchema() throws IOException {
+        try {
+            Schema.migrate(dataSource(Role.OWNER));
+            Schema.grant(dataSource(Role.OWNER), user(Role.APP), user(Role.AUDITOR));
+        } catch (StoreException e) {
+            throw new IOException("cannot create the schema: " + e.getMessage(), e);
         }
     }
 

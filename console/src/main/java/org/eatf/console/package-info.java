@@ -1,0 +1,5 @@
+/** What hawtio needs to share WildFly's logins and roles. */
+@NullMarked
+package org.eatf.console;
+
+import org.jspecify.annotations.NullMarked;
