@@ -68,10 +68,14 @@ public final class ServerDirectory {
             return Optional.of(Files.readString(pidFile()).strip())
                     .filter(text -> text.matches("\\d{1,10}"))
                     .flatMap(text -> ProcessHandle.of(Long.parseLong(text)))
-                    .filter(process -> process.info().commandLine().orElse("").contains(baseOption()));
+                    .filter(this::isServer);
         } catch (NoSuchFileException e) {
             return Optional.empty();
         }
+    }
+
+    public boolean isServer(ProcessHandle process) {
+        return process.info().commandLine().orElse("").contains(baseOption() + " ");
     }
 
     private String baseOption() {

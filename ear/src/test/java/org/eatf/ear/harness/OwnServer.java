@@ -1,0 +1,89 @@
+package org.eatf.ear.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import org.eatf.cli.database.Database;
+import org.eatf.cli.database.EmbeddedPostgres;
+import org.eatf.cli.server.ServerDirectory;
+import org.eatf.settings.Catalogue;
+import org.eatf.settings.Setting;
+import org.eatf.settings.Settings;
+
+/** A real {@code eatf run} for a test that kills, restarts or starves its server. Each start costs many seconds. */
+public final class OwnServer implements AutoCloseable {
+    private final Site site;
+    private Database separate;
+    private Command run;
+
+    private OwnServer(Site site) {
+        this.site = site;
+    }
+
+    /** With the embedded database, which {@code eatf run} keeps running. Not yet started. */
+    public static OwnServer named(String name) throws IOException {
+        return new OwnServer(new Site(name));
+    }
+
+    /** With a database in eatf.db.url, which the test stops and starts through {@link #postgres()}. Not yet started. */
+    public static OwnServer withSeparateDatabase(String name) throws IOException {
+        OwnServer server = named(name);
+        server.separate = Database.open(Settings.load(
+                Map.of("EATF_DATA_DIR", server.site.dataDir().resolve("separate").toString())));
+        Map<String, String> variables = server.separate.environment();
+        for (Setting<?> setting : Catalogue.all()) {
+            if (variables.containsKey(setting.environmentName())) {
+                server.site.set(setting.key(), variables.get(setting.environmentName()));
+            }
+        }
+        return server;
+    }
+
+    public Site site() {
+        return site;
+    }
+
+    public EmbeddedPostgres postgres() {
+        return separate.embedded().orElseThrow();
+    }
+
+    /** Returns once the server has said that it is ready. */
+    public Command start() {
+        run = site.begin("", "run");
+        await().atMost(Duration.ofMinutes(5))
+                .until(() -> run.out().contains("\n") || !run.process().isAlive());
+        assertThat(run.out()).as("standard error:%n%s", run.err()).startsWith("EATF ready");
+        return run;
+    }
+
+    /** The JVM that server.pid names. */
+    public ProcessHandle jvm() throws IOException {
+        return new ServerDirectory(site.settings()).runningServer().orElseThrow();
+    }
+
+    /** Sends kill -9 to the server's JVM, and waits for {@code eatf run} to end. */
+    public Command.Result kill() throws IOException {
+        jvm().destroyForcibly();
+        return run.result();
+    }
+
+    /** Sends SIGTERM to {@code eatf run}, and waits for its end. */
+    public Command.Result stop() {
+        run.process().destroy();
+        return run.result();
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (run != null) {
+            stop();
+        }
+        site.close();
+        if (separate != null) {
+            separate.close();
+        }
+    }
+}
