@@ -20,8 +20,8 @@ public final class Permissions implements Restrictor {
     private static final String DOMAIN = "eatf";
 
     /** hawtio's pages call these to draw themselves. They only read, but do not say so in their MBean info. */
-    private static final List<String> HAWTIO_READS = List.of(
-            "hawtio:list", "hawtio:canInvoke", "java.lang:dumpAllThreads", "java.lang:getThreadInfo");
+    private static final List<String> HAWTIO_READS =
+            List.of("hawtio:list", "hawtio:canInvoke", "java.lang:dumpAllThreads", "java.lang:getThreadInfo");
 
     @Override
     public boolean isAttributeWriteAllowed(ObjectName name, String attribute) {

@@ -39,7 +39,9 @@ record Health(boolean ready, Map<String, Boolean> checks, Map<String, String> da
         try (JsonParser json = new JsonFactory().createParser(body)) {
             String check = "";
             for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-                String path = token.isScalarValue() ? json.getParsingContext().pathAsPointer().toString() : "";
+                String path = token.isScalarValue()
+                        ? json.getParsingContext().pathAsPointer().toString()
+                        : "";
                 if (path.matches("/checks/\\d+/name")) {
                     check = json.getText();
                 } else if (path.matches("/checks/\\d+/status")) {

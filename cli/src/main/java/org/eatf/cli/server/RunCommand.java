@@ -38,8 +38,8 @@ public final class RunCommand implements Callable<Integer> {
             announce(settings);
             int status = service.watch();
             if (!ORDERLY.contains(status)) {
-                throw new CommandFailure(
-                        "the server ended with status " + status + " (see " + new ServerDirectory(settings).log() + ")");
+                throw new CommandFailure("the server ended with status " + status + " (see "
+                        + new ServerDirectory(settings).log() + ")");
             }
         }
         return ExitCode.OK;
@@ -49,7 +49,9 @@ public final class RunCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         out.printf(
                 "EATF ready: SIP on %s, console at http://%s/, health and metrics on %s, data in %s%n",
-                settings.get(Catalogue.SIP_LISTEN).stream().map(Addresses::format).collect(Collectors.joining(" and ")),
+                settings.get(Catalogue.SIP_LISTEN).stream()
+                        .map(Addresses::format)
+                        .collect(Collectors.joining(" and ")),
                 Addresses.format(Ports.console(settings)),
                 Addresses.format(Ports.management(settings)),
                 settings.dataDir());

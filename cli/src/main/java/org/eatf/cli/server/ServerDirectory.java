@@ -40,7 +40,8 @@ public final class ServerDirectory {
                 "-Djboss.server.log.dir=" + logs(),
                 "-Djava.io.tmpdir=" + base().resolve("tmp"),
                 "-XX:ErrorFile=" + logs().resolve("jvm-crash-%p.log"),
-                "-Dlogging.configuration=" + base().resolve("configuration/logging.properties").toUri(),
+                "-Dlogging.configuration="
+                        + base().resolve("configuration/logging.properties").toUri(),
                 "-Dorg.eatf.users=" + new Logins(settings).directory(),
                 "-Djboss.socket.binding.port-offset=" + settings.get(Catalogue.PORT_OFFSET),
                 "-Djboss.bind.address=" + bind,

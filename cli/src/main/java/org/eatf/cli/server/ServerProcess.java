@@ -44,7 +44,8 @@ final class ServerProcess implements AutoCloseable {
             throws IOException {
         ServerDirectory directory = new ServerDirectory(settings);
         directory.prepare(installation);
-        ProcessBuilder builder = new ProcessBuilder(command(installation, settings, directory)).redirectErrorStream(true);
+        ProcessBuilder builder =
+                new ProcessBuilder(command(installation, settings, directory)).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("EATF_"));
         builder.environment().putAll(settings.environment());
         builder.environment().putAll(database);

@@ -75,7 +75,8 @@ public final class Logins {
             Map<String, String> entries = read(file);
             change.accept(entries);
             StringBuilder text = new StringBuilder(FORMAT + "\n#$REALM_NAME=" + REALM + "$\n");
-            entries.forEach((name, value) -> text.append(name).append('=').append(value).append('\n'));
+            entries.forEach(
+                    (name, value) -> text.append(name).append('=').append(value).append('\n'));
             PrivateFiles.write(file, text.toString());
         }
     }

@@ -71,7 +71,8 @@ public final class UserCommand {
     private String readPassword() throws IOException {
         Console console = System.console();
         if (console == null) {
-            return Objects.requireNonNullElse(new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine(), "");
+            return Objects.requireNonNullElse(
+                    new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine(), "");
         }
         String password = ask(console, "Password: ");
         if (!password.equals(ask(console, "Again: "))) {

@@ -31,8 +31,8 @@ public final class OwnServer implements AutoCloseable {
     /** With a database in eatf.db.url, which the test stops and starts through {@link #postgres()}. Not yet started. */
     public static OwnServer withSeparateDatabase(String name) throws IOException {
         OwnServer server = named(name);
-        server.separate = Database.open(Settings.load(
-                Map.of("EATF_DATA_DIR", server.site.dataDir().resolve("separate").toString())));
+        server.separate = Database.open(Settings.load(Map.of(
+                "EATF_DATA_DIR", server.site.dataDir().resolve("separate").toString())));
         Map<String, String> variables = server.separate.environment();
         for (Setting<?> setting : Catalogue.all()) {
             if (variables.containsKey(setting.environmentName())) {

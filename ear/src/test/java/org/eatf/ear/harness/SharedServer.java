@@ -44,7 +44,8 @@ public final class SharedServer {
         wildfly.overrideProperty("jbossHome", installation.wildfly().toString());
         wildfly.overrideProperty("javaVmArguments", jvmOptions(installation, settings));
         wildfly.overrideProperty("managementAddress", "127.0.0.1");
-        wildfly.overrideProperty("managementPort", "" + Ports.management(settings).getPort());
+        wildfly.overrideProperty(
+                "managementPort", "" + Ports.management(settings).getPort());
         wildfly.overrideProperty("username", Login.OPERATOR.name());
         wildfly.overrideProperty("password", Login.OPERATOR.password());
         wildfly.overrideProperty("startupTimeoutInSeconds", "300");

@@ -65,7 +65,8 @@ public final class Site implements AutoCloseable {
     public void set(String key, String value) throws IOException {
         keys.put(key, value);
         StringBuilder text = new StringBuilder();
-        keys.forEach((name, given) -> text.append(name).append('=').append(given).append('\n'));
+        keys.forEach(
+                (name, given) -> text.append(name).append('=').append(given).append('\n'));
         PrivateFiles.write(dataDir.resolve("eatf.properties"), text.toString());
     }
 
