@@ -12,11 +12,11 @@ public final class StoreException extends Exception {
     /** The SQLSTATE classes of bad data, a violated constraint and an exceeded limit. */
     private static final Pattern REFUSAL = Pattern.compile("(22|23|54)...");
 
-    private final boolean refusal;
+    private final String sqlState;
 
-    private StoreException(String message, boolean refusal) {
+    private StoreException(String message, String sqlState) {
         super(message);
-        this.refusal = refusal;
+        this.sqlState = sqlState;
     }
 
     /** Drops the chain of causes, whose messages may quote a statement with its values. */
@@ -28,18 +28,23 @@ public final class StoreException extends Exception {
             }
         }
         if (!(telling instanceof SQLException sql)) {
-            return new StoreException(firstLine(telling), false);
+            return new StoreException(firstLine(telling), "");
         }
         SQLException cause = Objects.requireNonNullElse(sql.getNextException(), sql);
         String state = Objects.requireNonNullElse(cause.getSQLState(), "unknown");
         return REFUSAL.matcher(state).matches()
-                ? new StoreException("SQLSTATE " + state, true)
-                : new StoreException(firstLine(cause) + " (SQLSTATE " + state + ")", false);
+                ? new StoreException("SQLSTATE " + state, state)
+                : new StoreException(firstLine(cause) + " (SQLSTATE " + state + ")", state);
     }
 
     /** Whether the fault lies in a record, so that sending it again cannot help. */
     public boolean isRefusal() {
-        return refusal;
+        return REFUSAL.matcher(sqlState).matches();
+    }
+
+    /** Whether a table, a function or a right is missing, which migrating may mend. */
+    public boolean isSchemaFault() {
+        return sqlState.startsWith("42") || sqlState.startsWith("3F");
     }
 
     private static String firstLine(Throwable failure) {

@@ -2,16 +2,24 @@ package org.eatf.persistence.store;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.eatf.persistence.chain.StoreException;
+import org.eatf.persistence.entry.EntryType;
 import org.flywaydb.core.Flyway;
 
 /** The database schema, which Flyway owns. */
 public final class Schema {
+
+    /** Like the view {@code trail.record}, which evidence must not rely on since it could be replaced. */
+    public static final String ALL_RECORDS = Arrays.stream(EntryType.values())
+            .map(type -> "SELECT chain, seq, week, at, call_id FROM trail." + type.table())
+            .collect(Collectors.joining(" UNION ALL ", "(", ") records"));
 
     private static final String MIGRATIONS = "org/eatf/persistence/migration";
     private static final Pattern VIEW = Pattern.compile("CREATE OR REPLACE VIEW report\\.(\\w+) AS\\s+([^;]+);");

@@ -13,7 +13,8 @@ SELECT s.call_id, s.node, s.imei, s.caller, s.service, s.cell, s.icid,
                  r.at DESC
         LIMIT 1) AS target_icid,
        s.instance_id, s.geolocation, s.latitude, s.longitude, s.radius_m, s.civic_address,
-       regexp_replace(s.caller, '[^0-9]', '', 'g') AS caller_digits
+       regexp_replace(substring(s.caller FROM '^(?:tel:|sips?:)?([-+0-9(). ]+)(?:[@\x3b]|$)'), '[^0-9]', '', 'g')
+           AS caller_digits
 FROM trail.session s
 LEFT JOIN LATERAL (SELECT at, psap FROM trail.session
                    WHERE call_id = s.call_id AND stage = 'answered' ORDER BY at LIMIT 1) a ON true
@@ -26,7 +27,8 @@ SELECT r.call_id, r.imei, r.at AS requested_at,
        CASE WHEN e.result = 'completed' THEN e.at END AS completed_at,
        e.status, e.result, e.reason,
        r.transfer_id, r.node, r.caller, r.icid, e.responded_at, e.phase, e.ecall,
-       regexp_replace(r.caller, '[^0-9]', '', 'g') AS caller_digits
+       regexp_replace(substring(r.caller FROM '^(?:tel:|sips?:)?([-+0-9(). ]+)(?:[@\x3b]|$)'), '[^0-9]', '', 'g')
+           AS caller_digits
 FROM trail.transfer r
 LEFT JOIN trail.transfer e ON e.transfer_id = r.transfer_id AND e.stage = 'ended'
 WHERE r.stage = 'requested';

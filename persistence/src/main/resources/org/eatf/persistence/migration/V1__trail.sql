@@ -34,7 +34,9 @@ CREATE INDEX ON trail.session (call_id);
 CREATE INDEX ON trail.session (at) WHERE stage = 'started';
 CREATE INDEX ON trail.session (imei) WHERE stage = 'started';
 CREATE INDEX ON trail.session (icid) WHERE stage = 'started';
-CREATE INDEX ON trail.session ((regexp_replace(caller, '[^0-9]', '', 'g'))) WHERE stage = 'started';
+CREATE INDEX ON trail.session
+    ((regexp_replace(substring(caller FROM '^(?:tel:|sips?:)?([-+0-9(). ]+)(?:[@\x3b]|$)'), '[^0-9]', '', 'g')))
+    WHERE stage = 'started';
 
 CREATE TABLE trail.transfer (
     chain        text COLLATE "C" NOT NULL,
@@ -62,7 +64,9 @@ CREATE INDEX ON trail.transfer (transfer_id);
 CREATE INDEX ON trail.transfer (at) WHERE stage = 'requested';
 CREATE INDEX ON trail.transfer (imei) WHERE stage = 'requested';
 CREATE INDEX ON trail.transfer (icid) WHERE stage = 'requested';
-CREATE INDEX ON trail.transfer ((regexp_replace(caller, '[^0-9]', '', 'g'))) WHERE stage = 'requested';
+CREATE INDEX ON trail.transfer
+    ((regexp_replace(substring(caller FROM '^(?:tel:|sips?:)?([-+0-9(). ]+)(?:[@\x3b]|$)'), '[^0-9]', '', 'g')))
+    WHERE stage = 'requested';
 
 CREATE TABLE trail.event (
     chain   text COLLATE "C" NOT NULL,

@@ -1,0 +1,76 @@
+package org.eatf.ejb.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Resource;
+import jakarta.ejb.ConcurrencyManagement;
+import jakarta.ejb.ConcurrencyManagementType;
+import jakarta.ejb.DependsOn;
+import jakarta.ejb.EJB;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.sql.DataSource;
+import org.eatf.persistence.chain.AuditFolder;
+import org.eatf.persistence.chain.StoreException;
+import org.eatf.persistence.store.Schema;
+import org.eatf.settings.Catalogue;
+import org.eatf.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** The node's audit trail. It is started before the node takes calls, and stopped after. */
+@Singleton
+@DependsOn("TrailWriter")
+@ConcurrencyManagement(ConcurrencyManagementType.BEAN)
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+@SuppressWarnings("NullAway.Init")
+public class AuditTrail {
+
+    @EJB
+    TrailWriter writer;
+
+    @Resource(lookup = "java:jboss/datasources/EatfOwnerDS")
+    DataSource owner;
+
+    private volatile @Nullable Recording recording;
+    private final AtomicBoolean running = new AtomicBoolean();
+
+    /** Opens the journal. The database is migrated in the background, as soon as it can be reached. */
+    public Recorder start(Settings settings) throws IOException {
+        AuditFolder folder = new AuditFolder(settings.dataDir());
+        Clock clock = Clock.systemUTC();
+        Recording started = new Recording(folder, settings.node(), writer, () -> prepare(settings), clock);
+        settings.find(Catalogue.AUDIT_RETENTION)
+                .ifPresent(period -> started.schedule(new Retention(owner, folder, settings.node(), period, clock)));
+        recording = started;
+        running.set(true);
+        return started.recorder();
+    }
+
+    public AuditStatus status() {
+        return requireNonNull(recording, "the audit trail has not been started").status();
+    }
+
+    @PreDestroy
+    public void stop() {
+        if (running.getAndSet(false)) {
+            requireNonNull(recording).stop();
+        }
+    }
+
+    private void prepare(Settings settings) throws StoreException {
+        Schema.migrate(owner);
+        Optional<String> writerRole = settings.find(Catalogue.DB_USER);
+        if (writerRole.isPresent()) {
+            Schema.grant(
+                    owner,
+                    writerRole.get(),
+                    settings.find(Catalogue.DB_AUDITOR_USER).orElse(writerRole.get()));
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package org.eatf.ejb.audit;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.eatf.persistence.chain.StoreException;
+import org.eatf.persistence.shipping.Shipper;
+import org.jspecify.annotations.Nullable;
+
+/** The loop that empties the journal into the database, and knows how the database is doing. */
+final class Drain implements Runnable {
+
+    /** Readies the database, once it can be reached. */
+    interface Preparation {
+        void run() throws StoreException;
+    }
+
+    private static final System.Logger LOG = System.getLogger(Drain.class.getName());
+    private static final Duration PAUSE = Duration.ofMillis(250);
+    private static final Duration RETRY = Duration.ofSeconds(2);
+    private static final Duration HUNG_AFTER = Duration.ofSeconds(10);
+    /** An idle node asks too, so that an outage shows before the next call. */
+    private static final Duration PROBE_INTERVAL = Duration.ofSeconds(5);
+
+    private final Shipper shipper;
+    private final Preparation preparation;
+    private final Preparation probe;
+    private final Clock clock;
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private boolean prepared;
+    private Instant probedAt = Instant.EPOCH;
+    private volatile @Nullable Instant busySince;
+    private volatile @Nullable String problem;
+
+    Drain(Shipper shipper, Preparation preparation, Preparation probe, Clock clock) {
+        this.shipper = shipper;
+        this.preparation = preparation;
+        this.probe = probe;
+        this.clock = clock;
+    }
+
+    @Override
+    public void run() {
+        try {
+            Duration wait = Duration.ZERO;
+            while (!stop.await(wait.toMillis(), TimeUnit.MILLISECONDS)) {
+                boolean more = attempt(true);
+                wait = problem != null ? RETRY : more ? Duration.ZERO : PAUSE;
+            }
+            boolean more = true;
+            while (more && !Thread.currentThread().isInterrupted()) {
+                more = attempt(false) || (problem == null && shipper.backlog() > 0 && attempt(false));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The loop ends when the journal is empty or the database fails. */
+    void finish() {
+        stop.countDown();
+    }
+
+    /** Null while all is well. */
+    @Nullable
+    String problem() {
+        Instant since = busySince;
+        String known = problem;
+        if (known == null
+                && since != null
+                && Duration.between(since, clock.instant()).compareTo(HUNG_AFTER) > 0) {
+            return "the database has not answered for more than " + HUNG_AFTER.toSeconds() + " s";
+        }
+        return known;
+    }
+
+    private boolean attempt(boolean patient) {
+        Instant now = clock.instant();
+        busySince = now;
+        try {
+            if (!prepared) {
+                shipper.readAhead();
+                preparation.run();
+                prepared = true;
+            }
+            boolean more = shipper.ship(patient);
+            if (problem != null || Duration.between(probedAt, now).abs().compareTo(PROBE_INTERVAL) > 0) {
+                probe.run();
+                probedAt = now;
+            }
+            report(null);
+            return more;
+        } catch (StoreException e) {
+            prepared &= !e.isSchemaFault();
+            report(e.getMessage());
+        } catch (IOException e) {
+            report("cannot use the journal: " + e);
+        } catch (RuntimeException e) {
+            report(StoreException.of(e).getMessage());
+        } finally {
+            busySince = null;
+        }
+        return false;
+    }
+
+    private void report(@Nullable String found) {
+        if (found != null && problem == null) {
+            LOG.log(System.Logger.Level.WARNING, "Audit records wait in the journal, and calls go on: " + found);
+        } else if (found == null && problem != null) {
+            LOG.log(System.Logger.Level.INFO, "The database takes audit records again");
+        }
+        problem = found;
+    }
+}

@@ -1,0 +1,166 @@
+package org.eatf.ejb.audit;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.eatf.callcontrol.fact.Fact;
+import org.eatf.persistence.entry.Entry;
+import org.eatf.persistence.entry.Event;
+import org.eatf.persistence.entry.Message;
+import org.eatf.persistence.entry.StorableText;
+import org.eatf.persistence.shipping.Note;
+import org.eatf.sip.wire.Addresses;
+import org.eatf.sip.wire.WireMessage;
+import org.eatf.sip.wire.WireTap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way into the audit trail. What it is told is in the journal when it returns. Any thread may call; it never throws,
+ * and waits for neither the disk nor the database.
+ */
+public final class Recorder implements WireTap {
+
+    private static final System.Logger LOG = System.getLogger(Recorder.class.getName());
+    private static final Pattern OPTIONS =
+            Pattern.compile("\nCSeq[ \t]*+:\\s*+\\d++\\s++OPTIONS", Pattern.CASE_INSENSITIVE);
+
+    private final Consumer<Note> journal;
+    private final Clock clock;
+    private final Supplier<AuditStatus> status;
+    private final Legs legs = new Legs();
+    private final Sampler keepAlives = new Sampler("keep_alives", "OPTIONS and their responses outside any call");
+    private final Sampler junk = new Sampler("junk", "discarded messages");
+    private boolean faultLogged;
+
+    Recorder(Consumer<Note> journal, Clock clock, Supplier<AuditStatus> status) {
+        this.journal = journal;
+        this.clock = clock;
+        this.status = status;
+    }
+
+    @Override
+    public void saw(WireMessage wire) {
+        safely(() -> record(wire));
+    }
+
+    @Override
+    public void sawDiscarded(WireMessage wire) {
+        safely(() -> sample(junk, clock.instant(), wire));
+    }
+
+    public void fact(Instant at, Fact fact) {
+        safely(() -> {
+            Note note = FactNotes.of(at, fact);
+            if (note instanceof Note.Tie tie) {
+                legs.opened(tie.legKey(), new Legs.Known(tie.callId(), tie.leg()));
+            } else if (fact instanceof Fact.CallEnded end) {
+                legs.ended(end.callId(), clock.instant());
+            }
+            journal.accept(note);
+        });
+    }
+
+    public void operatorAction(String user, OperatorAction action, @Nullable UUID callId, String detail) {
+        String kind = "operator_" + FactNotes.stored(action);
+        safely(() -> add(Event.by(StorableText.of(user), clock.instant(), callId, kind, StorableText.of(detail))));
+    }
+
+    public void alarm(boolean raised, String detail) {
+        String kind = raised ? "alarm_raised" : "alarm_cleared";
+        safely(() -> add(Event.of(clock.instant(), null, kind, StorableText.of(detail))));
+    }
+
+    public AuditStatus status() {
+        return status.get();
+    }
+
+    long keepAlives() {
+        return keepAlives.total();
+    }
+
+    long junk() {
+        return junk.total();
+    }
+
+    /** To be called every second, and with {@code last} before the journal closes. */
+    void tend(boolean last) {
+        safely(() -> {
+            Instant now = clock.instant();
+            legs.forgetOld(now);
+            keepAlives.close(now, last).ifPresent(this::add);
+            junk.close(now, last).ifPresent(this::add);
+        });
+    }
+
+    /** Under one lock, so that a message which does not find its leg is in the journal before the leg is. */
+    private synchronized void safely(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException e) {
+            LOG.log(
+                    faultLogged ? System.Logger.Level.DEBUG : System.Logger.Level.ERROR,
+                    "Cannot make an audit record",
+                    e);
+            faultLogged = true;
+        }
+    }
+
+    private void record(WireMessage wire) {
+        Instant now = clock.instant();
+        Legs.Known leg = legs.find(wire.callId(), wire.fromTag(), wire.toTag());
+        if (leg != null && !legs.hasEnded(leg.callId())) {
+            add(messageOf(now, wire, leg, wire.text()));
+        } else if (wire.callId().isEmpty()) {
+            sample(junk, now, wire);
+        } else if (leg == null && OPTIONS.matcher(wire.text()).find()) {
+            sample(keepAlives, now, wire);
+        } else {
+            // Even on the leg of an ended call, since a caller may try again with the same Call-ID and tag.
+            journal.accept(new Note.Untied(
+                    messageOf(now, wire, leg, wire.text()), Legs.key(wire.callId(), wire.fromTag()), stepOf(wire)));
+        }
+    }
+
+    private void sample(Sampler sampler, Instant now, WireMessage wire) {
+        if (sampler.take(now)) {
+            String text = wire.text();
+            add(messageOf(now, wire, null, text.substring(0, Math.min(text.length(), Sampler.SAMPLE_BYTES))));
+        }
+    }
+
+    private void add(Entry entry) {
+        journal.accept(new Note.Ready(entry));
+    }
+
+    private static Note.Step stepOf(WireMessage wire) {
+        if (wire.inbound()) {
+            return wire.toTag().isEmpty() && wire.text().startsWith("INVITE ")
+                    ? Note.Step.BEGINS_WAIT
+                    : Note.Step.WAITS;
+        }
+        boolean isFinal = wire.text().startsWith("SIP/2.0 ") && !wire.text().startsWith("SIP/2.0 1");
+        return isFinal ? Note.Step.ENDS_WAIT : Note.Step.WAITS;
+    }
+
+    private static Message messageOf(Instant at, WireMessage wire, Legs.@Nullable Known leg, String text) {
+        int end = 0;
+        while (end < text.length() && text.charAt(end) != '\r' && text.charAt(end) != '\n') {
+            end++;
+        }
+        return new Message(
+                at,
+                leg == null ? null : leg.callId(),
+                leg == null ? null : leg.leg(),
+                wire.inbound() ? "in" : "out",
+                wire.transport().name(),
+                Addresses.hostPort(wire.local()),
+                Addresses.hostPort(wire.peer()),
+                StorableText.keyOfWire(text.substring(0, end)),
+                text.getBytes(ISO_8859_1));
+    }
+}

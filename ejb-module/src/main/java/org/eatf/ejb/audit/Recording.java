@@ -1,0 +1,149 @@
+package org.eatf.ejb.audit;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.eatf.persistence.chain.AuditFolder;
+import org.eatf.persistence.chain.Chain;
+import org.eatf.persistence.chain.Checkpoint;
+import org.eatf.persistence.chain.TrailStore;
+import org.eatf.persistence.files.ProcessLock;
+import org.eatf.persistence.journal.Journal;
+import org.eatf.persistence.shipping.Shipper;
+import org.eatf.persistence.shipping.Spool;
+import org.jspecify.annotations.Nullable;
+
+/** The running audit trail of a node: its files and its threads. */
+final class Recording {
+
+    private static final System.Logger LOG = System.getLogger(Recording.class.getName());
+    private static final long SYNC_MILLIS = 50;
+    private static final long LOW_BYTES = 1L << 30;
+    private static final Duration LAST_DRAIN = Duration.ofSeconds(5);
+
+    private final AuditFolder folder;
+    private final Clock clock;
+    private final ProcessLock lock;
+    private final Chain chain;
+    private final Journal journal;
+    private final Spool spool;
+    private final Shipper shipper;
+    private final Recorder recorder;
+    private final Drain drain;
+    private final Thread draining;
+    private final ScheduledExecutorService syncing = scheduler("eatf-audit-sync");
+    private final ScheduledExecutorService tending = scheduler("eatf-audit-tend");
+    private final ScheduledExecutorService purging = scheduler("eatf-audit-retention");
+    private volatile @Nullable Retention retention;
+    private volatile long freeBytes;
+
+    /** Opens the journal and starts the threads. It does not wait for the database. */
+    Recording(AuditFolder folder, String node, TrailStore store, Drain.Preparation preparation, Clock clock)
+            throws IOException {
+        this.folder = folder;
+        this.clock = clock;
+        folder.create();
+        lock = ProcessLock.take(
+                folder.journal().resolve("lock"), "another EATF is using the audit journal in " + folder.journal());
+        try {
+            chain = Chain.ofNode(folder, node);
+            journal = new Journal(folder.journal(), chain.offeredFrame(), Journal.Disk.REAL);
+            spool = new Spool(folder, journal, clock);
+        } catch (IOException e) {
+            lock.close();
+            throw e;
+        }
+        shipper = new Shipper(journal, chain, store, clock);
+        drain = new Drain(shipper, preparation, () -> store.end(chain.name()), clock);
+        recorder = new Recorder(spool::add, clock, this::status);
+        draining = daemon(drain, "eatf-audit-writer");
+        freeBytes = folder.journal().toFile().getUsableSpace();
+        start();
+    }
+
+    Recorder recorder() {
+        return recorder;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // It catches its own failures.
+    void schedule(Retention purge) {
+        retention = purge;
+        purging.scheduleWithFixedDelay(purge, 1, 60, TimeUnit.MINUTES);
+    }
+
+    AuditStatus status() {
+        long backlog = shipper.backlog();
+        Instant oldest = shipper.oldest();
+        Duration age = backlog == 0 || oldest == null
+                ? Duration.ZERO
+                : Duration.between(oldest, clock.instant()).abs();
+        String problem = drain.problem();
+        AuditStatus.Disk space = freeBytes < LOW_BYTES ? AuditStatus.Disk.LOW : AuditStatus.Disk.OK;
+        Checkpoint checkpoint = chain.latestCheckpoint();
+        Retention purge = retention;
+        return new AuditStatus(
+                backlog,
+                age,
+                problem == null,
+                problem,
+                spool.isFailing() ? AuditStatus.Disk.FULL : space,
+                freeBytes,
+                shipper.stored(),
+                spool.lost(),
+                shipper.refused(),
+                recorder.keepAlives(),
+                recorder.junk(),
+                checkpoint == null ? 0 : checkpoint.seq(),
+                checkpoint == null ? null : checkpoint.at(),
+                purge == null ? null : purge.problem());
+    }
+
+    /** Gives the database a few seconds to take the rest, which otherwise waits for the next start. */
+    void stop() {
+        purging.shutdownNow();
+        syncing.shutdown();
+        tending.shutdown();
+        try (lock;
+                journal;
+                shipper) {
+            syncing.awaitTermination(LAST_DRAIN.toMillis(), TimeUnit.MILLISECONDS);
+            tending.awaitTermination(LAST_DRAIN.toMillis(), TimeUnit.MILLISECONDS);
+            recorder.tend(true);
+            spool.stop();
+            drain.finish();
+            draining.join(LAST_DRAIN.toMillis());
+            draining.interrupt();
+        } catch (IOException e) {
+            LOG.log(System.Logger.Level.WARNING, "Cannot close the audit journal: " + e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // They catch their own failures.
+    private void start() {
+        syncing.scheduleAtFixedRate(spool::sync, 0, SYNC_MILLIS, TimeUnit.MILLISECONDS);
+        tending.scheduleWithFixedDelay(this::tend, 1, 1, TimeUnit.SECONDS);
+        draining.start();
+    }
+
+    private void tend() {
+        recorder.tend(false);
+        spool.tend();
+        freeBytes = folder.journal().toFile().getUsableSpace();
+    }
+
+    private static ScheduledExecutorService scheduler(String name) {
+        return Executors.newSingleThreadScheduledExecutor(work -> daemon(work, name));
+    }
+
+    private static Thread daemon(Runnable work, String name) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        return thread;
+    }
+}

@@ -1,0 +1,74 @@
+package org.eatf.ejb.audit;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import javax.sql.DataSource;
+import org.eatf.persistence.chain.AuditFolder;
+import org.eatf.persistence.chain.StoreException;
+import org.eatf.persistence.retention.Administration;
+import org.eatf.persistence.retention.Purge;
+import org.eatf.persistence.verify.Anchors;
+import org.eatf.persistence.verify.Breach;
+import org.jspecify.annotations.Nullable;
+
+/** The scheduled purge. */
+final class Retention implements Runnable {
+
+    private static final System.Logger LOG = System.getLogger(Retention.class.getName());
+
+    private final DataSource owner;
+    private final AuditFolder folder;
+    private final String node;
+    private final Duration period;
+    private final Clock clock;
+    private volatile @Nullable String problem;
+
+    Retention(DataSource owner, AuditFolder folder, String node, Duration period, Clock clock) {
+        this.owner = owner;
+        this.folder = folder;
+        this.node = node;
+        this.period = period;
+        this.clock = clock;
+    }
+
+    @Override
+    public void run() {
+        try {
+            purge(clock.instant().minus(period));
+            problem = null;
+        } catch (Breach e) {
+            // Its message names a call and a time, but nobody's number.
+            fail("the trail does not verify: " + e.getMessage());
+        } catch (SQLException e) {
+            fail(StoreException.of(e).getMessage());
+        } catch (StoreException | IOException | RuntimeException e) {
+            fail(e.getMessage());
+        }
+    }
+
+    @Nullable
+    String problem() {
+        return problem;
+    }
+
+    private void purge(Instant before) throws SQLException, IOException, Breach, StoreException {
+        if (!Administration.isDue(owner, before)) {
+            return;
+        }
+        try (Administration administration = new Administration(owner, folder, node, "retention", clock)) {
+            Purge purge = administration.plan(before, Anchors.of(folder), false);
+            administration.carryOut(purge);
+            LOG.log(System.Logger.Level.INFO, "Audit retention: " + purge.describe());
+        }
+    }
+
+    private void fail(@Nullable String cause) {
+        if (problem == null) {
+            LOG.log(System.Logger.Level.WARNING, "Audit retention has purged nothing, and will try again: " + cause);
+        }
+        problem = String.valueOf(cause);
+    }
+}

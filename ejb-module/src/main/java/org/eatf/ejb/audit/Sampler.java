@@ -1,0 +1,50 @@
+package org.eatf.ejb.audit;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.eatf.persistence.entry.Event;
+import org.jspecify.annotations.Nullable;
+
+/** Counts one kind of traffic that is not worth recording whole, and lets a bounded sample through. Not thread-safe. */
+final class Sampler {
+
+    static final Duration WINDOW = Duration.ofMinutes(10);
+    static final int SAMPLES = 10;
+    static final int SAMPLE_BYTES = 2048;
+
+    private final String kind;
+    private final String what;
+    private final AtomicLong total = new AtomicLong();
+    private @Nullable Instant since;
+    private long seen;
+
+    Sampler(String kind, String what) {
+        this.kind = kind;
+        this.what = what;
+    }
+
+    /** Counts a message, and says whether to record it. */
+    boolean take(Instant at) {
+        total.incrementAndGet();
+        since = since == null ? at : since;
+        return ++seen <= SAMPLES;
+    }
+
+    /** Any thread may ask. */
+    long total() {
+        return total.get();
+    }
+
+    /** The count of the window, if that is over or {@code last}. */
+    Optional<Event> close(Instant now, boolean last) {
+        if (since == null || (!last && Duration.between(since, now).abs().compareTo(WINDOW) < 0)) {
+            return Optional.empty();
+        }
+        Event count = Event.period(since, now, kind, seen + " " + what + ", " + Math.min(seen, SAMPLES) + " recorded");
+        since = null;
+        seen = 0;
+        return Optional.of(count);
+    }
+}

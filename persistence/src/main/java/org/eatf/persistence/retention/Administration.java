@@ -1,0 +1,139 @@
+package org.eatf.persistence.retention;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.UUID;
+import javax.sql.DataSource;
+import org.eatf.persistence.chain.AuditFolder;
+import org.eatf.persistence.chain.Chain;
+import org.eatf.persistence.chain.SigningKey;
+import org.eatf.persistence.chain.StoreException;
+import org.eatf.persistence.chain.Weeks;
+import org.eatf.persistence.entry.Event;
+import org.eatf.persistence.entry.StorableText;
+import org.eatf.persistence.files.ProcessLock;
+import org.eatf.persistence.store.JdbcTrailStore;
+import org.eatf.persistence.store.Schema;
+import org.eatf.persistence.store.Sql;
+import org.eatf.persistence.verify.Anchors;
+import org.eatf.persistence.verify.Breach;
+import org.eatf.persistence.verify.Cut;
+import org.eatf.persistence.verify.Snapshot;
+import org.eatf.persistence.verify.Verdict;
+import org.eatf.persistence.verify.Verifier;
+
+/** Places and releases legal holds, and purges. One at a time works on a data directory. */
+public final class Administration implements Closeable {
+
+    /** A call that retention spares. */
+    public record Hold(UUID callId, Instant placedAt, String placedBy, String reason) {}
+
+    private final DataSource owner;
+    private final AuditFolder folder;
+    private final String actor;
+    private final Clock clock;
+    private final ProcessLock lock;
+    private final Chain chain;
+
+    public Administration(DataSource owner, AuditFolder folder, String node, String actor, Clock clock)
+            throws IOException {
+        this.owner = owner;
+        this.folder = folder;
+        this.actor = StorableText.of(actor);
+        this.clock = clock;
+        // A key made here and now would be trusted by nobody.
+        SigningKey.load(folder);
+        this.lock = ProcessLock.take(folder.root().resolve("admin.lock"), "another hold or purge is under way");
+        try {
+            this.chain = Chain.ofAdministration(folder, node);
+        } catch (IOException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    public static List<Hold> holds(Connection connection) throws SQLException {
+        return Sql.list(
+                connection,
+                "SELECT call_id, placed_at, placed_by, reason FROM ("
+                        + Schema.reportViews().get("holds") + ") holds ORDER BY placed_at, call_id",
+                row -> new Hold(
+                        row.getObject(1, UUID.class),
+                        row.getObject(2, OffsetDateTime.class).toInstant(),
+                        row.getString(3),
+                        row.getString(4)));
+    }
+
+    /** False if the trail has no record of the call. */
+    public boolean hold(UUID callId, String reason) throws SQLException, StoreException, IOException {
+        String known = "SELECT chain FROM " + Schema.ALL_RECORDS + " WHERE call_id = ? AND chain LIKE 'node.%' LIMIT 1";
+        try (Connection connection = owner.getConnection()) {
+            if (Sql.texts(connection, known, callId).isEmpty()) {
+                return false;
+            }
+        }
+        record(Event.HOLD_PLACED, callId, reason);
+        return true;
+    }
+
+    /** False if the call is not held. */
+    public boolean release(UUID callId, String reason) throws SQLException, StoreException, IOException {
+        try (Connection connection = owner.getConnection()) {
+            if (holds(connection).stream().noneMatch(hold -> hold.callId().equals(callId))) {
+                return false;
+            }
+        }
+        record(Event.HOLD_RELEASED, callId, reason);
+        return true;
+    }
+
+    /** Whether a partition lies wholly before this time. It costs one look at the catalogue. */
+    public static boolean isDue(DataSource owner, Instant before) throws SQLException {
+        try (Connection connection = owner.getConnection()) {
+            return !Purge.weeksBefore(connection, Weeks.of(before)).isEmpty();
+        }
+    }
+
+    /**
+     * Verifies the trail, so that a purge cannot hide tampering, and works out what would go. It changes nothing.
+     *
+     * @param before only weeks that end by then are dropped
+     * @param despiteBreach whether to go on if the trail is broken; the purge's record then says so
+     */
+    public Purge plan(Instant before, Anchors anchors, boolean despiteBreach) throws SQLException, IOException, Breach {
+        if (before.isAfter(clock.instant())) {
+            throw new IllegalArgumentException("a purge cannot reach into the future");
+        }
+        try (Snapshot snapshot = new Snapshot(owner, anchors)) {
+            Verdict verdict = Verifier.verify(snapshot, false, () -> {});
+            if (!verdict.isWhole() && !despiteBreach) {
+                throw new Breach(verdict.breaches().get(0));
+            }
+            return new Purge(snapshot, Weeks.of(before), verdict.breaches());
+        }
+    }
+
+    /** Drops the weeks and records that, in one transaction. */
+    public void carryOut(Purge purge) throws StoreException, IOException {
+        Instant now = clock.instant();
+        byte[] cuts = Cut.encode(purge.sign(SigningKey.load(folder), now));
+        Event event = new Event(now, null, Event.PURGED, StorableText.of(purge.describe()), actor, null, cuts);
+        chain.append(new JdbcTrailStore(owner, purge::drop), List.of(event));
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+
+    private void record(String kind, UUID callId, String reason) throws StoreException, IOException {
+        Event event = Event.by(actor, clock.instant(), callId, kind, StorableText.of(reason));
+        chain.append(new JdbcTrailStore(owner), List.of(event));
+    }
+}

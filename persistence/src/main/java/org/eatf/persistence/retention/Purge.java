@@ -1,0 +1,175 @@
+package org.eatf.persistence.retention;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+import org.eatf.persistence.chain.Chain;
+import org.eatf.persistence.chain.Checkpoint;
+import org.eatf.persistence.chain.Checkpoint.Claim;
+import org.eatf.persistence.chain.Position;
+import org.eatf.persistence.chain.Row;
+import org.eatf.persistence.chain.SigningKey;
+import org.eatf.persistence.chain.Weeks;
+import org.eatf.persistence.entry.EntryType;
+import org.eatf.persistence.store.Schema;
+import org.eatf.persistence.store.Sql;
+import org.eatf.persistence.verify.Breach;
+import org.eatf.persistence.verify.Checkpoints;
+import org.eatf.persistence.verify.Cut;
+import org.eatf.persistence.verify.RowCursor;
+import org.eatf.persistence.verify.Snapshot;
+
+/** The plan to drop every week before a Monday, sparing held calls and calls that went on past it. */
+public final class Purge {
+
+    private record Outcome(Position through, Position kept) {}
+
+    private static final String OLD_NODE_ROWS = " WHERE week < ? AND chain NOT LIKE 'admin.%'";
+
+    private final LocalDate monday;
+    private final List<String> breaches;
+    private final List<LocalDate> weeks;
+    private final List<Administration.Hold> holds;
+    private final Set<UUID> spared = new HashSet<>();
+    private final Map<String, Outcome> outcomes = new TreeMap<>();
+    private long dropped;
+    private long kept;
+
+    Purge(Snapshot snapshot, LocalDate monday, List<String> breaches) throws SQLException, IOException, Breach {
+        this.monday = monday;
+        this.breaches = breaches;
+        Connection connection = snapshot.connection();
+        this.weeks = weeksBefore(connection, monday);
+        this.holds = Administration.holds(connection);
+        holds.forEach(hold -> spared.add(hold.callId()));
+        spared.addAll(Sql.list(
+                connection,
+                "SELECT s.call_id FROM trail.session s WHERE s.week < ? AND s.stage = 'started' AND ("
+                        + "EXISTS (SELECT FROM trail.session l WHERE l.call_id = s.call_id AND l.week >= ?) OR "
+                        + "EXISTS (SELECT FROM trail.message l WHERE l.call_id = s.call_id AND l.week >= ?))",
+                row -> row.getObject(1, UUID.class),
+                monday,
+                monday,
+                monday));
+        Set<String> chains = new TreeSet<>(snapshot.signedChains());
+        chains.addAll(
+                Sql.texts(connection, "SELECT DISTINCT chain FROM " + Schema.ALL_RECORDS + OLD_NODE_ROWS, monday));
+        for (String chain : chains) {
+            if (!Chain.isAdministration(chain)) {
+                survey(snapshot, chain);
+            }
+        }
+    }
+
+    public boolean isEmpty() {
+        return weeks.isEmpty() && dropped == 0;
+    }
+
+    public Instant before() {
+        return Weeks.start(monday);
+    }
+
+    /** As the purge's record will say it. */
+    public String describe() {
+        return dropped + " records from before " + before() + " dropped, in " + weeks.size() + " weeks; " + kept
+                + " kept for calls that are held or went on"
+                + (breaches.isEmpty() ? "" : "; the trail did not verify: " + String.join("; ", breaches));
+    }
+
+    static List<LocalDate> weeksBefore(Connection connection, LocalDate monday) throws SQLException {
+        String partitions = "SELECT right(c.relname, 8) FROM pg_inherits i JOIN pg_class c ON c.oid = i.inhrelid"
+                + " WHERE i.inhparent = 'trail.message'::regclass AND c.relname ~ '_[0-9]{8}$' ORDER BY 1";
+        return Sql.texts(connection, partitions).stream()
+                .map(digits -> LocalDate.parse(digits, DateTimeFormatter.BASIC_ISO_DATE))
+                .filter(week -> week.isBefore(monday))
+                .toList();
+    }
+
+    List<Cut> sign(SigningKey key, Instant at) {
+        List<Cut> cuts = new ArrayList<>();
+        outcomes.forEach((chain, outcome) -> cuts.add(new Cut(
+                Checkpoint.sign(key, Claim.PURGED, chain, outcome.through(), at),
+                Checkpoint.sign(key, Claim.KEPT, chain, outcome.kept(), at))));
+        return cuts;
+    }
+
+    void drop(Connection connection) throws SQLException {
+        // While this waits for a long query, the nodes wait for it.
+        Sql.run(connection, "SET LOCAL lock_timeout = '5s'; LOCK TABLE " + Snapshot.TABLES);
+        String count = "SELECT count(*) FROM " + Schema.ALL_RECORDS + OLD_NODE_ROWS;
+        if (Sql.list(connection, count, row -> row.getLong(1), monday).get(0) != dropped + kept
+                || !Administration.holds(connection).equals(holds)) {
+            throw new SQLException(
+                    "the old weeks or the holds are not as they were verified; nothing was purged", "40001");
+        }
+        for (EntryType type : EntryType.values()) {
+            setAside(connection, "trail." + type.table());
+        }
+        Sql.run(connection, "SELECT trail.add_week(?)", Weeks.KEPT);
+        for (EntryType type : EntryType.values()) {
+            String table = "trail." + type.table();
+            Sql.run(connection, "INSERT INTO " + table + " SELECT * FROM " + table + "_spared");
+            Sql.run(connection, "DROP TABLE " + table + "_spared");
+        }
+    }
+
+    private void setAside(Connection connection, String table) throws SQLException {
+        Sql.run(connection, "CREATE TABLE " + table + "_spared (LIKE " + table + ")");
+        Sql.run(
+                connection,
+                "INSERT INTO " + table + "_spared SELECT * FROM " + table
+                        + " WHERE week < ? AND (chain LIKE 'admin.%' OR call_id = ANY (?))",
+                monday,
+                connection.createArrayOf("uuid", spared.toArray()));
+        Sql.run(connection, "UPDATE " + table + "_spared SET week = ?", Weeks.KEPT);
+        Sql.run(connection, "DROP TABLE " + table + "_kept");
+        for (LocalDate week : weeks) {
+            Sql.run(connection, "DROP TABLE " + table + "_" + week.format(DateTimeFormatter.BASIC_ISO_DATE));
+        }
+    }
+
+    private void survey(Snapshot snapshot, String chain) throws SQLException, IOException, Breach {
+        Position through = snapshot.start(chain);
+        Position keptEnd = Position.START;
+        try (RowCursor rows = new RowCursor(snapshot.connection(), chain)) {
+            Row row = rows.next();
+            for (; row != null && row.week().isBefore(monday); row = rows.next()) {
+                if (!row.week().equals(Weeks.KEPT) && !row.entry().at().isBefore(before())) {
+                    throw Breach.of(row, "was moved to an older partition");
+                }
+                through = row.seq() > through.seq() ? row.position() : through;
+                if (spared.contains(row.entry().callId())) {
+                    keptEnd = row.link().after(chain, keptEnd);
+                    kept++;
+                } else {
+                    dropped++;
+                }
+            }
+            through = row == null ? lastSigned(snapshot, chain, through) : through;
+        }
+        if (through.seq() > 0) {
+            outcomes.put(chain, new Outcome(through, keptEnd));
+        }
+    }
+
+    /** A chain that lost its end, to a restored backup say, stops failing once the lost records have expired too. */
+    private Position lastSigned(Snapshot snapshot, String chain, Position through) throws IOException, Breach {
+        try (Checkpoints checkpoints = snapshot.checkpoints(chain)) {
+            Checkpoint last = checkpoints.skipThrough(Long.MAX_VALUE);
+            return last != null && last.seq() > through.seq() && last.at().isBefore(before())
+                    ? last.position()
+                    : through;
+        }
+    }
+}

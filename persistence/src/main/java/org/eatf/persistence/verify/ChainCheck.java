@@ -1,0 +1,122 @@
+package org.eatf.persistence.verify;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Instant;
+import org.eatf.persistence.chain.Chain;
+import org.eatf.persistence.chain.Checkpoint;
+import org.eatf.persistence.chain.Checkpoint.Claim;
+import org.eatf.persistence.chain.Position;
+import org.eatf.persistence.chain.Row;
+import org.eatf.persistence.chain.Weeks;
+import org.jspecify.annotations.Nullable;
+
+/** Walks one chain, and holds it against its checkpoints. */
+final class ChainCheck {
+
+    private final Snapshot snapshot;
+    private final String chain;
+    private final Runnable progress;
+    private final long purgedThrough;
+    private Position position;
+    private Position kept = Position.START;
+    private long signedThrough;
+    private @Nullable Instant signedAt;
+    private long records;
+
+    ChainCheck(Snapshot snapshot, String chain, Runnable progress) {
+        this.snapshot = snapshot;
+        this.chain = chain;
+        this.progress = progress;
+        this.position = snapshot.start(chain);
+        this.purgedThrough = position.seq();
+        this.signedThrough = position.seq();
+    }
+
+    Verdict.ChainSummary run(boolean allowUnsignedEnd) throws SQLException, IOException, Breach {
+        try (RowCursor rows = new RowCursor(snapshot.connection(), chain);
+                Checkpoints checkpoints = snapshot.checkpoints(chain)) {
+            Row row = rows.next();
+            for (; row != null && row.seq() > 0 && row.seq() <= purgedThrough; row = rows.next()) {
+                kept = row.link().after(chain, kept);
+                count();
+            }
+            checkKept();
+            checkpoints.skipThrough(purgedThrough - 1);
+            compare(checkpoints);
+            for (; row != null; row = rows.next()) {
+                follow(row);
+                compare(checkpoints);
+                count();
+            }
+            checkEnd(checkpoints, allowUnsignedEnd);
+        }
+        return new Verdict.ChainSummary(chain, records, purgedThrough, position.seq() - signedThrough, signedAt);
+    }
+
+    private void count() {
+        records++;
+        progress.run();
+    }
+
+    private void checkKept() throws Breach {
+        Position signed = snapshot.cut(chain).map(cut -> cut.kept().position()).orElse(Position.START);
+        if (!kept.equals(signed)) {
+            throw new Breach("the records of chain " + chain + " up to " + purgedThrough
+                    + " are not those that the last purge kept: one was changed, removed or inserted");
+        }
+    }
+
+    private void follow(Row row) throws Breach {
+        if (row.seq() <= position.seq()) {
+            throw Breach.of(row, "was inserted: its number is taken");
+        }
+        if (row.seq() > position.seq() + 1) {
+            throw Breach.of(chain, position.seq() + 1, "is missing; the next one is " + row.seq());
+        }
+        position = row.link().after(chain, position);
+        if (!position.hash().equals(row.hash())) {
+            throw Breach.of(row, "does not match its hash: it was changed, moved or inserted");
+        }
+        if (row.week().equals(Weeks.KEPT) != Chain.isAdministration(chain)) {
+            throw Breach.of(row, "was moved to another partition");
+        }
+    }
+
+    private void compare(Checkpoints checkpoints) throws IOException, Breach {
+        for (Checkpoint checkpoint = checkpoints.nextThrough(position.seq());
+                checkpoint != null;
+                checkpoint = checkpoints.nextThrough(position.seq())) {
+            if (checkpoint.position().equals(position)) {
+                signedThrough = position.seq();
+                signedAt = checkpoint.at();
+            } else if (checkpoint.claim() != Claim.OFFERED) {
+                throw Breach.of(
+                        chain,
+                        Math.min(signedThrough + 1, position.seq()),
+                        position.seq(),
+                        "was changed and the chain recomputed: it does not match the checkpoint of " + checkpoint.at());
+            }
+        }
+    }
+
+    private void checkEnd(Checkpoints checkpoints, boolean allowUnsignedEnd) throws IOException, Breach {
+        for (Checkpoint beyond = checkpoints.nextThrough(Long.MAX_VALUE);
+                beyond != null;
+                beyond = checkpoints.nextThrough(Long.MAX_VALUE)) {
+            if (beyond.claim() != Claim.OFFERED) {
+                throw Breach.of(
+                        chain,
+                        position.seq() + 1,
+                        "is missing: the end was cut off; the checkpoint of " + beyond.at() + " signs record "
+                                + beyond.seq());
+            }
+        }
+        if (signedThrough < position.seq() && !allowUnsignedEnd) {
+            throw Breach.of(
+                    chain,
+                    signedThrough + 1,
+                    "is covered by no checkpoint: it was inserted, or the checkpoints are an old copy");
+        }
+    }
+}

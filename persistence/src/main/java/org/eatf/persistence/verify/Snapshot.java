@@ -1,0 +1,112 @@
+package org.eatf.persistence.verify;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.sql.DataSource;
+import org.eatf.persistence.chain.Position;
+import org.eatf.persistence.chain.TrustedKeys;
+import org.eatf.persistence.entry.Event;
+import org.eatf.persistence.store.Sql;
+
+/** The database and the checkpoints as they were at one moment, while the nodes go on writing. */
+public final class Snapshot implements AutoCloseable {
+
+    public static final String TABLES = "trail.session, trail.transfer, trail.event, trail.message";
+
+    private static final int ATTEMPTS = 50;
+
+    private final Connection connection;
+    private final TrustedKeys keys;
+    private final CheckpointFiles files;
+    private final Map<String, Cut> cuts = new HashMap<>();
+
+    public Snapshot(DataSource database, Anchors anchors) throws SQLException, IOException {
+        keys = TrustedKeys.read(anchors.publicKeys());
+        connection = database.getConnection();
+        try {
+            files = begin(anchors.checkpointFolders());
+            readCuts();
+        } catch (SQLException | IOException e) {
+            connection.close();
+            throw e;
+        }
+    }
+
+    public Connection connection() {
+        return connection;
+    }
+
+    public TrustedKeys keys() {
+        return keys;
+    }
+
+    /** The chains that have checkpoints. */
+    public Set<String> signedChains() {
+        return files.chains();
+    }
+
+    public Checkpoints checkpoints(String chain) throws IOException, Breach {
+        return files.open(chain, keys);
+    }
+
+    public Optional<Cut> cut(String chain) {
+        return Optional.ofNullable(cuts.get(chain));
+    }
+
+    /** Where the unbroken part of the chain begins. */
+    public Position start(String chain) {
+        return cut(chain).map(cut -> cut.purged().position()).orElse(Position.START);
+    }
+
+    @Override
+    public void close() throws SQLException {
+        try (connection) {
+            connection.rollback();
+            connection.setAutoCommit(true);
+        }
+    }
+
+    /** A batch is signed before it is committed, so heads that did not change cover all that the snapshot sees. */
+    private CheckpointFiles begin(List<Path> folders) throws SQLException, IOException {
+        connection.setAutoCommit(false);
+        for (int attempt = 1; ; attempt++) {
+            // Whoever owns the database may have set other defaults, to change what a query sees or shows.
+            Sql.run(
+                    connection,
+                    "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL search_path = pg_catalog;"
+                            + " SET LOCAL row_security = off; SET LOCAL extra_float_digits = 3; SET LOCAL jit = off;"
+                            // Dropping a partition is not hidden by a snapshot, so a purge must wait.
+                            + " LOCK TABLE " + TABLES + " IN ACCESS SHARE MODE");
+            CheckpointFiles before = CheckpointFiles.read(folders);
+            Sql.run(connection, "SELECT 1");
+            if (before.heads().equals(CheckpointFiles.read(folders).heads())) {
+                return before;
+            }
+            if (attempt == ATTEMPTS) {
+                throw new IOException("the checkpoints change faster than the database answers; try again");
+            }
+            connection.rollback();
+        }
+    }
+
+    private void readCuts() throws SQLException {
+        List<byte[]> purges = Sql.list(
+                connection,
+                "SELECT data FROM trail.event WHERE call_id IS NULL AND kind = ? AND data IS NOT NULL",
+                row -> row.getBytes(1),
+                Event.PURGED);
+        purges.stream()
+                .flatMap(data -> Cut.decode(data, keys).stream())
+                .sorted(Comparator.comparingLong((Cut cut) -> cut.purged().seq())
+                        .thenComparing(cut -> cut.purged().at()))
+                .forEach(cut -> cuts.put(cut.purged().chain(), cut));
+    }
+}

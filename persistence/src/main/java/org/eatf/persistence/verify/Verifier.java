@@ -1,0 +1,51 @@
+package org.eatf.persistence.verify;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.eatf.persistence.store.Schema;
+import org.eatf.persistence.store.Sql;
+
+/** Verifies every chain in the database, and the report views over them. */
+public final class Verifier {
+
+    private Verifier() {}
+
+    /**
+     * Reads every record once.
+     *
+     * @param allowUnsignedEnd whether records may follow a chain's last checkpoint, as they do for an older copy
+     * @param progress runs after each record
+     */
+    public static Verdict verify(Snapshot snapshot, boolean allowUnsignedEnd, Runnable progress)
+            throws SQLException, IOException {
+        List<Verdict.ChainSummary> chains = new ArrayList<>();
+        List<String> breaches = new ArrayList<>();
+        for (String chain : snapshot.signedChains()) {
+            try {
+                chains.add(new ChainCheck(snapshot, chain, progress).run(allowUnsignedEnd));
+            } catch (Breach breach) {
+                breaches.add(String.valueOf(breach.getMessage()));
+            }
+        }
+        breaches.addAll(strays(snapshot));
+        try {
+            new SchemaCheck(snapshot.connection()).run();
+        } catch (Breach breach) {
+            breaches.add(String.valueOf(breach.getMessage()));
+        }
+        return new Verdict(chains, breaches);
+    }
+
+    private static List<String> strays(Snapshot snapshot) throws SQLException {
+        String query = "SELECT chain, min(seq) FROM " + Schema.ALL_RECORDS
+                + " WHERE chain IS NULL OR chain <> ALL (?) GROUP BY chain ORDER BY chain LIMIT 100";
+        return Sql.list(
+                snapshot.connection(),
+                query,
+                row -> "record " + row.getLong(2) + " of chain " + row.getString(1)
+                        + " has no checkpoints: it was inserted, or that node's checkpoints were not given",
+                (Object) snapshot.signedChains().toArray(String[]::new));
+    }
+}
