@@ -8,4 +8,7 @@ package org.eatf.sip.wire;
 public interface WireTap {
 
     void saw(WireMessage message);
+
+    /** What is not SIP, what comes from an untrusted peer, and the 403 for it. None of it belongs to a call. */
+    default void sawDiscarded(WireMessage message) {}
 }
