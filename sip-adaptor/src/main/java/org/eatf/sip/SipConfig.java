@@ -1,11 +1,18 @@
 package org.eatf.sip;
 
+import java.net.Inet6Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.eatf.sip.text.HostPort;
+import org.eatf.sip.wire.Addresses;
 import org.eatf.sip.wire.TrustedPeers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the adaptor is set up. Start from {@link #listeningOn}.
@@ -36,6 +43,11 @@ public record SipConfig(
         if (advertise.size() > 1 && advertise.size() != listen.size()) {
             throw new IllegalArgumentException(
                     "Advertise one address, or one for each of the " + listen.size() + " listen addresses");
+        }
+        for (String entry : advertise) {
+            if (HostPort.parse(entry) == null) {
+                throw new IllegalArgumentException("Cannot advertise '" + entry + "': expected host or host:port");
+            }
         }
         if (t1.toMillis() < 1) {
             throw new IllegalArgumentException("T1 must be at least 1 ms, but is " + t1);
@@ -71,5 +83,31 @@ public record SipConfig(
 
     public SipConfig overloadedAt(Duration delay) {
         return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, delay);
+    }
+
+    /** A single advertised IP address does not stand for listen addresses of the other IP version, if one has its own. */
+    @Nullable
+    HostPort advertisedFor(int index) {
+        if (advertise.isEmpty()) {
+            return null;
+        }
+        if (advertise.size() > 1) {
+            return HostPort.parse(advertise.get(index));
+        }
+        HostPort shared = Objects.requireNonNull(HostPort.parse(advertise.get(0)));
+        InetAddress literal = Addresses.literal(shared.host());
+        Predicate<InetSocketAddress> fits = address -> literal == null || isV6(address.getAddress()) == isV6(literal);
+        return fits.test(listen.get(index)) || listen.stream().noneMatch(fits) ? shared : null;
+    }
+
+    /** The JVM opens {@code [::]} for both IP versions, so {@code 0.0.0.0} cannot be opened beside it. */
+    boolean isCoveredByAnother(InetSocketAddress address) {
+        return address.getAddress().isAnyLocalAddress()
+                && !isV6(address.getAddress())
+                && listen.contains(new InetSocketAddress(Addresses.literal("::"), address.getPort()));
+    }
+
+    private static boolean isV6(InetAddress address) {
+        return address instanceof Inet6Address;
     }
 }

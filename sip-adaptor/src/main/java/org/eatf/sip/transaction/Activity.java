@@ -1,0 +1,67 @@
+package org.eatf.sip.transaction;
+
+import javax.sip.Dialog;
+import javax.sip.Transaction;
+import javax.sip.TransactionState;
+import javax.sip.message.Request;
+import org.eatf.sip.text.SipText;
+import org.jspecify.annotations.Nullable;
+
+/** What an SBB sees of either kind of transaction. Any thread may call these methods. */
+abstract class Activity implements Transaction {
+    final Transactions layer;
+    final SipText text;
+    private final Request request;
+    private volatile @Nullable TransactionState state;
+    private volatile @Nullable Object applicationData;
+
+    Activity(Transactions layer, Request request, SipText text) {
+        this.layer = layer;
+        this.request = request;
+        this.text = text;
+    }
+
+    final void enter(TransactionState next) {
+        state = next;
+    }
+
+    @Override
+    public final @Nullable TransactionState getState() {
+        return state;
+    }
+
+    @Override
+    public final Request getRequest() {
+        return request;
+    }
+
+    @Override
+    public final String getBranchId() {
+        return text.via().branch();
+    }
+
+    @Override
+    public final @Nullable Dialog getDialog() {
+        return null;
+    }
+
+    @Override
+    public final int getRetransmitTimer() {
+        return (int) layer.timers.t1().toMillis();
+    }
+
+    @Override
+    public final void setRetransmitTimer(int milliseconds) {
+        throw new UnsupportedOperationException("T1 is set for the whole adaptor");
+    }
+
+    @Override
+    public final void setApplicationData(Object data) {
+        applicationData = data;
+    }
+
+    @Override
+    public final @Nullable Object getApplicationData() {
+        return applicationData;
+    }
+}

@@ -1,0 +1,66 @@
+package org.eatf.sip.transaction;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.sip.message.Request;
+import org.eatf.sip.text.Rewrites;
+import org.eatf.sip.text.SipText;
+import org.eatf.sip.wire.Counter;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the client transaction of a response, by one look-up. Only the loop may change it. */
+final class ClientTable {
+
+    private record Key(String branch, String method) {
+
+        static Key of(SipText message) {
+            return new Key(message.via().branch(), message.method());
+        }
+    }
+
+    private final Map<Key, Attempt> attempts = new ConcurrentHashMap<>();
+    private final Map<String, OutgoingRequest> unansweredInvites = new HashMap<>();
+    private final Transactions layer;
+
+    ClientTable(Transactions layer) {
+        this.layer = layer;
+    }
+
+    void receive(SipText response) {
+        Attempt attempt = attempts.get(Key.of(response));
+        if (attempt != null && attempt.receive(response)) {
+            return;
+        }
+        if (response.isSuccess() && response.is(Request.INVITE)) {
+            layer.user.response(Rewrites.restoreBranch(response), null);
+        } else if (attempt == null) {
+            layer.counters.add(Counter.STRAY_RESPONSES);
+        }
+    }
+
+    void add(SipText sent, Attempt attempt) {
+        attempts.put(Key.of(sent), attempt);
+    }
+
+    void remove(SipText sent, Attempt attempt) {
+        attempts.remove(Key.of(sent), attempt);
+    }
+
+    void addInvite(OutgoingRequest invite) {
+        unansweredInvites.put(invite.getBranchId(), invite);
+    }
+
+    void removeInvite(OutgoingRequest invite) {
+        unansweredInvites.remove(invite.getBranchId(), invite);
+    }
+
+    @Nullable
+    OutgoingRequest invite(String branch) {
+        return unansweredInvites.get(branch);
+    }
+
+    int size() {
+        return attempts.size();
+    }
+}

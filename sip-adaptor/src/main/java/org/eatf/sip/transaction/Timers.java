@@ -1,0 +1,22 @@
+package org.eatf.sip.transaction;
+
+import java.time.Duration;
+
+/** The times that the adaptor adds to those of RFC 3261. */
+record Timers(Duration t1) {
+
+    /** How long a transaction waits for its peer: 32 s. */
+    Duration timeout() {
+        return t1.multipliedBy(64);
+    }
+
+    /** How long a server may be silent before the next is tried: 4 s, by when RFC 4320 has it send a 100. */
+    Duration failover() {
+        return t1.multipliedBy(8);
+    }
+
+    /** How long an INVITE may ring: 3 h. */
+    Duration ringing() {
+        return t1.multipliedBy(21_600);
+    }
+}

@@ -1,0 +1,27 @@
+package org.eatf.sip.transaction;
+
+import javax.sip.Transaction;
+import org.eatf.sip.text.SipText;
+import org.jspecify.annotations.Nullable;
+
+/** Who the transactions report to, always on the loop. */
+public interface TransactionUser {
+
+    /** Whether a new INVITE outside a dialog must be turned away for now. */
+    boolean isTooBusyFor(SipText invite);
+
+    /** A new request. {@code cancelled} is the INVITE that a CANCEL matches, if there is one. */
+    void request(IncomingRequest request, @Nullable IncomingRequest cancelled);
+
+    /** The ACK of a 2xx, which has no transaction. */
+    void ack(SipText ack);
+
+    /** A response. A repeated or forked 2xx has no transaction. */
+    void response(SipText response, @Nullable OutgoingRequest request);
+
+    /** The request will get no final response. {@code sent} is false if it could not even be sent. */
+    void unanswered(OutgoingRequest request, boolean sent);
+
+    /** Nothing more will be reported about this transaction. */
+    void ended(Transaction transaction);
+}

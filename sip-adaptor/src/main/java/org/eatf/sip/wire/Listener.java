@@ -1,0 +1,106 @@
+package org.eatf.sip.wire;
+
+import io.netty.channel.Channel;
+import java.net.DatagramSocket;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eatf.sip.text.HostPort;
+import org.jspecify.annotations.Nullable;
+
+/** One listen address, open for UDP and TCP, and the name under which peers know it. */
+public final class Listener {
+    private final InetSocketAddress address;
+    private final @Nullable HostPort advertised;
+    private final Channel datagrams;
+    private final String fixedName;
+    private final Map<InetAddress, InetAddress> sourceByPeer = Recent.map();
+
+    Listener(InetSocketAddress address, @Nullable HostPort advertised, Channel datagrams) {
+        this.address = address;
+        this.advertised = advertised;
+        this.datagrams = datagrams;
+        if (advertised == null) {
+            fixedName = Addresses.hostPort(address);
+        } else {
+            boolean portImplied = advertised.port() == 0 && address.getPort() != HostPort.DEFAULT_PORT;
+            fixedName = portImplied ? advertised.host() + ":" + address.getPort() : advertised.toString();
+        }
+    }
+
+    public InetSocketAddress address() {
+        return address;
+    }
+
+    /** Every {@code host:port} that means this listener. */
+    public Set<String> names() {
+        Set<String> names = new LinkedHashSet<>();
+        if (advertised != null) {
+            names.add(advertised.host() + ":" + (advertised.port() == 0 ? address.getPort() : advertised.port()));
+        }
+        Stream<InetAddress> hosts = isWildcard() ? interfaceAddresses() : Stream.of(address.getAddress());
+        hosts.filter(host -> fitness(host) >= 0)
+                .forEach(host -> names.add(Addresses.host(host) + ":" + address.getPort()));
+        return names;
+    }
+
+    private static Stream<InetAddress> interfaceAddresses() {
+        try {
+            return NetworkInterface.networkInterfaces().flatMap(NetworkInterface::inetAddresses);
+        } catch (SocketException e) {
+            return Stream.of(InetAddress.getLoopbackAddress());
+        }
+    }
+
+    boolean isAdvertised() {
+        return advertised != null;
+    }
+
+    Channel datagrams() {
+        return datagrams;
+    }
+
+    /** The host and port that a peer should use. */
+    String nameFor(InetAddress peer) {
+        return advertised == null && isWildcard() ? Addresses.hostPort(addressFor(peer)) : fixedName;
+    }
+
+    InetSocketAddress addressFor(InetAddress peer) {
+        return isWildcard()
+                ? new InetSocketAddress(sourceByPeer.computeIfAbsent(peer, this::askRoutingTable), address.getPort())
+                : address;
+    }
+
+    // Connecting a datagram socket sends nothing.
+    private InetAddress askRoutingTable(InetAddress peer) {
+        try (DatagramSocket probe = new DatagramSocket()) {
+            probe.connect(new InetSocketAddress(peer, HostPort.DEFAULT_PORT));
+            return probe.getLocalAddress();
+        } catch (SocketException e) {
+            return address.getAddress();
+        }
+    }
+
+    /** How well this listener suits a peer: higher is better, and below 0 it cannot reach it. */
+    int fitness(InetAddress peer) {
+        InetAddress own = address.getAddress();
+        int shared = Addresses.sharedBits(own, peer);
+        if (isWildcard()) {
+            return shared >= 0 || own instanceof Inet6Address ? 1 : -1;
+        }
+        if (shared < 0) {
+            return -1;
+        }
+        return own.isLoopbackAddress() && !peer.isLoopbackAddress() ? 0 : 2 + shared;
+    }
+
+    private boolean isWildcard() {
+        return address.getAddress().isAnyLocalAddress();
+    }
+}

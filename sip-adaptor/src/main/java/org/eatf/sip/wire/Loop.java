@@ -1,0 +1,92 @@
+package org.eatf.sip.wire;
+
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The one thread that owns every socket, transaction and timer of the adaptor, which is why they need no locks and
+ * messages keep their order. Nothing on it may block. A task that throws is counted and harms no other.
+ */
+@SuppressWarnings("FutureReturnValueIgnored")
+public final class Loop implements AutoCloseable {
+    private static final System.Logger LOG = System.getLogger(Loop.class.getName());
+    private static final long LOG_INTERVAL = TimeUnit.SECONDS.toNanos(10);
+    private static final Duration PULSE = Duration.ofMillis(250);
+
+    private final EventLoopGroup group =
+            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("eatf-sip"), NioIoHandler.newFactory());
+    private final EventLoop thread = group.next();
+    private final Counters counters;
+    private long lastLogged = System.nanoTime() - LOG_INTERVAL;
+    private volatile long lastPulse = System.nanoTime();
+    private volatile long lastLateness;
+
+    public Loop(Counters counters) {
+        this.counters = counters;
+        repeat(PULSE, PULSE, () -> {
+            long now = System.nanoTime();
+            lastLateness = now - lastPulse - PULSE.toNanos();
+            lastPulse = now;
+        });
+    }
+
+    /** Any thread may call. Returns false if the loop has stopped. */
+    public boolean execute(Runnable task) {
+        try {
+            thread.execute(() -> guard(task));
+            return true;
+        } catch (RejectedExecutionException e) {
+            return false;
+        }
+    }
+
+    public Future<?> schedule(Duration delay, Runnable task) {
+        return thread.schedule(() -> guard(task), delay.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    /** For a task that is never cancelled. */
+    public void after(Duration delay, Runnable task) {
+        schedule(delay, task);
+    }
+
+    public Future<?> repeat(Duration delay, Duration period, Runnable task) {
+        return thread.scheduleAtFixedRate(() -> guard(task), delay.toNanos(), period.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    /** How late this thread is with its timers. Any thread may call. */
+    public Duration lag() {
+        long overdue = System.nanoTime() - lastPulse - PULSE.toNanos();
+        return Duration.ofNanos(Math.max(0, Math.max(overdue, lastLateness)));
+    }
+
+    /** Runs a task here and now. Only the loop may call. */
+    public void guard(Runnable task) {
+        try {
+            task.run();
+        } catch (RuntimeException e) {
+            counters.add(Counter.FAULTS);
+            if (System.nanoTime() - lastLogged >= LOG_INTERVAL) {
+                lastLogged = System.nanoTime();
+                LOG.log(System.Logger.Level.ERROR, "Fault in the SIP adaptor; for 10 s others are only counted", e);
+            }
+        }
+    }
+
+    EventLoop thread() {
+        return thread;
+    }
+
+    /** Runs what is queued, closes every socket, and ends the thread. */
+    @Override
+    public void close() {
+        thread.submit(() -> {}).awaitUninterruptibly(5, TimeUnit.SECONDS);
+        group.shutdownGracefully(0, 5, TimeUnit.SECONDS).awaitUninterruptibly(10, TimeUnit.SECONDS);
+    }
+}

@@ -1,0 +1,182 @@
+package org.eatf.sip.wire;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelException;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.SocketProtocolFamily;
+import io.netty.channel.socket.nio.NioDatagramChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.channels.spi.SelectorProvider;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.eatf.sip.text.HostPort;
+import org.eatf.sip.text.SipText;
+import org.eatf.sip.text.Via;
+import org.jspecify.annotations.Nullable;
+
+/** The adaptor's sockets. Apart from {@link #listen} and {@link #listeners}, only the loop may call. */
+@SuppressWarnings("FutureReturnValueIgnored")
+public final class Network {
+    private static final int SOCKET_BUFFER = 4 * 1024 * 1024;
+    private static final int DATAGRAMS_PER_TURN = 32;
+    private static final int TRIES_FOR_A_FREE_PORT = 20;
+    private static final Runnable NOTHING = () -> {};
+
+    private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+    private final Gate gate;
+    private final Loop loop;
+    private final Connections connections;
+
+    public Network(Gate gate, Loop loop, Duration t1) {
+        this.gate = gate;
+        this.loop = loop;
+        connections = new Connections(gate, loop, t1);
+    }
+
+    /** Opens an address for UDP and TCP. Closing the loop closes it. */
+    public void listen(InetSocketAddress address, @Nullable HostPort advertised) throws IOException {
+        for (int tries = 1; ; tries++) {
+            Channel udp = bind(address, Transport.UDP, () -> udpBootstrap(address).bind(address));
+            Listener listener = new Listener(
+                    new InetSocketAddress(address.getAddress(), ((InetSocketAddress) udp.localAddress()).getPort()),
+                    advertised,
+                    udp);
+            try {
+                bind(listener.address(), Transport.TCP, () -> tcpBootstrap(listener).bind(listener.address()));
+                listeners.add(listener);
+                udp.pipeline().addLast(new Datagrams(listener, gate, loop));
+                udp.config().setAutoRead(true);
+                return;
+            } catch (IOException e) {
+                udp.close().awaitUninterruptibly();
+                if (address.getPort() != 0 || tries == TRIES_FOR_A_FREE_PORT) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static Channel bind(InetSocketAddress address, Transport transport, Supplier<ChannelFuture> binding)
+            throws IOException {
+        ChannelFuture bound = binding.get().awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            throw new IOException("Cannot listen for SIP on " + Addresses.hostPort(address) + " (" + transport + "): "
+                    + describe(bound.cause()));
+        }
+        return bound.channel();
+    }
+
+    private Bootstrap udpBootstrap(InetSocketAddress address) {
+        ChannelFactory<Channel> sockets = () -> new NioDatagramChannel(family(address));
+        return new Bootstrap()
+                .group(loop.thread())
+                .channelFactory(sockets)
+                .option(ChannelOption.AUTO_READ, false)
+                .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER)
+                .option(ChannelOption.SO_SNDBUF, SOCKET_BUFFER)
+                .option(
+                        ChannelOption.RECVBUF_ALLOCATOR,
+                        new FixedRecvByteBufAllocator(Connection.MESSAGE_LIMIT).maxMessagesPerRead(DATAGRAMS_PER_TURN))
+                .handler(new ChannelInboundHandlerAdapter());
+    }
+
+    private ServerBootstrap tcpBootstrap(Listener listener) {
+        ChannelFactory<ServerChannel> sockets =
+                () -> new NioServerSocketChannel(SelectorProvider.provider(), family(listener.address()));
+        return new ServerBootstrap()
+                .group(loop.thread())
+                .channelFactory(sockets)
+                .option(ChannelOption.SO_REUSEADDR, true)
+                .childHandler(new ChannelInitializer<SocketChannel>() {
+                    @Override
+                    protected void initChannel(SocketChannel channel) {
+                        connections.accept(listener, channel);
+                    }
+                });
+    }
+
+    private static SocketProtocolFamily family(InetSocketAddress address) {
+        return address.getAddress() instanceof Inet6Address ? SocketProtocolFamily.INET6 : SocketProtocolFamily.INET;
+    }
+
+    static String describe(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        return Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
+    }
+
+    public List<Listener> listeners() {
+        return List.copyOf(listeners);
+    }
+
+    /** The flow from the listener that suits a peer best, or null if none has its IP version. */
+    public @Nullable Flow flowTo(Transport transport, InetSocketAddress peer) {
+        Listener best = null;
+        int bestFitness = -1;
+        for (Listener listener : listeners) {
+            int fitness = listener.fitness(peer.getAddress());
+            if (fitness > bestFitness) {
+                best = listener;
+                bestFitness = fitness;
+            }
+        }
+        return best == null ? null : new Flow(best, transport, peer);
+    }
+
+    /** The flow for a response without a transaction, from what {@link Gate} noted in the request's Via. */
+    public @Nullable Flow flowBack(Via via) {
+        InetAddress address = Addresses.literal(Objects.requireNonNullElse(via.received(), via.sentBy().host()));
+        if (address == null) {
+            return null;
+        }
+        Transport transport = via.transport().equals("UDP") ? Transport.UDP : Transport.TCP;
+        int port = via.sourcePort() == 0 ? via.sentBy().portOrDefault() : via.sourcePort();
+        Flow direct = flowTo(transport, new InetSocketAddress(address, port));
+        return direct == null ? null : Flow.backTo(direct.listener(), transport, direct.peer(), via);
+    }
+
+    /** Sends a message whose loss its peer, or the SBB, makes up for. */
+    public void send(SipText message, Flow flow) {
+        send(message, flow, cause -> {}).run();
+    }
+
+    /** Sends without waiting. Returns what stops the watch on the connection. */
+    public Runnable send(SipText message, Flow flow, Delivery delivery) {
+        if (flow.transport() == Transport.UDP) {
+            gate.leaving(message, Transport.UDP, flow.listener().addressFor(flow.peer().getAddress()), flow.peer());
+            Datagrams.write(flow.listener(), message.text(), flow.peer()).addListener(written -> {
+                if (!written.isSuccess()) {
+                    loop.execute(() -> delivery.failed(describe(written.cause())));
+                }
+            });
+            return NOTHING;
+        }
+        try {
+            Connection connection = connections.to(flow);
+            connection.watch(delivery);
+            connection.send(message, delivery);
+            return () -> connection.unwatch(delivery);
+        } catch (ChannelException e) {
+            loop.execute(() -> delivery.failed(describe(e)));
+            return NOTHING;
+        }
+    }
+}
