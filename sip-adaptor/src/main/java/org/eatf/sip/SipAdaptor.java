@@ -101,7 +101,11 @@ public final class SipAdaptor implements ResourceAdaptor {
 
     /** The addresses that are open, with their real ports. */
     public List<InetSocketAddress> listenAddresses() {
-        return read(current -> current.network.listeners().stream().map(Listener::address).toList(), List.of());
+        return read(
+                current -> current.network.listeners().stream()
+                        .map(Listener::address)
+                        .toList(),
+                List.of());
     }
 
     /** Every {@code host:port} that means this node: advertised, and listened on. */

@@ -60,12 +60,18 @@ class AddressingTest {
         String others = "Subject: sip:eatf.invalid\r\nRecord-Route: <sip:eatf.invalid.example;lr>";
         rig.send(outgoing("INVITE", peer.uri(), RECORD_ROUTE, "m: <sip:me@eatf.invalid>", others));
         String invite = peer.receive();
-        assertThat(header(invite, "Via")).startsWith("SIP/2.0/UDP eatf.example:5070;").endsWith(";rport");
+        assertThat(header(invite, "Via"))
+                .startsWith("SIP/2.0/UDP eatf.example:5070;")
+                .endsWith(";rport");
         assertThat(invite).contains("<sip:eatf.example:5070;lr>", "m: <sip:me@eatf.example:5070>", others);
         assertThat(rig.adaptor.ownAddresses()).containsExactly("eatf.example:5070", rig.hostPort());
-        assertThat(rig.provider().isLocalSipURI(rig.provider().getLocalSipURI("udp"))).isTrue();
-        assertThat(rig.provider().isLocalSipURI((SipURI) rig.provider().getAddressFactory().createURI(peer.uri()))).isFalse();
-        assertThat(rig.provider().getLocalVia("tcp", "z9hG4bK1").toString()).contains("TCP eatf.example:5070;branch=z9hG4bK1");
+        assertThat(rig.provider().isLocalSipURI(rig.provider().getLocalSipURI("udp")))
+                .isTrue();
+        assertThat(rig.provider().isLocalSipURI((SipURI)
+                        rig.provider().getAddressFactory().createURI(peer.uri())))
+                .isFalse();
+        assertThat(rig.provider().getLocalVia("tcp", "z9hG4bK1").toString())
+                .contains("TCP eatf.example:5070;branch=z9hG4bK1");
     }
 
     @Test
@@ -87,9 +93,14 @@ class AddressingTest {
     void rportSendsTheResponseToTheSourcePortWithOrWithoutATransaction() throws Exception {
         rig.start();
         Peer peer = rig.peer();
-        peer.send(request("OPTIONS", "sip:x", "SIP/2.0/UDP " + rig.peer().hostPort() + ";received=127.0.0.9;rport"), rig.address());
+        peer.send(
+                request("OPTIONS", "sip:x", "SIP/2.0/UDP " + rig.peer().hostPort() + ";received=127.0.0.9;rport"),
+                rig.address());
         String stamped = rig.nextRequest();
-        assertThat(header(stamped, "Via")).contains(";rport=" + peer.port() + ";").containsOnlyOnce("received").endsWith("=127.0.0.1");
+        assertThat(header(stamped, "Via"))
+                .contains(";rport=" + peer.port() + ";")
+                .containsOnlyOnce("received")
+                .endsWith("=127.0.0.1");
         String stateless = response(stamped, 200).replace("z9hG4bK", "z9hG4bKother");
         rig.respond(response(stamped, 200));
         rig.respond(stateless);

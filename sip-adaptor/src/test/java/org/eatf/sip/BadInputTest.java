@@ -52,7 +52,8 @@ class BadInputTest {
         "INVITE urn:service:sos, INVITE urn:a b, 400 Bad Request (first line)",
         "sos SIP/2.0, sos SIP/7.0, 505 Version Not Supported"
     })
-    void aMalformedRequestIsRefusedWithItsFaultAndLeavesNoState(String good, String bad, String status) throws Exception {
+    void aMalformedRequestIsRefusedWithItsFaultAndLeavesNoState(String good, String bad, String status)
+            throws Exception {
         rig.start();
         Peer peer = rig.peer();
         String invite = peer.request("INVITE").replace(good, bad);

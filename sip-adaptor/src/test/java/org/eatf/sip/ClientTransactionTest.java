@@ -124,13 +124,22 @@ class ClientTransactionTest {
     void aRouteWithoutLrLeavesTheChoiceToTheRequestUri() throws Exception {
         rig.start();
         Peer strictRouter = rig.peer();
-        rig.sendStatelessly(outgoing("ACK", strictRouter.uri(), "Route: <" + rig.peer().uri() + ">"));
+        rig.sendStatelessly(
+                outgoing("ACK", strictRouter.uri(), "Route: <" + rig.peer().uri() + ">"));
         assertThat(strictRouter.receive()).startsWith("ACK");
         assertThat(rig.adaptor.transactions()).isZero();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"urn:service:sos", "sips:PEER", "sip:PEER;transport=sctp", "sip:PEER;transport=tcp", "sip:[::1]:9", "sip:nowhere.test"})
+    @ValueSource(
+            strings = {
+                "urn:service:sos",
+                "sips:PEER",
+                "sip:PEER;transport=sctp",
+                "sip:PEER;transport=tcp",
+                "sip:[::1]:9",
+                "sip:nowhere.test"
+            })
     void aRequestThatCannotBeSentIsReportedAsSuch(String uri) throws Exception {
         rig.start();
         Peer peer = rig.peer();

@@ -30,7 +30,8 @@ class LifeCycleTest {
         SipAdaptor onUdp = new SipAdaptor(SipConfig.listeningOn(List.of(owner.address())), rig);
         assertThatThrownBy(() -> onUdp.activate(rig))
                 .isInstanceOf(IOException.class)
-                .hasMessageStartingWith("Cannot listen for SIP on " + owner.hostPort() + " (UDP): Address already in use");
+                .hasMessageStartingWith(
+                        "Cannot listen for SIP on " + owner.hostPort() + " (UDP): Address already in use");
 
         InetSocketAddress address = owner.address();
         owner.close();
@@ -61,7 +62,9 @@ class LifeCycleTest {
         assertThat(line.isClosedByAdaptor()).isTrue();
         new DatagramSocket(address).close();
         await().untilAsserted(() -> assertThat(ownThreads()).isEmpty());
-        assertThatThrownBy(() -> provider.sendRequest(ack)).isInstanceOf(SipException.class).hasMessageContaining("stopped");
+        assertThatThrownBy(() -> provider.sendRequest(ack))
+                .isInstanceOf(SipException.class)
+                .hasMessageContaining("stopped");
     }
 
     private static List<String> ownThreads() {
@@ -82,8 +85,10 @@ class LifeCycleTest {
         String tag = callId.replace("call", "from");
         assertThat(rig.tapped)
                 .containsExactly(
-                        new WireMessage(true, Transport.UDP, rig.address(), peer.address(), callId, tag, "", "\r\n" + invite),
-                        new WireMessage(false, Transport.UDP, rig.address(), peer.address(), callId, tag, "", peer.receive()));
+                        new WireMessage(
+                                true, Transport.UDP, rig.address(), peer.address(), callId, tag, "", "\r\n" + invite),
+                        new WireMessage(
+                                false, Transport.UDP, rig.address(), peer.address(), callId, tag, "", peer.receive()));
         assertThat(rig.adaptor.counters()).containsEntry(Counter.RECEIVED, 1L).containsEntry(Counter.SENT, 1L);
     }
 

@@ -101,7 +101,8 @@ class LocatingServersTest {
         assertThat(rig.nextResponse()).isEqualTo(response(refused, 180));
         rig.send(as("CANCEL", request));
         assertThat(second.receive()).isEqualTo(as("CANCEL", invite));
-        for (String answer : List.of(response(as("CANCEL", invite), 200), response(invite, 200), response(invite, 200))) {
+        for (String answer :
+                List.of(response(as("CANCEL", invite), 200), response(invite, 200), response(invite, 200))) {
             second.send(answer, rig.address());
             assertThat(branch(rig.nextResponse())).isEqualTo(branch(request));
         }
@@ -182,7 +183,9 @@ class LocatingServersTest {
         for (Peer server : servers) {
             assertThat(server.receive()).startsWith("INVITE");
         }
-        assertThat(rig.adaptor.unreachableHops()).extracting(UnreachableHop::hop).containsExactly("psap.test");
+        assertThat(rig.adaptor.unreachableHops())
+                .extracting(UnreachableHop::hop)
+                .containsExactly("psap.test");
         rig.expectNothingElse(rig.peer());
     }
 
@@ -216,6 +219,8 @@ class LocatingServersTest {
         rig.send(outgoing("BYE", "sip:new.test:" + peer.port()));
         assertThat(rig.next(TimeoutEvent.class).getTimeout()).isEqualTo(Timeout.RETRANSMIT);
         assertThat(rig.dns.questions).contains("A brief.test.");
-        assertThat(rig.adaptor.unreachableHops()).extracting(UnreachableHop::cause).containsExactly("DNS does not answer");
+        assertThat(rig.adaptor.unreachableHops())
+                .extracting(UnreachableHop::cause)
+                .containsExactly("DNS does not answer");
     }
 }

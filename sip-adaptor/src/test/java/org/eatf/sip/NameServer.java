@@ -39,7 +39,12 @@ final class NameServer implements AutoCloseable {
     void add(String line) throws IOException {
         String[] parts = line.split(" ", 4);
         records.add(Record.fromString(
-                Name.fromString(parts[0], Name.root), Type.value(parts[2]), DClass.IN, Long.parseLong(parts[1]), parts[3], Name.root));
+                Name.fromString(parts[0], Name.root),
+                Type.value(parts[2]),
+                DClass.IN,
+                Long.parseLong(parts[1]),
+                parts[3],
+                Name.root));
     }
 
     private void serve() {
@@ -48,7 +53,8 @@ final class NameServer implements AutoCloseable {
                 DatagramPacket packet = new DatagramPacket(new byte[1500], 1500);
                 socket.receive(packet);
                 Message query = new Message(Arrays.copyOf(packet.getData(), packet.getLength()));
-                questions.add(Type.string(query.getQuestion().getType()) + " " + query.getQuestion().getName());
+                questions.add(Type.string(query.getQuestion().getType()) + " "
+                        + query.getQuestion().getName());
                 if (!mute) {
                     packet.setData(answer(query).toWire());
                     socket.send(packet);
@@ -67,8 +73,9 @@ final class NameServer implements AutoCloseable {
         answer.getHeader().setFlag(Flags.QR);
         answer.getHeader().setFlag(Flags.AA);
         answer.addRecord(question, Section.QUESTION);
-        List<Record> named =
-                records.stream().filter(each -> each.getName().equals(question.getName())).toList();
+        List<Record> named = records.stream()
+                .filter(each -> each.getName().equals(question.getName()))
+                .toList();
         named.stream()
                 .filter(each -> each.getType() == question.getType())
                 .forEach(each -> answer.addRecord(each, Section.ANSWER));

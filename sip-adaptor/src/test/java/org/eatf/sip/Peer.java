@@ -86,7 +86,9 @@ final class Peer implements AutoCloseable {
     }
 
     String hostPort() {
-        return (udp.getLocalAddress() instanceof Inet6Address ? "[::1]" : udp.getLocalAddress().getHostAddress()) + ":" + port();
+        return (udp.getLocalAddress() instanceof Inet6Address
+                        ? "[::1]"
+                        : udp.getLocalAddress().getHostAddress()) + ":" + port();
     }
 
     String uri() {

@@ -58,7 +58,9 @@ final class Rig implements AfterEachCallback, SleeEndpoint, WireTap {
     void start(UnaryOperator<SipConfig> change, String... hosts) throws IOException {
         dns = new NameServer();
         opened.add(dns);
-        SipConfig config = SipConfig.listeningOn(Stream.of(hosts).map(host -> new InetSocketAddress(host, 0)).toList())
+        SipConfig config = SipConfig.listeningOn(Stream.of(hosts)
+                        .map(host -> new InetSocketAddress(host, 0))
+                        .toList())
                 .resolvingWith(List.of(dns.address()), Path.of("no-hosts-file"))
                 .withT1(NO_TIMERS);
         adaptor = new SipAdaptor(change.apply(config), this);
@@ -101,8 +103,8 @@ final class Rig implements AfterEachCallback, SleeEndpoint, WireTap {
     }
 
     ClientTransaction send(String request) throws Exception {
-        ClientTransaction transaction =
-                provider().getNewClientTransaction(provider().getMessageFactory().createRequest(request));
+        ClientTransaction transaction = provider()
+                .getNewClientTransaction(provider().getMessageFactory().createRequest(request));
         transaction.sendRequest();
         return transaction;
     }

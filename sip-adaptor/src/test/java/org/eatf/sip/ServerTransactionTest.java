@@ -28,7 +28,8 @@ class ServerTransactionTest {
         String invite = peer.request("INVITE");
         peer.send(invite, rig.address());
         Rig.Fired fired = rig.next();
-        assertThat(fired.type()).isEqualTo(new ComponentName("javax.sip.message.Request.INVITE", "net.java.slee", "1.2"));
+        assertThat(fired.type())
+                .isEqualTo(new ComponentName("javax.sip.message.Request.INVITE", "net.java.slee", "1.2"));
         assertThat(fired.activity()).isSameAs(((RequestEvent) fired.event()).getServerTransaction());
         assertThat(peer.receive()).startsWith("SIP/2.0 100 Trying\r\n").contains(header(invite, "Via"));
 

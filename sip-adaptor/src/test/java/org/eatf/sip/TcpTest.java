@@ -30,7 +30,8 @@ class TcpTest {
         rig.start();
         Peer peer = rig.peer();
         Peer.Line line = peer.connect(rig.address());
-        String compact = withBody(peer.tcpRequest("INFO"), "\u00ff\r\n\r\n\u0000").replace("Content-Length:", "l :");
+        String compact =
+                withBody(peer.tcpRequest("INFO"), "\u00ff\r\n\r\n\u0000").replace("Content-Length:", "l :");
         String plain = peer.tcpRequest("INFO");
         for (char each : ("\r\n" + compact + "\n").toCharArray()) {
             line.send(String.valueOf(each));
@@ -72,7 +73,8 @@ class TcpTest {
         assertThat(badLength.isClosedByAdaptor()).isTrue();
 
         Peer.Line endlessHead = peer.connect(rig.address());
-        endlessHead.send(peer.tcpRequest("INVITE", "Subject: " + "x".repeat(70_000)).substring(0, 65_537));
+        endlessHead.send(
+                peer.tcpRequest("INVITE", "Subject: " + "x".repeat(70_000)).substring(0, 65_537));
         assertThat(endlessHead.receive()).startsWith("SIP/2.0 513");
         assertThat(endlessHead.isClosedByAdaptor()).isTrue();
         rig.expectNothingElse(peer);

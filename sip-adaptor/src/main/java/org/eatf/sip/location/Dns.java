@@ -12,7 +12,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.xbill.DNS.Cache;
@@ -53,7 +52,7 @@ final class Dns implements AutoCloseable {
     }
 
     <T> CompletableFuture<T> onOwnThread(Supplier<CompletableFuture<T>> work) {
-        return CompletableFuture.supplyAsync(work, thread).thenCompose(Function.identity());
+        return CompletableFuture.completedFuture(work).thenComposeAsync(Supplier::get, thread);
     }
 
     List<InetAddress> inHostsFile(Name name) {
@@ -101,7 +100,10 @@ final class Dns implements AutoCloseable {
                 addresses = system.servers();
                 builder.searchPath(system.searchPath()).ndots(system.ndots());
             }
-            current = builder.resolver(resolver(addresses)).cache(new Cache()).executor(thread).build();
+            current = builder.resolver(resolver(addresses))
+                    .cache(new Cache())
+                    .executor(thread)
+                    .build();
             session = current;
         }
         return current;

@@ -55,8 +55,10 @@ public final class Locator implements AutoCloseable {
         if (named == null && !hop.transport().isEmpty()) {
             then.accept(new Located(List.of(), "its transport is neither UDP nor TCP"));
         } else if (literal != null) {
-            InetSocketAddress address = new InetSocketAddress(literal, hop.address().portOrDefault());
-            then.accept(new Located(List.of(new Target(Objects.requireNonNullElse(named, Transport.UDP), address)), ""));
+            InetSocketAddress address =
+                    new InetSocketAddress(literal, hop.address().portOrDefault());
+            then.accept(new Located(
+                    List.of(new Target(Objects.requireNonNullElse(named, Transport.UDP), address)), ""));
         } else {
             Pending search = pending.computeIfAbsent(hop, key -> begin(hop, named));
             search.waiters.add(new Waiter(seed, then));
@@ -78,7 +80,11 @@ public final class Locator implements AutoCloseable {
                 .whenComplete((servers, failure) -> loop.execute(() -> {
                     patience.cancel(false);
                     pending.remove(hop);
-                    finish(hop, waiting, failure == null ? servers : List.of(), failure != null || search.isIncomplete());
+                    finish(
+                            hop,
+                            waiting,
+                            failure == null ? servers : List.of(),
+                            failure != null || search.isIncomplete());
                 }));
         return waiting;
     }
@@ -89,7 +95,10 @@ public final class Locator implements AutoCloseable {
         } else if (!incomplete) {
             lastKnown.remove(hop);
         }
-        release(waiting, lastKnown.getOrDefault(hop, List.of()), incomplete ? "DNS does not answer" : "DNS has no address for it");
+        release(
+                waiting,
+                lastKnown.getOrDefault(hop, List.of()),
+                incomplete ? "DNS does not answer" : "DNS has no address for it");
     }
 
     private void useLastKnown(NextHop hop, Pending waiting) {

@@ -94,7 +94,8 @@ final class Search {
         return ask(service.name(), Type.SRV, SRVRecord.class)
                 .thenCompose(records -> all(records.stream()
                         .map(srv -> targets(srv.getTarget(), service.transport(), srv.getPort())
-                                .thenApply(found -> List.of(new Server(rank, srv.getPriority(), srv.getWeight(), found))))
+                                .thenApply(
+                                        found -> List.of(new Server(rank, srv.getPriority(), srv.getWeight(), found))))
                         .toList()));
     }
 
@@ -114,9 +115,13 @@ final class Search {
         // Sorted, because DNS servers rotate their answers, and a call should stay with one address.
         return all(List.of(
                 ask(host, Type.A, ARecord.class)
-                        .thenApply(found -> found.stream().sorted().map(ARecord::getAddress).toList()),
+                        .thenApply(found ->
+                                found.stream().sorted().map(ARecord::getAddress).toList()),
                 ask(host, Type.AAAA, AAAARecord.class)
-                        .thenApply(found -> found.stream().sorted().map(AAAARecord::getAddress).toList())));
+                        .thenApply(found -> found.stream()
+                                .sorted()
+                                .map(AAAARecord::getAddress)
+                                .toList())));
     }
 
     private <R extends Record> CompletableFuture<List<R>> ask(Name name, int type, Class<R> kind) {

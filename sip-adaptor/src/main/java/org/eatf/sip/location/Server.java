@@ -18,7 +18,8 @@ record Server(int rank, int priority, int weight, List<Target> targets) {
         List<Drawn> drawn = new ArrayList<>();
         for (Server server : servers) {
             // Sorting exponential draws is the same as drawing by weight again and again.
-            double draw = new SplittableRandom(seed * 31 + server.targets().toString().hashCode()).nextDouble();
+            double draw =
+                    new SplittableRandom(seed * 31 + server.targets().toString().hashCode()).nextDouble();
             drawn.add(new Drawn(server, -Math.log(1 - draw) / Math.max(server.weight(), 0.001)));
         }
         return drawn.stream()

@@ -97,7 +97,8 @@ public final class VerbatimMessages extends MessageFactoryImpl {
                 case "getMethod" -> text.method();
                 case "getStatusCode" -> text.status();
                 case "hashCode" -> text.text().hashCode();
-                case "equals" -> arguments[0] instanceof Message other && text.text().equals(other.toString());
+                case "equals" ->
+                    arguments[0] instanceof Message other && text.text().equals(other.toString());
                 case "clone" -> parseFully();
                 default -> read(method, arguments);
             };

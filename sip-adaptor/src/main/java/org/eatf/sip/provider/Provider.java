@@ -168,7 +168,8 @@ public final class Provider implements SleeSipProvider {
     }
 
     private HostPort own() {
-        return Objects.requireNonNull(HostPort.parse(ownAddresses.get().iterator().next()));
+        return Objects.requireNonNull(
+                HostPort.parse(ownAddresses.get().iterator().next()));
     }
 
     @Override

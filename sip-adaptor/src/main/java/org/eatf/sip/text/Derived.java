@@ -16,16 +16,20 @@ public final class Derived {
     /** Its To tag follows from the request, so that a repeat gets the same answer without state (RFC 3261 8.2.7). */
     public static SipText refusal(SipText request, Refusal refusal) {
         String tag = request.toTag().isEmpty()
-                ? ";tag=" + Integer.toHexString(Objects.hash(request.callId(), request.via().branch()))
+                ? ";tag="
+                        + Integer.toHexString(
+                                Objects.hash(request.callId(), request.via().branch()))
                 : "";
         return response(request, refusal.status() + " " + refusal.reason(), tag);
     }
 
     private static SipText response(SipText request, String status, String tag) {
-        StringBuilder out = new StringBuilder(512).append("SIP/2.0 ").append(status).append(CRLF);
+        StringBuilder out =
+                new StringBuilder(512).append("SIP/2.0 ").append(status).append(CRLF);
         for (Head.Line line : request.head().lines()) {
             switch (line.field()) {
-                case VIA, FROM, CALL_ID, CSEQ, TIMESTAMP -> copy(request, line, out).append(CRLF);
+                case VIA, FROM, CALL_ID, CSEQ, TIMESTAMP ->
+                    copy(request, line, out).append(CRLF);
                 case TO -> copy(request, line, out).append(tag).append(CRLF);
                 default -> {}
             }
@@ -54,8 +58,13 @@ public final class Derived {
                 copy(invite, line, out).append(CRLF);
             }
         }
-        copy(sourceOfTo, Objects.requireNonNull(sourceOfTo.head().first(Field.TO)), out).append(CRLF);
-        out.append("CSeq: ").append(invite.sequence()).append(' ').append(method).append(CRLF);
+        copy(sourceOfTo, Objects.requireNonNull(sourceOfTo.head().first(Field.TO)), out)
+                .append(CRLF);
+        out.append("CSeq: ")
+                .append(invite.sequence())
+                .append(' ')
+                .append(method)
+                .append(CRLF);
         return SipText.of(out.append(END));
     }
 

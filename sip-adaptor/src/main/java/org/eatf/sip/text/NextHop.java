@@ -19,7 +19,8 @@ public record NextHop(HostPort address, String transport) {
             String value = request.head().firstValue(route);
             int open = value.lastIndexOf('<');
             int close = value.indexOf('>', open + 1);
-            String uri = value.substring(open + 1, close < 0 ? value.length() : close).trim();
+            String uri = value.substring(open + 1, close < 0 ? value.length() : close)
+                    .trim();
             if (Syntax.parameter(afterUser(uri), "lr") != null) {
                 return ofUri(uri);
             }

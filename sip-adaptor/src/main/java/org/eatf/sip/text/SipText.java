@@ -87,7 +87,8 @@ public final class SipText {
 
     private @Nullable String badFraming() {
         String uri = startLine.uri();
-        if (isRequest() ? uri.indexOf(':') < 1 || Syntax.firstSpace(uri) >= 0 : status() < 0) {
+        boolean badTarget = isRequest() ? uri.indexOf(':') < 1 || Syntax.firstSpace(uri) >= 0 : status() < 0;
+        if (badTarget || text.charAt(0) <= ' ') {
             return "first line";
         }
         if (head.bodyStart() < 0) {

@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param rport empty if it is asked for but not yet filled in (RFC 3581)
  */
 public record Via(
-        String transport, HostPort sentBy, String branch, @Nullable String received, @Nullable String rport) {
+        String transport,
+        HostPort sentBy,
+        String branch,
+        @Nullable String received,
+        @Nullable String rport) {
 
     static @Nullable Via parse(String value) {
         List<String> pieces = Syntax.split(value, ';');

@@ -108,7 +108,8 @@ public final class IncomingRequest extends Activity implements ServerTransaction
 
     @Override
     public void sendResponse(Response response) throws SipException {
-        if (!ServerTable.Key.of(VerbatimMessages.textOf(response), text.method()).equals(key)) {
+        if (!ServerTable.Key.of(VerbatimMessages.textOf(response), text.method())
+                .equals(key)) {
             throw new SipException("The response does not belong to this transaction");
         }
         layer.sendResponse(response);

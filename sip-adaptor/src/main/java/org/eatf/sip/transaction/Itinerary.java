@@ -102,7 +102,9 @@ final class Itinerary {
         }
         String branch = Rewrites.branchForServer(request.via().branch(), servers);
         Dispatch dispatch = Dispatch.of(request, flow, branch, flow.ownUri());
-        if (transportNamed || flow.transport() != Transport.UDP || dispatch.message().text().length() <= LARGEST_FOR_UDP) {
+        if (transportNamed
+                || flow.transport() != Transport.UDP
+                || dispatch.message().text().length() <= LARGEST_FOR_UDP) {
             return dispatch;
         }
         Flow tcp = new Flow(flow.listener(), Transport.TCP, flow.peer());

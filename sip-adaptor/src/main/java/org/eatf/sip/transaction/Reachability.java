@@ -58,7 +58,10 @@ final class Reachability {
     /** The one method that any thread may call. */
     List<UnreachableHop> unreachableHops() {
         synchronized (silent) {
-            return silent.values().stream().filter(Reachability::isCurrent).map(Silence::hop).toList();
+            return silent.values().stream()
+                    .filter(Reachability::isCurrent)
+                    .map(Silence::hop)
+                    .toList();
         }
     }
 

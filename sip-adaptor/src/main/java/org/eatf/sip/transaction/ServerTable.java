@@ -18,7 +18,8 @@ final class ServerTable {
     record Key(String branch, HostPort sentBy, String callId, long sequence, String method) {
 
         static Key of(SipText message, String method) {
-            return new Key(message.via().branch(), message.via().sentBy(), message.callId(), message.sequence(), method);
+            return new Key(
+                    message.via().branch(), message.via().sentBy(), message.callId(), message.sequence(), method);
         }
     }
 

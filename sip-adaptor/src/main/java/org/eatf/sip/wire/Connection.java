@@ -174,7 +174,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
 
     @Override
     public void junk(String firstLine) {
- gate.junk(firstLine, this);
+        gate.junk(firstLine, this);
     }
 
     @Override

@@ -64,7 +64,8 @@ final class Connections {
     private Connection connect(Listener listener, InetSocketAddress peer) {
         SocketChannel channel = new NioSocketChannel();
         // Long enough for one repeated SYN, short enough for a caller to wait out.
-        channel.config().setConnectTimeoutMillis((int) Math.max(2000, t1.multipliedBy(4).toMillis()));
+        channel.config()
+                .setConnectTimeoutMillis((int) Math.max(2000, t1.multipliedBy(4).toMillis()));
         Connection connection = adopt(channel, listener, peer);
         InetAddress own = listener.address().getAddress();
         InetSocketAddress local = own.isAnyLocalAddress() ? null : new InetSocketAddress(own, 0);

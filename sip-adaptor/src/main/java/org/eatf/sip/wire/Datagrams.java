@@ -29,7 +29,8 @@ final class Datagrams extends SimpleChannelInboundHandler<DatagramPacket> {
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-        loop.guard(() -> gate.admit(packet.content().toString(ISO_8859_1), new Sender(listener, packet.sender()), false));
+        loop.guard(
+                () -> gate.admit(packet.content().toString(ISO_8859_1), new Sender(listener, packet.sender()), false));
     }
 
     // The socket serves every peer, so an error that one of them caused must not close it.

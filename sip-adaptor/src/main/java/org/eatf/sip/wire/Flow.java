@@ -17,9 +17,11 @@ public record Flow(Listener listener, Transport transport, InetSocketAddress pee
 
     /** Where the responses to a request from {@code source} go (RFC 3261 18.2.2, RFC 3581). */
     static Flow backTo(Listener listener, Transport transport, InetSocketAddress source, Via via) {
-        boolean symmetric = transport == Transport.UDP && (via.rport() != null || via.transport().isEmpty());
-        InetSocketAddress peer =
-                symmetric ? source : new InetSocketAddress(source.getAddress(), via.sentBy().portOrDefault());
+        boolean symmetric = transport == Transport.UDP
+                && (via.rport() != null || via.transport().isEmpty());
+        InetSocketAddress peer = symmetric
+                ? source
+                : new InetSocketAddress(source.getAddress(), via.sentBy().portOrDefault());
         return new Flow(listener, transport, peer, source);
     }
 

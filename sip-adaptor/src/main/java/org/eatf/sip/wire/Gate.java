@@ -67,7 +67,8 @@ public final class Gate {
             count(Counter.UNTRUSTED);
             discarded(true, bytes, port, port.source());
             if (message.isAnswerable()) {
-                String forbidden = Derived.refusal(noteSource(message, port), Refusal.UNTRUSTED).text();
+                String forbidden = Derived.refusal(noteSource(message, port), Refusal.UNTRUSTED)
+                        .text();
                 discarded(false, forbidden, port, replyTo);
                 port.reply(forbidden, flow);
             }
@@ -94,7 +95,8 @@ public final class Gate {
     }
 
     private void discarded(boolean inbound, String bytes, Port port, InetSocketAddress peer) {
-        loop.guard(() -> tap.sawDiscarded(new WireMessage(inbound, port.transport(), port.local(), peer, "", "", "", bytes)));
+        loop.guard(() ->
+                tap.sawDiscarded(new WireMessage(inbound, port.transport(), port.local(), peer, "", "", "", bytes)));
     }
 
     void leaving(SipText message, Transport transport, InetSocketAddress local, InetSocketAddress peer) {
@@ -117,10 +119,12 @@ public final class Gate {
     private static SipText noteSource(SipText request, Port port) {
         Via via = request.via();
         InetAddress source = port.source().getAddress();
-        boolean plain =
-                via.rport() == null && via.received() == null && source.equals(Addresses.literal(via.sentBy().host()));
+        boolean plain = via.rport() == null
+                && via.received() == null
+                && source.equals(Addresses.literal(via.sentBy().host()));
         return plain || via.transport().isEmpty()
                 ? request
-                : Rewrites.noteSource(request, Addresses.bare(source), port.source().getPort());
+                : Rewrites.noteSource(
+                        request, Addresses.bare(source), port.source().getPort());
     }
 }

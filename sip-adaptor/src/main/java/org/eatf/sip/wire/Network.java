@@ -36,7 +36,6 @@ public final class Network {
     private static final int SOCKET_BUFFER = 4 * 1024 * 1024;
     private static final int DATAGRAMS_PER_TURN = 32;
     private static final int TRIES_FOR_A_FREE_PORT = 20;
-    private static final Runnable NOTHING = () -> {};
 
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
     private final Gate gate;
@@ -52,13 +51,17 @@ public final class Network {
     /** Opens an address for UDP and TCP. Closing the loop closes it. */
     public void listen(InetSocketAddress address, @Nullable HostPort advertised) throws IOException {
         for (int tries = 1; ; tries++) {
-            Channel udp = bind(address, Transport.UDP, () -> udpBootstrap(address).bind(address));
+            Channel udp =
+                    bind(address, Transport.UDP, () -> udpBootstrap(address).bind(address));
             Listener listener = new Listener(
                     new InetSocketAddress(address.getAddress(), ((InetSocketAddress) udp.localAddress()).getPort()),
                     advertised,
                     udp);
             try {
-                bind(listener.address(), Transport.TCP, () -> tcpBootstrap(listener).bind(listener.address()));
+                bind(
+                        listener.address(),
+                        Transport.TCP,
+                        () -> tcpBootstrap(listener).bind(listener.address()));
                 listeners.add(listener);
                 udp.pipeline().addLast(new Datagrams(listener, gate, loop));
                 udp.config().setAutoRead(true);
@@ -143,7 +146,8 @@ public final class Network {
 
     /** The flow for a response without a transaction, from what {@link Gate} noted in the request's Via. */
     public @Nullable Flow flowBack(Via via) {
-        InetAddress address = Addresses.literal(Objects.requireNonNullElse(via.received(), via.sentBy().host()));
+        InetAddress address = Addresses.literal(
+                Objects.requireNonNullElse(via.received(), via.sentBy().host()));
         if (address == null) {
             return null;
         }
@@ -161,13 +165,17 @@ public final class Network {
     /** Sends without waiting. Returns what stops the watch on the connection. */
     public Runnable send(SipText message, Flow flow, Delivery delivery) {
         if (flow.transport() == Transport.UDP) {
-            gate.leaving(message, Transport.UDP, flow.listener().addressFor(flow.peer().getAddress()), flow.peer());
+            gate.leaving(
+                    message,
+                    Transport.UDP,
+                    flow.listener().addressFor(flow.peer().getAddress()),
+                    flow.peer());
             Datagrams.write(flow.listener(), message.text(), flow.peer()).addListener(written -> {
                 if (!written.isSuccess()) {
                     loop.execute(() -> delivery.failed(describe(written.cause())));
                 }
             });
-            return NOTHING;
+            return () -> {};
         }
         try {
             Connection connection = connections.to(flow);
@@ -176,7 +184,7 @@ public final class Network {
             return () -> connection.unwatch(delivery);
         } catch (ChannelException e) {
             loop.execute(() -> delivery.failed(describe(e)));
-            return NOTHING;
+            return () -> {};
         }
     }
 }
