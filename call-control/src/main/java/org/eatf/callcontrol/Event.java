@@ -1,0 +1,34 @@
+package org.eatf.callcontrol;
+
+import org.eatf.callcontrol.message.SipMessage;
+
+/** What can happen to a call. */
+public sealed interface Event {
+
+    /** A request or a response arrived. */
+    record Received(SipMessage message) implements Event {}
+
+    /** A request that call control sent will get no final response. It needs its Via, From, To, Call-ID and CSeq. */
+    record Unanswered(SipMessage request, Cause cause) implements Event {
+
+        /** The response that RFC 3261 8.1.3.1 puts in place of the missing one. */
+        public SipMessage asResponse() {
+            return request.response(cause == Cause.TIMEOUT ? 408 : 503, "");
+        }
+    }
+
+    /** Why a request went unanswered. */
+    enum Cause {
+        TIMEOUT,
+        TRANSPORT
+    }
+
+    /** Time has passed. One that comes early changes nothing. */
+    record Tick() implements Event {}
+
+    /** The call's device has placed a newer call. */
+    record Redialled() implements Event {}
+
+    /** An operator ends the call. */
+    record Release(String reason) implements Event {}
+}

@@ -1,0 +1,212 @@
+package org.eatf.callcontrol.call;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Predicate;
+import org.eatf.callcontrol.fact.Leg;
+import org.eatf.callcontrol.fact.Phase;
+import org.eatf.callcontrol.message.SipMessage;
+import org.jspecify.annotations.Nullable;
+
+/** The whole state of one call, as plain data. A step changes a copy, so a call that has been handed out never changes. */
+public final class Call implements Serializable, Cloneable {
+
+    private static final long serialVersionUID = 1;
+
+    /** The EATF's INVITE towards the PSAP, for as long as responses to it are expected. */
+    record Setup(SipMessage invite, Stage stage, Instant deadline) implements Serializable {
+        enum Stage {
+            RINGING,
+            /** The call is over, and its only early dialog has had a BYE, which should bring a 487. */
+            HUNG_UP,
+            CANCELLED,
+            /** Other forks may still answer. */
+            ANSWERED
+        }
+    }
+
+    /** The PSAP's answer during a transfer. The UE gets it if the transfer fails. */
+    record HeldAnswer(SipMessage response, Instant deadline) implements Serializable {}
+
+    /**
+     * A transfer whose result the audit trail has not been told yet.
+     *
+     * @param status what the MSC has been told, at {@code respondedAt}; 0 before that
+     * @param before the state in which the request found the call
+     */
+    record Transfer(UUID id, Instant requestedAt, Phase phase, Access before, int status, Instant respondedAt)
+            implements Serializable {}
+
+    final UUID id;
+    final Origin origin;
+
+    /** The To tag of the first dialog towards the UE, and of the EATF's own responses to its INVITE. */
+    final String sourceTag;
+
+    List<Dialog> dialogs = new ArrayList<>();
+    List<Exchange> exchanges = new ArrayList<>();
+    int nextDialogId;
+
+    /** The fork that answered, or that a transfer before the answer has chosen. */
+    int remoteId = Dialog.NONE;
+
+    int targetId = Dialog.NONE;
+    Access access = new Access.OnSource();
+
+    /** The UE's initial INVITE, until its final response. */
+    @Nullable
+    SipMessage sourceInvite;
+
+    /** The MSC's initial INVITE, until its final response. */
+    @Nullable
+    SipMessage targetInvite;
+
+    @Nullable
+    String targetInviteKey;
+
+    @Nullable
+    Setup setup;
+
+    @Nullable
+    HeldAnswer heldAnswer;
+
+    @Nullable
+    Transfer transfer;
+
+    @Nullable
+    Instant answeredAt;
+
+    boolean alerted;
+    int transfers;
+
+    /** The BYE or CANCEL that ended the source leg. The PSAP gets its content if no transfer saves the call. */
+    @Nullable
+    SipMessage sourceFarewell;
+
+    /** Whether the PSAP has been offered an MSC's media. From then on, the legs' descriptions differ. */
+    boolean rewritesSdp;
+
+    /** The leg on which offer and answer last completed. */
+    Leg lastAgreedOn = Leg.REMOTE;
+
+    int restoreEffort;
+
+    @Nullable
+    Instant restoreAt;
+
+    /** Whether the device has dialled again, and has not shown since that it still has this call. */
+    boolean doubted;
+
+    @Nullable
+    Instant probeAt;
+
+    @Nullable
+    Instant sessionExpiresAt;
+
+    Call(UUID id, Origin origin, String sourceTag) {
+        this.id = id;
+        this.origin = origin;
+        this.sourceTag = sourceTag;
+    }
+
+    public UUID id() {
+        return id;
+    }
+
+    @Nullable
+    Dialog dialog(int dialogId) {
+        for (Dialog dialog : dialogs) {
+            if (dialog.id == dialogId) {
+                return dialog;
+            }
+        }
+        return null;
+    }
+
+    /** The dialog if it exists and is open; else null. */
+    @Nullable
+    Dialog openDialog(int dialogId) {
+        Dialog dialog = dialog(dialogId);
+        return dialog != null && dialog.isOpen() ? dialog : null;
+    }
+
+    /** The dialog that a received message belongs to, or null. */
+    @Nullable
+    Dialog dialogOf(SipMessage message) {
+        String localTag = message.isRequest() ? message.toTag() : message.fromTag();
+        String remoteTag = message.isRequest() ? message.fromTag() : message.toTag();
+        String callId = message.callId();
+        for (Dialog dialog : dialogs) {
+            if (dialog.localTag.equals(localTag)
+                    && dialog.remoteTag.equals(remoteTag)
+                    && dialog.callId.equals(callId)) {
+                return dialog;
+            }
+        }
+        return null;
+    }
+
+    List<Dialog> openDialogs(Leg leg) {
+        return dialogs.stream()
+                .filter(dialog -> dialog.leg == leg && dialog.isOpen())
+                .toList();
+    }
+
+    /** Only for a call that is answered, or has had a transfer. */
+    Dialog remote() {
+        return requireNonNull(dialog(remoteId));
+    }
+
+    /** Only for a call that is answered, or has had a transfer. The dialog may be closed. */
+    Dialog source() {
+        return requireNonNull(dialog(remote().partner));
+    }
+
+    /** Only while there is a target leg. */
+    Dialog target() {
+        return requireNonNull(dialog(targetId));
+    }
+
+    /** Where requests that arrive in this dialog go; null if nobody is there. */
+    @Nullable
+    Dialog peerOf(Dialog dialog) {
+        if (dialog.leg == Leg.TARGET) {
+            return openDialog(remoteId);
+        }
+        return openDialog(dialog.id == remoteId && access.targetServes() ? targetId : dialog.partner);
+    }
+
+    Phase phase() {
+        return answeredAt != null ? Phase.ANSWERED : alerted ? Phase.ALERTING : Phase.PRE_ALERTING;
+    }
+
+    boolean isEnded() {
+        return access instanceof Access.Ended;
+    }
+
+    void replace(Exchange old, Exchange changed) {
+        exchanges.set(exchanges.indexOf(old), changed);
+    }
+
+    List<Exchange> exchanges(Predicate<Exchange> wanted) {
+        return exchanges.stream().filter(wanted).toList();
+    }
+
+    @Override
+    protected Call clone() {
+        try {
+            Call copy = (Call) super.clone();
+            copy.dialogs = new ArrayList<>(dialogs);
+            copy.dialogs.replaceAll(Dialog::clone);
+            copy.exchanges = new ArrayList<>(exchanges);
+            return copy;
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
+}

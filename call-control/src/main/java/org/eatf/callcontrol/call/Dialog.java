@@ -1,0 +1,207 @@
+package org.eatf.callcontrol.call;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.eatf.callcontrol.fact.Leg;
+import org.eatf.callcontrol.message.Header;
+import org.eatf.callcontrol.message.HeaderText;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.sdp.Agreement;
+import org.eatf.callcontrol.sdp.Negotiation;
+import org.eatf.callcontrol.sdp.PayloadHistory;
+import org.eatf.callcontrol.sdp.StreamMap;
+import org.jspecify.annotations.Nullable;
+
+/** One SIP dialog of a call (RFC 3261 12). Every field holds an immutable value, so a shallow copy is a whole one. */
+final class Dialog implements Serializable, Cloneable {
+
+    static final int NONE = -1;
+
+    private static final long serialVersionUID = 1;
+
+    enum Stage {
+        EARLY,
+        CONFIRMED,
+        CLOSED
+    }
+
+    /**
+     * The EATF's 2xx to an INVITE, until its ACK.
+     *
+     * @param ackTo the dialog whose own 2xx, with {@code ackCseq}, waits for that ACK; else {@link #NONE}
+     */
+    record Unacknowledged(SipMessage response, Repetition repetition, int ackTo, long ackCseq)
+            implements Serializable {}
+
+    /**
+     * A reliable provisional response that the EATF sent, until its PRACK.
+     *
+     * @param repetition null once it is no longer repeated
+     * @param prackTo the dialog that waits for that PRACK, with {@code rack}; else {@link #NONE}
+     */
+    record Reliable(SipMessage response, @Nullable Repetition repetition, int prackTo, String rack)
+            implements Serializable {}
+
+    /** A reliable provisional response, by the CSeq of its INVITE and its RSeq. */
+    record Sequence(long cseq, long rseq) implements Serializable {}
+
+    final int id;
+    final Leg leg;
+    final String callId;
+    final String localTag;
+    final String remoteTag;
+    final String localAddress;
+    final String remoteAddress;
+
+    Stage stage = Stage.EARLY;
+    String target = "";
+    String contact = "";
+    List<String> routes = List.of();
+    long localCseq;
+    long remoteCseq = -1;
+
+    /** The CSeq of the peer's INVITE that created the dialog, or -1. */
+    long firstCseq = -1;
+
+    /** For a dialog of the source leg its fork on the remote leg, and the other way round. */
+    int partner = NONE;
+
+    Negotiation negotiation = Negotiation.NONE;
+    StreamMap streams = StreamMap.EMPTY;
+    PayloadHistory payloads = PayloadHistory.EMPTY;
+
+    @Nullable
+    SessionTimer sessionTimer;
+
+    @Nullable
+    Unacknowledged unacknowledged;
+
+    @Nullable
+    Reliable reliable;
+
+    @Nullable
+    Sequence lastReliableSent;
+
+    @Nullable
+    Sequence lastReliableSeen;
+
+    /** The CSeq of the peer's 2xx that has not been acknowledged yet, or -1. */
+    long owedAck = -1;
+
+    @Nullable
+    SipMessage lastAck;
+
+    /** What the BYE will carry, while it waits for the ACK of the EATF's 2xx (RFC 3261 15). */
+    @Nullable
+    SipMessage heldBye;
+
+    int missedProbes;
+
+    private Dialog(int id, Leg leg, String callId, String localAddress, String remoteAddress) {
+        this.id = id;
+        this.leg = leg;
+        this.callId = callId;
+        this.localAddress = localAddress;
+        this.remoteAddress = remoteAddress;
+        this.localTag = Objects.requireNonNullElse(HeaderText.parameter(localAddress, "tag"), "");
+        this.remoteTag = Objects.requireNonNullElse(HeaderText.parameter(remoteAddress, "tag"), "");
+    }
+
+    /** A dialog in which the EATF answers this INVITE. */
+    static Dialog answering(int id, Leg leg, SipMessage invite, String tag) {
+        Dialog dialog =
+                new Dialog(id, leg, invite.callId(), HeaderText.withTag(invite.text("to"), tag), invite.text("from"));
+        dialog.target = HeaderText.uri(invite.text("from"));
+        dialog.routes = List.copyOf(invite.items("record-route"));
+        dialog.remoteCseq = invite.cseq();
+        dialog.firstCseq = invite.cseq();
+        dialog.localCseq = Anchoring.FIRST_CSEQ;
+        dialog.refreshTarget(invite);
+        dialog.see(invite, false);
+        return dialog;
+    }
+
+    /** The dialog that a response to the EATF's INVITE belongs to. */
+    static Dialog calling(int id, SipMessage response) {
+        Dialog dialog = new Dialog(id, Leg.REMOTE, response.callId(), response.text("from"), response.text("to"));
+        dialog.target = HeaderText.uri(response.text("to"));
+        dialog.localCseq = response.cseq();
+        dialog.takeRoute(response);
+        return dialog;
+    }
+
+    /** Takes route set and target from a response to the initial INVITE. The last Record-Route is the EATF's own. */
+    void takeRoute(SipMessage response) {
+        List<String> recorded = new ArrayList<>(response.items("record-route"));
+        if (!recorded.isEmpty()) {
+            Collections.reverse(recorded);
+            routes = List.copyOf(recorded.subList(1, recorded.size()));
+        } else if (response.header("contact") != null) {
+            routes = List.of();
+        }
+        refreshTarget(response);
+    }
+
+    void refreshTarget(SipMessage message) {
+        String value = message.firstItem("contact");
+        if (!value.isEmpty()) {
+            contact = value;
+            target = HeaderText.uri(value);
+        }
+    }
+
+    /** Follows offer and answer through a message that the EATF has sent or accepted. */
+    void see(SipMessage message, boolean sent) {
+        Agreement before = negotiation.agreed();
+        negotiation = negotiation.after(message, sent);
+        Agreement agreed = negotiation.agreed();
+        if (leg == Leg.REMOTE && agreed != null && !agreed.equals(before)) {
+            payloads = payloads.after(agreed);
+        }
+        if (message.isSuccess() && Messages.refreshes(message)) {
+            sessionTimer = SessionTimer.of(message, sent);
+        }
+    }
+
+    /** A request in this dialog, with nothing but the headers that the EATF owns. */
+    SipMessage request(String method, long cseq, String via, long maxForwards) {
+        return Messages.routed(method, target, routes, via, maxForwards)
+                .plus(List.of(
+                        Header.of("From", localAddress),
+                        Header.of("To", remoteAddress),
+                        Header.of("Call-ID", callId),
+                        Header.of("CSeq", cseq + " " + method)));
+    }
+
+    boolean isOpen() {
+        return stage != Stage.CLOSED;
+    }
+
+    /** The method that carries an offer in this dialog. */
+    String offerMethod() {
+        return stage == Stage.EARLY ? "UPDATE" : "INVITE";
+    }
+
+    /** Whether the EATF may send an offer in a request of this method now. */
+    boolean allows(String method) {
+        return method.equals("INVITE")
+                ? stage == Stage.CONFIRMED && negotiation.allowsInvite() && owedAck < 0
+                : isOpen() && negotiation.allowsOffer();
+    }
+
+    boolean isFreeForOffer() {
+        return allows(offerMethod());
+    }
+
+    @Override
+    protected Dialog clone() {
+        try {
+            return (Dialog) super.clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
+}

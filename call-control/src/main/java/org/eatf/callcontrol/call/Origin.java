@@ -1,0 +1,50 @@
+package org.eatf.callcontrol.call;
+
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.eatf.callcontrol.Listing;
+import org.eatf.callcontrol.fact.Phase;
+import org.eatf.callcontrol.identity.DeviceId;
+import org.eatf.callcontrol.identity.Identities;
+import org.eatf.callcontrol.identity.ServiceUrn;
+import org.eatf.callcontrol.message.Header;
+import org.eatf.callcontrol.message.SipMessage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the UE's initial INVITE said that matters later.
+ *
+ * @param numbers its asserted numbers, as digits
+ * @param recvInfo its Recv-Info headers if it is an eCall
+ * @param earlyPhases the phases before the answer in which the UE supports a transfer
+ */
+record Origin(
+        Instant at,
+        String inviteKey,
+        String service,
+        @Nullable DeviceId device,
+        @Nullable String caller,
+        List<String> numbers,
+        List<Header> recvInfo,
+        Set<Phase> earlyPhases)
+        implements Serializable {
+
+    static Origin of(SipMessage invite, Instant now) {
+        List<Header> recvInfo = ServiceUrn.isEcall(invite.requestUri()) ? invite.headers("recv-info") : List.of();
+        return new Origin(
+                now,
+                Listing.inviteKey(invite),
+                invite.requestUri(),
+                DeviceId.of(invite),
+                Identities.caller(invite),
+                Identities.assertedNumbers(invite),
+                recvInfo,
+                EarlyFeatures.of(invite));
+    }
+
+    boolean isEcall() {
+        return ServiceUrn.isEcall(service);
+    }
+}

@@ -1,0 +1,142 @@
+package org.eatf.callcontrol.call;
+
+import static java.util.Objects.requireNonNull;
+
+import org.eatf.callcontrol.fact.Leg;
+import org.eatf.callcontrol.message.SipMessage;
+
+/** Gives each response to the exchange that waits for it, and ends the exchanges that wait too long. */
+final class Responses {
+
+    private Responses() {}
+
+    /** Takes a response; {@code heard} is false if it stands in for one that never came. */
+    static void received(Turn turn, SipMessage response, boolean heard) {
+        if (response.status() <= 100 || response.is("CANCEL")) {
+            return;
+        }
+        Call call = turn.call;
+        if (call.setup != null && answers(response, call.setup.invite())) {
+            Forks.response(turn, call.setup, response, heard);
+            return;
+        }
+        for (Exchange exchange : call.exchanges) {
+            if (exchange.out() != null && answers(response, exchange.out().request())) {
+                take(turn, exchange, response, heard);
+                return;
+            }
+        }
+        if (response.isSuccess() && response.is("INVITE")) {
+            Dialog dialog = call.dialogOf(response);
+            if (dialog != null
+                    && (dialog.lastAck != null || dialog.owedAck >= 0 || response.cseq() > Anchoring.FIRST_CSEQ)) {
+                Acknowledgements.lateSuccess(turn, dialog, response);
+            } else {
+                Strays.release(response, turn.random).forEach(turn::send);
+            }
+        }
+    }
+
+    static void tick(Turn turn) {
+        for (Exchange due : turn.call.exchanges(exchange -> turn.isDue(exchange.deadline()))) {
+            Exchange.End out = due.out();
+            if (!turn.call.exchanges.contains(due)) {
+                continue;
+            }
+            if (out == null) {
+                Sending.detach(turn, due, 491);
+            } else if (due.purpose() == Exchange.Purpose.TRANSFER
+                    || due.purpose() == Exchange.Purpose.ABANDONED_TRANSFER) {
+                // A 100 from some hop is no answer from the PSAP.
+                Sending.cancel(turn, due, Messages.NO_CONTENT);
+                take(turn, due, out.request().response(408, ""), false);
+            } else if (out.request().is("INVITE") && !due.cancelled()) {
+                Sending.cancel(turn, due, Messages.NO_CONTENT);
+            } else {
+                take(turn, due, out.request().response(408, ""), false);
+            }
+        }
+    }
+
+    private static void take(Turn turn, Exchange exchange, SipMessage response, boolean heard) {
+        Exchange.End out = requireNonNull(exchange.out());
+        Dialog from = requireNonNull(turn.call.dialog(out.dialog()));
+        if (response.status() < 200) {
+            provisional(turn, exchange, from, response);
+            return;
+        }
+        turn.call.exchanges.removeIf(open -> out.equals(open.out()));
+        if (response.isSuccess() && Messages.refreshes(response)) {
+            from.refreshTarget(response);
+        }
+        Sending.see(turn, from, response, false);
+        if (response.isSuccess() && response.is("INVITE")) {
+            Acknowledgements.sendOwed(turn, from);
+            from.owedAck = response.cseq();
+            if (exchange.in() == null) {
+                Acknowledgements.sendOwed(turn, from);
+            }
+        }
+        if (response.isSuccess() && exchange.purpose() != Exchange.Purpose.HOP_CHECK) {
+            Liveness.heardFrom(turn, from);
+        }
+        switch (exchange.purpose()) {
+            case RELAY, RETURN -> relay(turn, exchange, from, response);
+            case TRANSFER, ABANDONED_TRANSFER -> Transfers.psapResponded(turn, exchange, from, response);
+            case RESTORE -> Restoring.responded(turn, from, response);
+            case PROBE, CHECK, HOP_CHECK -> Liveness.responded(turn, exchange.purpose(), from, response, heard);
+            case NOTICE -> {}
+        }
+    }
+
+    private static void provisional(Turn turn, Exchange exchange, Dialog from, SipMessage response) {
+        if (!response.is("INVITE") || !Provisionals.accept(turn, from, response)) {
+            return;
+        }
+        Exchange.End in = exchange.in();
+        if (in == null) {
+            Provisionals.absorb(turn, from, response);
+        } else {
+            Provisionals.relay(turn, from, response, requireNonNull(turn.call.dialog(in.dialog())), in.request());
+        }
+    }
+
+    private static void relay(Turn turn, Exchange exchange, Dialog from, SipMessage response) {
+        Call call = turn.call;
+        boolean gone = response.status() == 408 || response.status() == 481;
+        boolean sourceLeft = gone && from.leg == Leg.SOURCE && !(call.access instanceof Access.OnSource);
+        // A request can overtake the 200 that creates the MSC's dialog.
+        boolean tooEarly = gone && from.leg == Leg.TARGET && call.access instanceof Access.Accepted;
+        Exchange.End in = exchange.in();
+        if (in != null) {
+            Dialog to = requireNonNull(call.dialog(in.dialog()));
+            SipMessage content = sourceLeft || tooEarly ? Relaying.inPlaceOfAbsentPeer(in.request()) : response;
+            Sending.send(
+                    turn,
+                    to,
+                    MediaBridge.carry(turn, from, to, Messages.response(in.request(), to.localTag, content)),
+                    from);
+            Restoring.relayed(turn, from, response);
+        }
+        if (gone && from.isOpen() && !tooEarly && !response.is("PRACK")) {
+            peerGone(turn, from, response.status());
+        }
+    }
+
+    /** Outside a transfer the ends decide what a 408 or 481 means to them, and the EATF only makes sure. */
+    private static void peerGone(Turn turn, Dialog from, int status) {
+        Call call = turn.call;
+        String reason = status + " on the " + Hangups.name(from);
+        if (from.leg == Leg.SOURCE
+                ? call.access.outlivesSource()
+                : from.id == call.remoteId && call.access.isSwitching()) {
+            Hangups.lost(turn, from, reason);
+        } else if (status == 481) {
+            Liveness.check(turn, from, "after a " + reason);
+        }
+    }
+
+    private static boolean answers(SipMessage response, SipMessage request) {
+        return response.branch().equals(request.branch()) && response.method().equals(request.method());
+    }
+}

@@ -1,0 +1,70 @@
+package org.eatf.callcontrol.identity;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eatf.callcontrol.message.HeaderText;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.SipUri;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the parties, the cell and the charging id from a message. Each gives null for what is absent. */
+public final class Identities {
+
+    private Identities() {}
+
+    /** Every telephone number in P-Asserted-Identity, as digits alone. */
+    public static List<String> assertedNumbers(SipMessage message) {
+        return numbers(message)
+                .map(number -> number.replace("+", ""))
+                .distinct()
+                .toList();
+    }
+
+    /** The asserted number, else the asserted URI, else the From number or URI. */
+    public static @Nullable String caller(SipMessage request) {
+        return party(request, "from");
+    }
+
+    /** The asserted number, else the asserted URI, else the Contact's number or URI. */
+    public static @Nullable String answerer(SipMessage response) {
+        return party(response, "contact");
+    }
+
+    /** The cell or access point of P-Access-Network-Info; what the network provided comes before the UE's own word. */
+    public static @Nullable String cell(SipMessage request) {
+        List<String> accesses = new ArrayList<>(request.items("p-access-network-info"));
+        accesses.sort(Comparator.comparing(access -> HeaderText.parameter(access, "network-provided") == null));
+        for (String access : accesses) {
+            for (String name :
+                    List.of("utran-cell-id-3gpp", "cgi-3gpp", "utran-sai-3gpp", "ci-3gpp2", "i-wlan-node-id")) {
+                String cell = HeaderText.parameter(access, name);
+                if (cell != null) {
+                    return cell;
+                }
+            }
+        }
+        return null;
+    }
+
+    public static @Nullable String icid(SipMessage request) {
+        return HeaderText.parameter(";" + request.text("p-charging-vector"), "icid-value");
+    }
+
+    private static Stream<String> numbers(SipMessage message) {
+        return message.items("p-asserted-identity").stream()
+                .flatMap(identity ->
+                        Stream.ofNullable(SipUri.parse(HeaderText.uri(identity)).number()));
+    }
+
+    private static @Nullable String party(SipMessage message, String fallback) {
+        String asserted = message.firstItem("p-asserted-identity");
+        String uri = HeaderText.uri(asserted.isEmpty() ? message.firstItem(fallback) : asserted);
+        String party = numbers(message)
+                .findFirst()
+                .orElse(Objects.requireNonNullElse(SipUri.parse(uri).number(), uri));
+        return party.isEmpty() ? null : party;
+    }
+}

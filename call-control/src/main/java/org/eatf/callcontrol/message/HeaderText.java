@@ -1,0 +1,130 @@
+package org.eatf.callcontrol.message;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The grammar that header values share: comma lists, addresses and parameters (RFC 3261 7.3.1, 20.10). */
+public final class HeaderText {
+
+    private HeaderText() {}
+
+    /** The non-empty items of a comma-separated value. */
+    public static List<String> items(String value) {
+        return split(value, ',').stream()
+                .map(String::trim)
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
+
+    /** The value without its parameters. */
+    public static String head(String value) {
+        return split(value, ';').get(0).trim();
+    }
+
+    /** A parameter's value without its quotes; empty for a flag, null if it is absent. Letter case of the name is free. */
+    public static @Nullable String parameter(String value, String name) {
+        List<String> parts = split(value, ';');
+        for (String part : parts.subList(1, parts.size())) {
+            if (isNamed(part, name)) {
+                int equals = part.indexOf('=');
+                return equals < 0 ? "" : unquoted(part.substring(equals + 1).trim());
+            }
+        }
+        return null;
+    }
+
+    /** The address with this tag in place of any other; an empty tag leaves it with none. */
+    public static String withTag(String address, String tag) {
+        List<String> parts = split(address, ';');
+        StringBuilder text = new StringBuilder(parts.get(0));
+        for (String part : parts.subList(1, parts.size())) {
+            if (!isNamed(part, "tag")) {
+                text.append(';').append(part);
+            }
+        }
+        return tag.isEmpty()
+                ? text.toString()
+                : text.append(";tag=").append(tag).toString();
+    }
+
+    /** The URI of an address, with or without angle brackets. */
+    public static String uri(String address) {
+        String head = head(address);
+        int open = head.lastIndexOf('<');
+        if (open < 0) {
+            return head;
+        }
+        int close = head.indexOf('>', open);
+        return head.substring(open + 1, close < 0 ? head.length() : close).trim();
+    }
+
+    /** The decimal number that the text starts with, or -1 if there is none or it is absurdly long. */
+    public static long number(String text) {
+        int start = 0;
+        while (start + 1 < text.length() && text.charAt(start) == '0' && isDigit(text.charAt(start + 1))) {
+            start++;
+        }
+        int end = start;
+        while (end < text.length() && isDigit(text.charAt(end))) {
+            end++;
+        }
+        return end == start || end - start > 12 ? -1 : Long.parseLong(text, start, end, 10);
+    }
+
+    /** The pieces between runs of white space. */
+    public static List<String> words(String text) {
+        List<String> words = new ArrayList<>();
+        int start = 0;
+        for (int at = 0; at <= text.length(); at++) {
+            if (at == text.length() || text.charAt(at) <= ' ') {
+                if (at > start) {
+                    words.add(text.substring(start, at));
+                }
+                start = at + 1;
+            }
+        }
+        return words;
+    }
+
+    private static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
+    }
+
+    private static boolean isNamed(String parameter, String name) {
+        int equals = parameter.indexOf('=');
+        return (equals < 0 ? parameter : parameter.substring(0, equals)).trim().equalsIgnoreCase(name);
+    }
+
+    private static String unquoted(String text) {
+        return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
+                ? text.substring(1, text.length() - 1)
+                : text;
+    }
+
+    /** A quote or bracket that never closes counts as plain text, so that it cannot swallow a tag. */
+    private static List<String> split(String value, char separator) {
+        List<String> parts = new ArrayList<>();
+        int lastQuote = value.lastIndexOf('"');
+        int lastBracket = value.lastIndexOf('>');
+        int start = 0;
+        int at = 0;
+        while (at < value.length()) {
+            char c = value.charAt(at);
+            if (c == '"' && at < lastQuote) {
+                at++;
+                while (at < lastQuote && value.charAt(at) != '"') {
+                    at += value.charAt(at) == '\\' ? 2 : 1;
+                }
+            } else if (c == '<' && at < lastBracket) {
+                at = value.indexOf('>', at);
+            } else if (c == separator) {
+                parts.add(value.substring(start, at));
+                start = at + 1;
+            }
+            at++;
+        }
+        parts.add(value.substring(start));
+        return parts;
+    }
+}

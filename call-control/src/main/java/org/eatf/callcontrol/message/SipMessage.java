@@ -1,0 +1,239 @@
+package org.eatf.callcontrol.message;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A request or response that keeps its bytes. Header names given to its methods are long names, in any letter case. */
+public record SipMessage(String startLine, List<Header> headers, String body) implements Serializable {
+
+    private static final String VERSION = "SIP/2.0";
+
+    /** Content-Length is not among the headers: {@link #toString()} works it out. */
+    public SipMessage {
+        headers = headers.stream()
+                .filter(header -> !header.name().equals("content-length"))
+                .toList();
+    }
+
+    /** Reads one framed message: all that follows the empty line is the body. */
+    public static SipMessage parse(String text) {
+        int start = 0;
+        while (start < text.length() && (text.charAt(start) == '\r' || text.charAt(start) == '\n')) {
+            start++;
+        }
+        int feed = text.indexOf('\n', start);
+        int headers = feed < 0 ? text.length() : feed + 1;
+        int body = Header.endOfBlock(text, headers, text.length());
+        return new SipMessage(
+                Header.withoutLineEnd(text.substring(start, headers)),
+                Header.parseAll(text, headers, body),
+                text.substring(body));
+    }
+
+    /** A request with no headers yet. */
+    public static SipMessage request(String method, String uri) {
+        return new SipMessage(method + " " + uri + " " + VERSION, List.of(), "");
+    }
+
+    /** A response to this request with the headers of RFC 3261 8.2.6.2; {@code tag} is used if To has none. */
+    public SipMessage response(int status, String tag) {
+        List<Header> copied = new ArrayList<>();
+        for (Header header : headers) {
+            switch (header.name()) {
+                case "via", "from", "call-id", "cseq" -> copied.add(header);
+                case "to" ->
+                    copied.add(toTag().isEmpty() ? Header.of("To", HeaderText.withTag(header.value(), tag)) : header);
+                default -> {}
+            }
+        }
+        return new SipMessage(VERSION + " " + status + " " + ReasonPhrases.of(status), copied, "");
+    }
+
+    public boolean isRequest() {
+        return !startLine.regionMatches(true, 0, "SIP/", 0, 4);
+    }
+
+    /** The request's method, or for a response the method in its CSeq. */
+    public String method() {
+        return isRequest() ? word(startLine, 0) : word(text("cseq"), 1);
+    }
+
+    public boolean is(String method) {
+        return method().equals(method);
+    }
+
+    public String requestUri() {
+        return isRequest() ? word(startLine, 1) : "";
+    }
+
+    /** 0 for a request. */
+    public int status() {
+        return isRequest() ? 0 : (int) Math.min(999, HeaderText.number(word(startLine, 1)));
+    }
+
+    public boolean isSuccess() {
+        return status() / 100 == 2;
+    }
+
+    public String callId() {
+        return text("call-id");
+    }
+
+    public long cseq() {
+        return HeaderText.number(text("cseq"));
+    }
+
+    /** Empty if there is none. */
+    public String fromTag() {
+        return Objects.requireNonNullElse(HeaderText.parameter(text("from"), "tag"), "");
+    }
+
+    /** Empty if there is none. */
+    public String toTag() {
+        return Objects.requireNonNullElse(HeaderText.parameter(text("to"), "tag"), "");
+    }
+
+    /** The top Via's branch; empty if there is none. */
+    public String branch() {
+        return Objects.requireNonNullElse(HeaderText.parameter(firstItem("via"), "branch"), "");
+    }
+
+    /** A provisional response that asks for a PRACK (RFC 3262). */
+    public boolean isReliableProvisional() {
+        return status() > 100 && status() < 200 && lists("require", "100rel") && HeaderText.number(text("rseq")) >= 0;
+    }
+
+    /** The value of the first header of that name, or null. */
+    public @Nullable String header(String name) {
+        for (Header header : headers) {
+            if (header.name().equalsIgnoreCase(name)) {
+                return header.value();
+            }
+        }
+        return null;
+    }
+
+    /** The value of the first header of that name; empty if there is none. */
+    public String text(String name) {
+        return Objects.requireNonNullElse(header(name), "");
+    }
+
+    public List<Header> headers(String name) {
+        return headers.stream()
+                .filter(header -> header.name().equalsIgnoreCase(name))
+                .toList();
+    }
+
+    /** The comma-separated items of all headers of that name. */
+    public List<String> items(String name) {
+        List<String> items = new ArrayList<>();
+        for (Header header : headers) {
+            if (header.name().equalsIgnoreCase(name)) {
+                items.addAll(HeaderText.items(header.value()));
+            }
+        }
+        return items;
+    }
+
+    /** Empty if there is none. */
+    public String firstItem(String name) {
+        List<String> items = HeaderText.items(text(name));
+        return items.isEmpty() ? "" : items.get(0);
+    }
+
+    /** Whether a list of tokens, such as Supported, has this one. */
+    public boolean lists(String name, String token) {
+        return items(name).stream().anyMatch(token::equalsIgnoreCase);
+    }
+
+    /** Whether any Reason value has this protocol and cause (RFC 3326). */
+    public boolean hasReason(String protocol, int cause) {
+        return items("reason").stream()
+                .anyMatch(reason -> HeaderText.head(reason).equalsIgnoreCase(protocol)
+                        && HeaderText.number(Objects.requireNonNullElse(HeaderText.parameter(reason, "cause"), ""))
+                                == cause);
+    }
+
+    /** Adds a header at the end. */
+    public SipMessage plus(String name, String value) {
+        return plus(List.of(Header.of(name, value)));
+    }
+
+    public SipMessage plus(List<Header> more) {
+        List<Header> all = new ArrayList<>(headers);
+        all.addAll(more);
+        return new SipMessage(startLine, all, body);
+    }
+
+    /** Adds a header above all others of its name. */
+    public SipMessage plusOnTop(String name, String value) {
+        List<Header> all = new ArrayList<>(headers);
+        int at = 0;
+        while (at < all.size() && !all.get(at).name().equalsIgnoreCase(name)) {
+            at++;
+        }
+        all.add(at, Header.of(name, value));
+        return new SipMessage(startLine, all, body);
+    }
+
+    /** Replaces all headers of that name with one. */
+    public SipMessage with(String name, String value) {
+        return without(name).plus(name, value);
+    }
+
+    public SipMessage without(String name) {
+        return new SipMessage(
+                startLine,
+                headers.stream()
+                        .filter(header -> !header.name().equalsIgnoreCase(name))
+                        .toList(),
+                body);
+    }
+
+    /** Takes a token out of a list such as Require, and the header with it if nothing is left. */
+    public SipMessage withoutToken(String name, String token) {
+        if (!lists(name, token)) {
+            return this;
+        }
+        List<String> rest = items(name).stream()
+                .filter(item -> !item.equalsIgnoreCase(token))
+                .toList();
+        return rest.isEmpty() ? without(name) : with(name, String.join(", ", rest));
+    }
+
+    /** Replaces the body and all headers that describe it. */
+    public SipMessage withBody(String contentType, String content) {
+        return new SipMessage(startLine, withoutBody().plus("Content-Type", contentType).headers, content);
+    }
+
+    public SipMessage withoutBody() {
+        return new SipMessage(
+                startLine,
+                headers.stream()
+                        .filter(header -> !header.name().startsWith("content-"))
+                        .toList(),
+                "");
+    }
+
+    /** The message as it goes on the wire. */
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder(1024).append(startLine).append("\r\n");
+        for (Header header : headers) {
+            text.append(header.line()).append("\r\n");
+        }
+        return text.append("Content-Length: ")
+                .append(body.length())
+                .append("\r\n\r\n")
+                .append(body)
+                .toString();
+    }
+
+    private static String word(String text, int index) {
+        List<String> words = HeaderText.words(text);
+        return index < words.size() ? words.get(index) : "";
+    }
+}
