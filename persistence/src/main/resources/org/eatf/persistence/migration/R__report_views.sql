@@ -1,26 +1,35 @@
 -- `eatf audit verify` reads this file, and compares each view in the database with its text here.
 -- A view may use only the four record tables and what is built into PostgreSQL, and holds no semicolon.
 
+-- One join to the call's later records, and no subquery per column: that would probe every partition for every call.
+-- The join says its condition twice, because PostgreSQL has no statistics for a UNION: told once, it expects a call
+-- to match one record in 200, and starts parallel workers for a single look-up.
 CREATE OR REPLACE VIEW report.calls AS
-SELECT s.call_id, s.node, s.imei, s.caller, s.service, s.cell, s.icid,
-       s.at AS started_at, a.at AS answered_at, e.at AS ended_at, e.outcome,
-       (SELECT count(*) FROM trail.transfer t WHERE t.call_id = s.call_id AND t.result = 'completed') AS transfers,
-       e.ended_by, e.reason AS end_reason, a.psap,
-       (SELECT r.icid
-        FROM trail.transfer r
-        WHERE r.call_id = s.call_id AND r.stage = 'requested'
-        ORDER BY EXISTS (SELECT FROM trail.transfer t WHERE t.transfer_id = r.transfer_id AND t.result = 'completed') DESC,
-                 r.at DESC
-        LIMIT 1) AS target_icid,
+SELECT s.call_id, s.node, s.imei, s.caller, s.service, s.cell, s.icid, s.at AS started_at,
+       min(l.at) FILTER (WHERE l.stage = 'answered') AS answered_at,
+       min(l.at) FILTER (WHERE l.outcome IS NOT NULL) AS ended_at,
+       (array_agg(l.outcome ORDER BY l.at) FILTER (WHERE l.outcome IS NOT NULL))[1] AS outcome,
+       count(*) FILTER (WHERE l.result = 'completed') AS transfers,
+       (array_agg(l.ended_by ORDER BY l.at) FILTER (WHERE l.outcome IS NOT NULL))[1] AS ended_by,
+       (array_agg(l.reason ORDER BY l.at) FILTER (WHERE l.outcome IS NOT NULL))[1] AS end_reason,
+       (array_agg(l.psap ORDER BY l.at) FILTER (WHERE l.stage = 'answered'))[1] AS psap,
+       (array_agg(l.icid ORDER BY l.at DESC) FILTER (WHERE l.stage = 'requested'))[coalesce(array_position(
+           array_agg(l.transfer_id ORDER BY l.at DESC) FILTER (WHERE l.stage = 'requested'),
+           (array_agg(l.transfer_id ORDER BY l.at DESC) FILTER (WHERE l.result = 'completed'))[1]), 1)] AS target_icid,
        s.instance_id, s.geolocation, s.latitude, s.longitude, s.radius_m, s.civic_address,
        regexp_replace(substring(s.caller FROM '^(?:tel:|sips?:)?([-+0-9(). ]+)(?:[@\x3b]|$)'), '[^0-9]', '', 'g')
            AS caller_digits
 FROM trail.session s
-LEFT JOIN LATERAL (SELECT at, psap FROM trail.session
-                   WHERE call_id = s.call_id AND stage = 'answered' ORDER BY at LIMIT 1) a ON true
-LEFT JOIN LATERAL (SELECT at, outcome, ended_by, reason FROM trail.session
-                   WHERE call_id = s.call_id AND stage = 'ended' ORDER BY at LIMIT 1) e ON true
-WHERE s.stage = 'started';
+LEFT JOIN (SELECT call_id, at, stage, icid, reason, psap, outcome, ended_by,
+                  NULL::uuid AS transfer_id, NULL::text AS result
+           FROM trail.session
+           UNION ALL
+           SELECT call_id, at, stage, icid, reason, NULL::text, NULL::text, NULL::text, transfer_id, result
+           FROM trail.transfer) l
+       ON l.call_id = s.call_id AND l.call_id IS NOT DISTINCT FROM s.call_id AND l.stage <> 'started'
+WHERE s.stage = 'started'
+GROUP BY s.at, s.call_id, s.node, s.imei, s.caller, s.service, s.cell, s.icid,
+         s.instance_id, s.geolocation, s.latitude, s.longitude, s.radius_m, s.civic_address;
 
 CREATE OR REPLACE VIEW report.transfers AS
 SELECT r.call_id, r.imei, r.at AS requested_at,
