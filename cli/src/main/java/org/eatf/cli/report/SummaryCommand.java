@@ -38,7 +38,7 @@ final class SummaryCommand extends Report {
         return (views, out) -> {
             Summary summary = views.summary(selection, step, clock);
             switch (format) {
-                case TABLE -> SummaryText.print(summary, new Wording(clock.getZone()), out.text());
+                case TABLE -> SummaryText.print(summary, selection, new Wording(clock.getZone()), out.text());
                 case CSV ->
                     Csv.write(
                             List.copyOf(summary.total().values().keySet()),

@@ -15,6 +15,7 @@ public record CallFacts(List<Labelled> caller, List<Labelled> course, List<Label
                         new Labelled("Instance ID", call.text("instance_id")),
                         new Labelled("Cell", call.text("cell")),
                         new Labelled("Position", position(call)),
+                        new Labelled("Address", call.text("civic_address")),
                         new Labelled("Geolocation", call.text("geolocation"))),
                 List.of(
                         new Labelled("Started", wording.exactTime(call.get("started_at"))),
@@ -36,11 +37,20 @@ public record CallFacts(List<Labelled> caller, List<Labelled> course, List<Label
         return call.get("ended_at") == null ? "no end yet" : call.text("outcome");
     }
 
+    /** What an event says, with the user who acted. */
+    static String detail(Row event) {
+        return event.text("detail") + (event.get("actor") == null ? "" : " (by " + event.text("actor") + ")");
+    }
+
     private static String party(String stored) {
         return stored.equals("operator") ? stored : stored.toUpperCase(Locale.ROOT);
     }
 
     private static String position(Row call) {
-        return call.get("latitude") == null ? "" : call.text("latitude") + ", " + call.text("longitude");
+        if (call.get("latitude") == null) {
+            return "";
+        }
+        String point = Wording.number(call.get("latitude"), ", ") + Wording.number(call.get("longitude"), "");
+        return call.get("radius_m") == null ? point : point + ", within " + Wording.number(call.get("radius_m"), " m");
     }
 }

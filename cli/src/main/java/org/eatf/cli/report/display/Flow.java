@@ -47,7 +47,7 @@ public final class Flow {
             rungs.add(
                     row.values().containsKey("raw")
                             ? arrow(row, seen)
-                            : new Note(row.time("at"), Wording.name(row.text("kind")), row.text("detail")));
+                            : new Note(row.time("at"), Wording.name(row.text("kind")), CallFacts.detail(row)));
         }
         return rungs;
     }

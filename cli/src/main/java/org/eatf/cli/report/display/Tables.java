@@ -59,7 +59,7 @@ public final class Tables {
                 call.events().iterator(),
                 exactTime("Time", "at"),
                 new Column("Event", CODE, row -> Wording.name(row.text("kind"))),
-                text("Detail", WORDS, "detail"));
+                new Column("Detail", WORDS, CallFacts::detail));
     }
 
     /** Leaves out the periods in which nothing happened. */
@@ -97,6 +97,16 @@ public final class Tables {
                         row -> row.get("down_until") == null ? "not yet back" : wording.time(row.get("down_until"))),
                 between("For", "down_from", "down_until"),
                 text("Cause", WORDS, "cause"));
+    }
+
+    public Table gaps(Summary summary) {
+        return Table.of(
+                summary.gaps().iterator(),
+                text("Node", CODE, "node"),
+                time("From", "gap_from"),
+                time("Until", "gap_until"),
+                between("For", "gap_from", "gap_until"),
+                text("Detail", WORDS, "detail"));
     }
 
     private static Column text(String heading, Table.Kind kind, String column) {

@@ -15,7 +15,18 @@ import org.jspecify.annotations.Nullable;
 public final class Csv {
     private static final CSVFormat FORMAT = CSVFormat.RFC4180;
     private static final List<String> TIMELINE = List.of(
-            "call_id", "at", "kind", "detail", "leg", "direction", "transport", "local", "peer", "first_line", "raw");
+            "call_id",
+            "at",
+            "kind",
+            "detail",
+            "actor",
+            "leg",
+            "direction",
+            "transport",
+            "local",
+            "peer",
+            "first_line",
+            "raw");
 
     // Where the comma is the decimal sign, a spreadsheet also starts a cell after each semicolon.
     private static final Pattern FORMULA_START = Pattern.compile("(^|;)(?=[\\s\\p{Z}\"]*+[=+\\-@＝＋－＠])");

@@ -3,7 +3,10 @@ package org.eatf.cli.report.export;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
@@ -22,9 +25,27 @@ import org.jspecify.annotations.Nullable;
 public final class Json {
     // A report that fails half way must not be closed into valid JSON.
     private static final JsonFactory FACTORY = new JsonFactoryBuilder()
-            .highestNonEscapedChar('~')
+            .characterEscapes(new PrintableAscii())
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET, StreamWriteFeature.AUTO_CLOSE_CONTENT)
             .build();
+
+    /** JSON itself lets DEL pass. */
+    private static final class PrintableAscii extends CharacterEscapes {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public int[] getEscapeCodesForAscii() {
+            int[] codes = standardAsciiEscapesForJSON();
+            codes[0x7f] = ESCAPE_STANDARD;
+            return codes;
+        }
+
+        @Override
+        public @Nullable SerializableString getEscapeSequence(int character) {
+            return null;
+        }
+    }
 
     private Json() {}
 
@@ -56,7 +77,8 @@ public final class Json {
                                 summary.failures().stream()
                                         .map(Summary.Failure::row)
                                         .toList())
-                        .put("outages", summary.outages()),
+                        .put("outages", summary.outages())
+                        .put("gaps", summary.gaps()),
                 out);
     }
 

@@ -2,6 +2,7 @@ package org.eatf.cli.report.query;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
@@ -18,6 +19,10 @@ public final class ReportViews {
         connection.setReadOnly(true);
         connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
         connection.setAutoCommit(false);
+        try (Statement statement = connection.createStatement()) {
+            // Over many partitions, compiling a query takes longer than running it.
+            statement.execute("set local jit = off");
+        }
     }
 
     public Rows calls(Selection selection) {

@@ -50,6 +50,14 @@ public record Selection(
         return until == null ? sql : sql.then("and down_from < ?", until);
     }
 
+    Sql gaps() {
+        Sql sql = Sql.of("from report.gaps where true");
+        if (since != null) {
+            sql = sql.then("and gap_until > ?", since);
+        }
+        return until == null ? sql : sql.then("and gap_from < ?", until);
+    }
+
     private Sql during(String view, String time) {
         Sql sql = Sql.of("from " + view + " where true");
         if (since != null) {
@@ -86,7 +94,9 @@ public record Selection(
                 .orElseGet(() -> Sql.of("lower(caller) in (lower(?), lower('sip:' || ?))", typed, typed));
     }
 
+    /** Through the transfers, since a call may have had several target legs, and target_icid names one. */
     private static Sql icid(String icid) {
-        return Sql.of("(icid = ? or target_icid = ?)", icid, icid);
+        return Sql.of("call_id = any(array(select call_id from report.calls where icid = ?", icid)
+                .then("union select call_id from report.transfers where icid = ?))", icid);
     }
 }

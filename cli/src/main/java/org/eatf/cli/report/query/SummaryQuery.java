@@ -30,11 +30,12 @@ final class SummaryQuery {
             count(period) filter (where ended_at is null) as unended""";
 
     // A redirected request is another EATF's to serve, so it is neither a success nor a failure here.
+    // The share is rounded down, so that 100% means all.
     private static final String TRANSFER_FIGURES = """
             count(period) as transfer_requests,
             count(*) filter (where result = 'completed') as transfers,
             count(*) filter (where result in ('refused', 'cancelled', 'failed')) as transfers_failed,
-            round(100.0 * count(*) filter (where result = 'completed')
+            trunc(100.0 * count(*) filter (where result = 'completed')
                 / nullif(count(*) filter (where result in ('completed', 'refused', 'cancelled', 'failed')), 0), 3)
                 as transfer_success_percent,
             round(percentile_disc(0.5) within group (order by ms), 1) as transfer_ms_p50,
@@ -87,18 +88,25 @@ final class SummaryQuery {
                 rows.subList(1, rows.size()),
                 failures(period, edges.size() - 1),
                 Rows.all(
-                        connection, Sql.of("select *").then(selection.outages()).then("order by down_from, node")));
+                        connection, Sql.of("select *").then(selection.outages()).then("order by down_from, node")),
+                Rows.all(connection, Sql.of("select *").then(selection.gaps()).then("order by gap_from, node")));
     }
 
+    /** From the first record to now, or to the last record if a node's clock is ahead of this one. */
     private Row extent(Instant now) {
-        Sql sql = Sql.of("select least(min(first), ?) as first, greatest(max(last), ?) as last from (", now, now)
-                .then("select min(started_at) as first, max(started_at) as last")
+        // Plain min and max would have the view put every call together.
+        Sql sql = Sql.of("select least(min(at), ?) as first, greatest(max(at), ?) as last from (", now, now)
+                .then("(select started_at as at")
                 .then(selection.calls())
-                .then("union all select min(requested_at), max(requested_at)")
+                .then("order by started_at limit 1) union all select max(started_at)")
+                .then(selection.calls())
+                .then("and started_at > ? union all (select requested_at", now)
                 .then(selection.transfers())
-                .then("union all select min(down_from), max(down_from)")
+                .then("order by requested_at limit 1) union all select max(requested_at)")
+                .then(selection.transfers())
+                .then("and requested_at > ? union all select down_from", now)
                 .then(selection.outages())
-                .then(") as extents");
+                .then(") as times");
         return Rows.all(connection, sql).get(0);
     }
 

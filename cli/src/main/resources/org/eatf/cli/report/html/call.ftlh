@@ -32,7 +32,7 @@
 </div>
 <#list rungs as rung>
 <#if rung.style == "note">
-<div class="rung"><span class="seconds">${rung.seconds}</span><span class="note"><b>${rung.label}</b> ${rung.remark}</span></div>
+<div class="rung"><span class="seconds">${rung.seconds}</span><span class="note"><b>${rung.label}</b> · ${rung.remark}</span></div>
 <#else>
 <details>
 <summary class="rung"><span class="seconds">${rung.seconds}</span><span class="spoken">${rung.route}:</span><span class="arrow ${rung.style}"><span><b>${rung.label}</b> ${rung.remark}</span></span></summary>

@@ -41,6 +41,8 @@
 </div>
 <h2>Down periods</h2>
 <@parts.table "outages" outages "The trail shows no node down in this time."/>
+<h2>Gaps in the trail</h2>
+<@parts.table "gaps" gaps "The trail states no gap in this time."/>
 <h2>Failure reasons</h2>
 <@parts.table "failures" failures "No call or transfer failed in this time."/>
 <h2>Traffic by ${step}</h2>
