@@ -9,4 +9,12 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>lab</artifactId>
+  <description>A simulated UE, E-CSCF, MSC and PSAP</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>call-control</artifactId>
+    </dependency>
+  </dependencies>
 </project>

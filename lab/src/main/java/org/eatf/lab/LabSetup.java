@@ -1,0 +1,72 @@
+package org.eatf.lab;
+
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import org.eatf.callcontrol.sdp.ConflictPolicy;
+import org.eatf.lab.wire.Addresses;
+import org.eatf.lab.wire.Transport;
+
+/**
+ * Where the lab talks, and how the EATF is set.
+ *
+ * @param eatf the only address that the lab sends to
+ * @param ecscf where the E-CSCF listens, for the UE and the PSAP; port 0 picks a free one
+ * @param msc where the MSC listens
+ * @param releaseDelay the EATF's {@code eatf.source-release-delay}
+ * @param conflictPolicy the EATF's {@code eatf.sdp-conflict}
+ * @param patience how long a message may take
+ */
+public record LabSetup(
+        InetSocketAddress eatf,
+        InetSocketAddress ecscf,
+        InetSocketAddress msc,
+        Transport transport,
+        String eStnSr,
+        Duration releaseDelay,
+        ConflictPolicy conflictPolicy,
+        Duration patience) {
+
+    /** For an EATF on this host with its default settings. For another host, add {@link #listenOn}. */
+    public static LabSetup towards(InetSocketAddress eatf) {
+        InetSocketAddress local = new InetSocketAddress(eatf.getAddress(), 0);
+        return new LabSetup(
+                eatf,
+                local,
+                local,
+                Transport.UDP,
+                "+15555550199",
+                Duration.ofSeconds(8),
+                ConflictPolicy.PRUNE,
+                Duration.ofSeconds(10));
+    }
+
+    public LabSetup listenOn(InetSocketAddress ecscf, InetSocketAddress msc) {
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, patience);
+    }
+
+    public LabSetup over(Transport transport) {
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, patience);
+    }
+
+    public LabSetup eStnSr(String eStnSr) {
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, patience);
+    }
+
+    public LabSetup releaseDelay(Duration releaseDelay) {
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, patience);
+    }
+
+    public LabSetup conflictPolicy(ConflictPolicy conflictPolicy) {
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, patience);
+    }
+
+    public LabSetup patience(Duration patience) {
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, patience);
+    }
+
+    /** A SIP URI that names the transport, unless that is UDP: the EATF is then free to send large requests by TCP. */
+    String uri(String user, InetSocketAddress address) {
+        return "sip:" + (user.isEmpty() ? "" : user + "@") + Addresses.hostPort(address)
+                + (transport == Transport.TCP ? ";transport=tcp" : "");
+    }
+}

@@ -1,0 +1,161 @@
+package org.eatf.lab;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.eatf.callcontrol.message.HeaderText;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.SipUri;
+import org.eatf.lab.wire.Addresses;
+import org.eatf.lab.wire.Link;
+import org.eatf.lab.wire.Port;
+import org.jspecify.annotations.Nullable;
+
+/** The lab's two ports and its timer. It hands each message to the party that it is for. Any thread may call. */
+final class Switchboard implements Port.Listener {
+
+    private final LabSetup setup;
+    /** UEs and MSCs by their Call-ID. */
+    private final Map<String, Agent> callers = new ConcurrentHashMap<>();
+    /** PSAPs by their Call-ID. */
+    private final Map<String, Agent> psaps = new ConcurrentHashMap<>();
+    /** PSAPs whose INVITE is due, by the user part of the Route that leads to them. */
+    private final Map<String, Agent> byRoute = new ConcurrentHashMap<>();
+
+    private final ScheduledThreadPoolExecutor timer =
+            new ScheduledThreadPoolExecutor(1, Switchboard::timerThread, new ThreadPoolExecutor.DiscardPolicy());
+    private final Port ecscf;
+    private final Port msc;
+    private volatile String oddity = "";
+
+    Switchboard(LabSetup setup) {
+        this.setup = setup;
+        ecscf = listen(setup.ecscf());
+        try {
+            msc = listen(setup.msc());
+        } catch (LabFailure e) {
+            close(ecscf);
+            throw e;
+        }
+    }
+
+    LabSetup setup() {
+        return setup;
+    }
+
+    Port port(Role role) {
+        return role == Role.MSC ? msc : ecscf;
+    }
+
+    void connect(Agent caller) {
+        callers.put(caller.dialog.callId(), caller);
+    }
+
+    void connect(String routeUser, Agent psap) {
+        byRoute.put(routeUser, psap);
+    }
+
+    void disconnect(Agent agent) {
+        (agent.role == Role.PSAP ? psaps : callers).remove(agent.dialog.callId(), agent);
+    }
+
+    void disconnect(String routeUser) {
+        byRoute.remove(routeUser);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A task reports its trouble to its flow.
+    void later(long millis, Runnable task) {
+        timer.schedule(task, millis, TimeUnit.MILLISECONDS);
+    }
+
+    /** The last strange thing outside any call, as the end of a sentence; empty if there was none. */
+    String oddity() {
+        return oddity;
+    }
+
+    @Override
+    public void noticed(String what) {
+        oddity = "; " + what;
+    }
+
+    @Override
+    public void received(Port port, String text, Link back) {
+        SipMessage message = SipMessage.parse(text);
+        Agent agent =
+                message.is("INVITE") && message.isRequest() && message.toTag().isEmpty()
+                        ? psapFor(message)
+                        : partyOf(message);
+        if (agent != null) {
+            agent.receive(port, text, message, back);
+        } else if (!text.isBlank()) {
+            turnAway(message, back);
+        }
+    }
+
+    void close() {
+        timer.shutdownNow();
+        close(ecscf);
+        close(msc);
+    }
+
+    private @Nullable Agent psapFor(SipMessage invite) {
+        Agent psap = byRoute.remove(
+                SipUri.parse(HeaderText.uri(invite.firstItem("route"))).user());
+        if (psap == null) {
+            return psaps.get(invite.callId());
+        }
+        psaps.put(invite.callId(), psap);
+        if (callers.containsKey(invite.callId())) {
+            psap.flow.report("the PSAP's INVITE has the UE's Call-ID: a proxy passed it on, and no EATF anchored it");
+        }
+        return psap;
+    }
+
+    /** Two parties share a Call-ID only through a plain proxy. Tags then tell them apart, so that the call can be ended. */
+    private @Nullable Agent partyOf(SipMessage message) {
+        Agent caller = callers.get(message.callId());
+        Agent psap = psaps.get(message.callId());
+        String tag = message.isRequest() ? message.toTag() : message.fromTag();
+        return psap == null || (caller != null && caller.dialog.localTag().equals(tag)) ? caller : psap;
+    }
+
+    /** A real emergency call that strays here gets 503, so that the network tries elsewhere. */
+    private void turnAway(SipMessage message, Link back) {
+        noticed("the lab got a message that belongs to none of its calls");
+        if (message.isRequest() && !message.is("ACK") && !message.branch().isEmpty()) {
+            try {
+                back.send(message.response(message.toTag().isEmpty() ? 503 : 481, Dialog.token())
+                        .toString());
+            } catch (IOException e) {
+                noticed("the lab could not refuse a stray request: " + e.getMessage());
+            }
+        }
+    }
+
+    private Port listen(InetSocketAddress address) {
+        try {
+            return Port.open(address, setup.eatf(), setup.patience(), this);
+        } catch (IOException e) {
+            throw new LabFailure("the lab cannot listen on " + Addresses.hostPort(address) + ": " + e.getMessage(), "");
+        }
+    }
+
+    private static void close(Port port) {
+        try {
+            port.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Thread timerThread(Runnable task) {
+        Thread thread = new Thread(task, "lab-timer");
+        thread.setDaemon(true);
+        return thread;
+    }
+}

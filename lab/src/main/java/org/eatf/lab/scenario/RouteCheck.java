@@ -1,0 +1,39 @@
+package org.eatf.lab.scenario;
+
+import org.eatf.callcontrol.message.HeaderText;
+import org.eatf.callcontrol.message.SipUri;
+import org.eatf.lab.Caller;
+import org.eatf.lab.Lab;
+import org.eatf.lab.LabCall;
+import org.eatf.lab.wire.Addresses;
+
+/**
+ * A call that is no emergency call, and that nobody but the lab can answer. It shows that the address under test anchors
+ * calls and sends them back along their Route, before an emergency call is entrusted to it.
+ */
+public final class RouteCheck {
+
+    /** No name under .invalid exists (RFC 6761 6.4). */
+    public static final String SERVICE = "sip:route-check@lab.invalid";
+
+    private RouteCheck() {}
+
+    public static Verdict play(Lab lab) {
+        return Verdict.of("route-check", lab.call(Caller.any().dialling(SERVICE)), call -> {
+            call.dial();
+            call.answer();
+            call.hangUp();
+            return "a call came back to the lab's own PSAP" + otherAddress(lab, call);
+        });
+    }
+
+    /** The lab would never notice a wrong {@code eatf.sip.advertise}, since it does not follow Record-Route. */
+    private static String otherAddress(Lab lab, LabCall call) {
+        String told = Addresses.hostPort(lab.setup().eatf());
+        SipUri announced = SipUri.parse(HeaderText.uri(call.offered().firstItem("record-route")));
+        return announced.isAt(SipUri.parse("sip:" + told))
+                ? ""
+                : "; the EATF announces itself as " + announced.host().replaceAll("[^ -~]", "?") + " port "
+                        + announced.portOrDefault() + ", which the lab has not tried";
+    }
+}

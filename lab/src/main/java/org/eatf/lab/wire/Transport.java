@@ -1,0 +1,7 @@
+package org.eatf.lab.wire;
+
+/** How a SIP message travels. */
+public enum Transport {
+    UDP,
+    TCP
+}
