@@ -3,6 +3,7 @@ package org.eatf.cli;
 import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.eatf.cli.lab.LabCommand;
 import org.eatf.cli.report.ReportCommand;
 import org.eatf.cli.server.RunCommand;
 import org.eatf.cli.user.UserCommand;
@@ -22,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             ConfigCommand.class,
             UserCommand.class,
             ReportCommand.class,
+            LabCommand.class,
         })
 public final class Eatf {
     private Eatf() {}

@@ -1,0 +1,142 @@
+package org.eatf.cli.lab;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.eatf.cli.CommandFailure;
+import org.eatf.lab.Lab;
+import org.eatf.lab.LabFailure;
+import org.eatf.lab.LabSetup;
+import org.eatf.lab.scenario.RouteCheck;
+import org.eatf.lab.scenario.Scenario;
+import org.eatf.lab.scenario.Verdict;
+import org.eatf.lab.wire.Addresses;
+import org.eatf.settings.Catalogue;
+import org.eatf.settings.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+/** {@code eatf lab}. */
+@Command(
+        name = "lab",
+        sortOptions = false,
+        description = {
+            "Plays UE, E-CSCF, MSC and PSAP against a running EATF.",
+            "It sends to the EATF alone, and makes no emergency call until a harmless one has come back to its own PSAP."
+        })
+public final class LabCommand implements Callable<Integer> {
+
+    @Parameters(paramLabel = "SCENARIO", converter = Title.class, description = "What to play. Default: all.")
+    private List<Scenario> named = new ArrayList<>();
+
+    @Option(names = "--list", description = "Name the scenarios, and play none.")
+    private boolean list;
+
+    @Option(names = "--brief", description = "Draw only the flows that fail.")
+    private boolean brief;
+
+    @Mixin
+    private LabOptions options = new LabOptions();
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        if (list) {
+            for (Scenario scenario : Scenario.values()) {
+                out().printf("%-25s%s%n", scenario.title(), scenario.summary());
+            }
+            out().flush();
+            return ExitCode.OK;
+        }
+        Settings settings = Settings.load();
+        LabSetup setup = options.setup(settings, spec.commandLine());
+        try (Lab lab = Lab.open(setup)) {
+            Runtime.getRuntime().addShutdownHook(new Thread(lab::close, "lab-hang-up"));
+            return accept(lab, settings);
+        } catch (LabFailure e) {
+            throw new CommandFailure(e.reason(), e);
+        }
+    }
+
+    private int accept(Lab lab, Settings settings) {
+        LabSetup setup = lab.setup();
+        progress("Calling the EATF at %s over %s, with the E-STN-SR %s"
+                .formatted(Addresses.hostPort(setup.eatf()), setup.transport(), setup.eStnSr()));
+        Verdict route = RouteCheck.play(lab);
+        print(route, !route.passed());
+        if (!route.passed()) {
+            throw new CommandFailure("the route check failed, so the lab made no emergency call");
+        }
+        List<Scenario> scenarios = named.isEmpty() ? switchedOn(settings, setup) : named;
+        int passed = 0;
+        for (Scenario scenario : scenarios) {
+            if (System.console() != null) {
+                progress("Playing " + scenario.title() + ": " + scenario.summary());
+            }
+            Verdict verdict = scenario.play(lab);
+            print(verdict, !brief || !verdict.passed());
+            passed += verdict.passed() ? 1 : 0;
+        }
+        out().printf("%d of %d scenarios passed%n", passed, scenarios.size());
+        out().flush();
+        return passed == scenarios.size() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private List<Scenario> switchedOn(Settings settings, LabSetup setup) {
+        List<Scenario> scenarios = new ArrayList<>();
+        for (Scenario scenario : Scenario.values()) {
+            boolean early = scenario == Scenario.TRANSFER_BEFORE_ANSWER || scenario == Scenario.TRANSFER_BEFORE_RINGING;
+            if (early && !settings.get(Catalogue.TRANSFER_BEFORE_ANSWER)) {
+                out().println("SKIP " + scenario.title() + ": " + Catalogue.TRANSFER_BEFORE_ANSWER.key() + " is false");
+            } else if (scenario == Scenario.CANCELLED_HANDOVER
+                    && setup.releaseDelay().isZero()) {
+                out().println("SKIP " + scenario.title() + ": without a release delay, no call can return");
+            } else {
+                scenarios.add(scenario);
+            }
+        }
+        return scenarios;
+    }
+
+    private void print(Verdict verdict, boolean withLadder) {
+        if (withLadder && !verdict.ladder().isEmpty()) {
+            out().printf("%n%s (IMEI %s)%n%s", verdict.name(), verdict.imei(), verdict.ladder());
+        }
+        out().println(verdict);
+        out().flush();
+    }
+
+    private void progress(String line) {
+        spec.commandLine().getErr().println(line);
+        spec.commandLine().getErr().flush();
+    }
+
+    private PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    static final class Title implements ITypeConverter<Scenario> {
+        @Override
+        public Scenario convert(String text) {
+            List<String> titles =
+                    Arrays.stream(Scenario.values()).map(Scenario::title).toList();
+            return Arrays.stream(Scenario.values())
+                    .filter(scenario -> scenario.title().equalsIgnoreCase(text))
+                    .findFirst()
+                    .orElseThrow(() -> new TypeConversionException(
+                            "there is no scenario '" + text + "': choose from " + String.join(", ", titles)));
+        }
+    }
+}
