@@ -9,4 +9,53 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>sbb-module</artifactId>
+  <description>The EATF's service building blocks and their descriptors</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>call-control</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>slee-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>javax.sip</groupId>
+      <artifactId>jain-sip-ri</artifactId>
+      <version>1.3.0-91</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.mobicents.resources</groupId>
+      <artifactId>sip11-ratype</artifactId>
+      <version>2.9.94</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.mobicents.resources</groupId>
+      <artifactId>sip11-events</artifactId>
+      <version>2.9.94</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,38 @@
+package org.eatf.sbb;
+
+import java.util.EventObject;
+import java.util.UUID;
+import javax.sip.RequestEvent;
+import javax.sip.ResponseEvent;
+import javax.sip.Timeout;
+import javax.sip.TimeoutEvent;
+import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.Routing;
+import org.eatf.callcontrol.message.SipMessage;
+import org.jspecify.annotations.Nullable;
+
+/** A SIP event in call control's terms, and where it belongs. */
+record Arrival(Event event, Routing routing) {
+
+    static Event translate(EventObject sip) {
+        if (sip instanceof RequestEvent request) {
+            return new Event.Received(SipMessage.parse(request.getRequest().toString()));
+        }
+        if (sip instanceof ResponseEvent response) {
+            return new Event.Received(SipMessage.parse(response.getResponse().toString()));
+        }
+        TimeoutEvent timeout = (TimeoutEvent) sip;
+        return new Event.Unanswered(
+                SipMessage.parse(timeout.getClientTransaction().getRequest().toString()),
+                // JAIN SIP has no event for a request that could not be sent; the adaptor reports it as RETRANSMIT.
+                Timeout.RETRANSMIT.equals(timeout.getTimeout()) ? Event.Cause.TRANSPORT : Event.Cause.TIMEOUT);
+    }
+
+    @Nullable
+    UUID callId() {
+        if (routing instanceof Routing.ToCall known) {
+            return known.callId();
+        }
+        return routing instanceof Routing.NewCall fresh ? fresh.callId() : null;
+    }
+}

@@ -1,0 +1,216 @@
+package org.eatf.sbb;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.EventObject;
+import java.util.List;
+import java.util.UUID;
+import javax.slee.ActivityContextInterface;
+import javax.slee.InitialEventSelector;
+import javax.slee.RolledBackContext;
+import javax.slee.SLEEException;
+import javax.slee.SbbContext;
+import javax.slee.UnrecognizedActivityException;
+import javax.slee.facilities.TimerEvent;
+import javax.slee.facilities.TimerFacility;
+import javax.slee.facilities.TimerID;
+import javax.slee.facilities.TimerOptions;
+import javax.slee.nullactivity.NullActivity;
+import javax.slee.nullactivity.NullActivityContextInterfaceFactory;
+import javax.slee.nullactivity.NullActivityFactory;
+import org.eatf.callcontrol.CallControl;
+import org.eatf.callcontrol.Context;
+import org.eatf.callcontrol.Effect;
+import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.Routing;
+import org.eatf.callcontrol.Step;
+import org.eatf.callcontrol.call.Call;
+import org.eatf.callcontrol.fact.Fact;
+import org.eatf.callcontrol.fact.Outcome;
+import org.eatf.callcontrol.fact.Party;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One entity for each call, named by its call id. Between events it is attached only to a null activity, which carries
+ * the call's one timer.
+ */
+@SuppressWarnings("NullAway.Init") // The SLEE calls setSbbContext before anything else.
+public abstract class CallSbb extends SipSbb {
+    private static final int MOST_RETRY_DOUBLINGS = 8;
+
+    private TimerFacility timers;
+    private NullActivityFactory nullActivities;
+    private NullActivityContextInterfaceFactory nullActivityContexts;
+
+    public abstract @Nullable UUID getCallId();
+
+    public abstract void setCallId(UUID callId);
+
+    public abstract @Nullable Call getCall();
+
+    public abstract void setCall(@Nullable Call call);
+
+    public abstract @Nullable TimerID getTimer();
+
+    public abstract void setTimer(TimerID timer);
+
+    /** When the timer expires; null while none is set. */
+    public abstract @Nullable Instant getTimerAt();
+
+    public abstract void setTimerAt(@Nullable Instant at);
+
+    /** How many timer events in a row have failed. */
+    public abstract int getTimerFaults();
+
+    public abstract void setTimerFaults(int faults);
+
+    @Override
+    public void setSbbContext(SbbContext sbbContext) {
+        super.setSbbContext(sbbContext);
+        timers = lookUp("slee/facilities/timer", TimerFacility.class);
+        nullActivities = lookUp("slee/nullactivity/factory", NullActivityFactory.class);
+        nullActivityContexts =
+                lookUp("slee/nullactivity/activitycontextinterfacefactory", NullActivityContextInterfaceFactory.class);
+    }
+
+    public InitialEventSelector selectForSip(InitialEventSelector selector) {
+        return select(selector, route((EventObject) selector.getEvent()).callId());
+    }
+
+    public InitialEventSelector selectForNotice(InitialEventSelector selector) {
+        UUID callId = ((Notice) selector.getEvent()).callId();
+        return select(selector, switchboard.directory().knows(callId) ? callId : null);
+    }
+
+    @Override
+    void onSip(Arrival arrival) {
+        if (arrival.routing() instanceof Routing.NewCall fresh) {
+            begin(fresh.callId(), (Event.Received) arrival.event());
+        } else {
+            handle(arrival.event());
+        }
+    }
+
+    public void onNotice(Notice notice, ActivityContextInterface activity) {
+        activity.detach(context.getSbbLocalObject());
+        handle(notice.event());
+    }
+
+    public void onTimer(TimerEvent event, ActivityContextInterface activity) {
+        setTimerAt(null);
+        setTimerFaults(0);
+        handle(new Event.Tick());
+    }
+
+    /** The call is as it was before the event that failed, and goes on from there. */
+    @Override
+    public void sbbRolledBack(RolledBackContext rolledBack) {
+        Object failed = rolledBack.getEvent();
+        Event event;
+        if (failed instanceof EventObject sipEvent) {
+            event = Arrival.translate(sipEvent);
+        } else {
+            event = failed instanceof Notice notice ? notice.event() : new Event.Tick();
+        }
+        effects.carryOut(getCallId(), Instant.now(), Effects.ofFault(getCallId(), event));
+        if (event instanceof Event.Tick) {
+            retryTimer();
+        } else if (event instanceof Event.Release release) {
+            abandon(release.reason());
+        }
+    }
+
+    @Override
+    public void sbbRemove() {
+        UUID callId = getCallId();
+        if (callId != null) {
+            switchboard.publish(callId, null, null);
+        }
+    }
+
+    private static InitialEventSelector select(InitialEventSelector selector, @Nullable UUID callId) {
+        selector.setInitialEvent(callId != null);
+        selector.setCustomName(callId == null ? null : callId.toString());
+        return selector;
+    }
+
+    private void begin(UUID callId, Event.Received invite) {
+        try {
+            nullActivityContexts
+                    .getActivityContextInterface(nullActivities.createNullActivity())
+                    .attach(context.getSbbLocalObject());
+        } catch (UnrecognizedActivityException e) {
+            throw new SLEEException("The SLEE does not know its own null activity", e);
+        }
+        setCallId(callId);
+        Context world = switchboard.context();
+        apply(CallControl.begin(callId, invite.message(), switchboard.directory(), world), world.now());
+    }
+
+    private void handle(Event event) {
+        Context world = switchboard.context();
+        apply(CallControl.handle(requireNonNull(getCall()), event, world), world.now());
+    }
+
+    private void apply(Step step, Instant now) {
+        UUID callId = requireNonNull(getCallId());
+        setCall(step.call());
+        if (step.call() == null) {
+            end();
+        } else if (step.wakeAt() != null) {
+            wakeBy(step.wakeAt());
+        }
+        // A rollback cannot undo what follows, so it comes last.
+        switchboard.publish(callId, step.call(), step.listing());
+        effects.carryOut(callId, now, step.effects());
+    }
+
+    /** A timer that is set for an earlier time stays: its tick finds nothing due, and sets the next one. */
+    private void wakeBy(Instant wakeAt) {
+        Instant armed = getTimerAt();
+        if (armed != null) {
+            if (!wakeAt.isBefore(armed)) {
+                return;
+            }
+            timers.cancelTimer(getTimer());
+        }
+        long roundedUp = wakeAt.plusNanos(999_999).toEpochMilli();
+        setTimer(timers.setTimer(ownActivity(), null, roundedUp, new TimerOptions()));
+        setTimerAt(wakeAt);
+    }
+
+    private void retryTimer() {
+        if (!switchboard.liveCalls().contains(requireNonNull(getCallId()))) {
+            end();
+            return;
+        }
+        int faults = getTimerFaults();
+        setTimerFaults(Math.min(faults + 1, MOST_RETRY_DOUBLINGS));
+        setTimerAt(null);
+        wakeBy(Instant.now().plus(Duration.ofSeconds(1L << faults)));
+    }
+
+    /** The last way out for a call whose state cannot even be released. */
+    private void abandon(String reason) {
+        UUID callId = requireNonNull(getCallId());
+        if (switchboard.liveCalls().contains(callId)) {
+            Fact ended = new Fact.CallEnded(
+                    callId,
+                    Outcome.RELEASED,
+                    Party.OPERATOR,
+                    reason + " (dropped without BYE after an internal fault)");
+            effects.carryOut(callId, Instant.now(), List.of(new Effect.Audit(ended)));
+        }
+        end();
+    }
+
+    private void end() {
+        ((NullActivity) ownActivity().getActivity()).endActivity();
+    }
+
+    private ActivityContextInterface ownActivity() {
+        return context.getActivities()[0];
+    }
+}

@@ -1,0 +1,47 @@
+package org.eatf.sbb;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.eatf.callcontrol.CallControl;
+import org.eatf.callcontrol.CallSummary;
+import org.eatf.callcontrol.Listing;
+import org.eatf.callcontrol.call.Call;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The latest state of each call that has not ended. A state never changes once it is made, so any thread may read here
+ * without delaying a call.
+ */
+public final class LiveCalls {
+    private final Map<UUID, Call> calls = new ConcurrentHashMap<>();
+
+    LiveCalls() {}
+
+    public int count() {
+        return calls.size();
+    }
+
+    public Optional<CallSummary> find(UUID callId) {
+        return Optional.ofNullable(calls.get(callId)).map(CallControl::summary);
+    }
+
+    /** In no order. */
+    public Stream<CallSummary> stream() {
+        return calls.values().stream().map(CallControl::summary);
+    }
+
+    boolean contains(UUID callId) {
+        return calls.containsKey(callId);
+    }
+
+    void update(UUID callId, @Nullable Call call, @Nullable Listing listing) {
+        if (call == null || listing == null || listing.standing() == Listing.Standing.ENDED) {
+            calls.remove(callId);
+        } else {
+            calls.put(callId, call);
+        }
+    }
+}

@@ -1,0 +1,347 @@
+package org.eatf.sbb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.sip.Timeout;
+import org.awaitility.core.ConditionFactory;
+import org.eatf.callcontrol.CallSettings;
+import org.eatf.callcontrol.CallSummary;
+import org.eatf.callcontrol.fact.DecisionKind;
+import org.eatf.callcontrol.fact.Fact;
+import org.eatf.callcontrol.fact.Party;
+import org.eatf.callcontrol.fact.TransferResult;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.sdp.ConflictPolicy;
+import org.eatf.sbb.ScriptedSip.Sent;
+import org.eatf.slee.SleeAlarm;
+import org.eatf.slee.SleeStatus;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The real descriptors, SLEE and call control, between a scripted adaptor and a list that stands for the recorder. */
+class EatfServiceTest {
+    private static final CallSettings SETTINGS = new CallSettings(
+            List.of("127.0.0.1:5060"),
+            null,
+            List.of(Messages.E_STN_SR),
+            List.of("112"),
+            Duration.ofMillis(100),
+            Duration.ZERO,
+            Duration.ofMinutes(30),
+            ConflictPolicy.PRUNE,
+            true,
+            false,
+            null,
+            true);
+
+    /** The INVITE that the PSAP got, and the answer that the UE got. */
+    private record Answered(UUID callId, SipMessage remoteInvite, SipMessage answer) {}
+
+    /** Facts and sent messages, in their order. */
+    private final List<Object> happened = new CopyOnWriteArrayList<>();
+
+    private final List<SleeAlarm> alarms = new CopyOnWriteArrayList<>();
+    private final ScriptedSip sip = new ScriptedSip(happened::add);
+
+    /** Counts down the reads of the settings, and makes the last one fail. A message has two: to route and to handle. */
+    private final AtomicInteger readsUntilFault = new AtomicInteger();
+
+    private volatile boolean recorderBroken;
+    private EatfService service;
+
+    @BeforeEach
+    void start() throws Exception {
+        service = EatfService.start(sip, this::settings, (at, fact) -> record(fact), alarms::add);
+    }
+
+    @AfterEach
+    void stop() {
+        service.close();
+    }
+
+    @Test
+    void aCallIsOneEntityWithOneActivityAndOneTimer() {
+        Answered call = answeredCall();
+
+        expectHeld(1);
+        assertThat(service.calls().count()).isEqualTo(1);
+        assertThat(service.calls().find(call.callId())).map(CallSummary::imei).contains(Messages.IMEI);
+        assertThat(alarms).isEmpty();
+    }
+
+    @Test
+    void theRecorderHearsOfBothLegsBeforeAnythingIsSent() {
+        sip.receive(Messages.emergencyInvite());
+        sent(message -> message.is("INVITE"));
+
+        assertThat(happened.stream().takeWhile(Fact.class::isInstance).filter(Fact.LegOpened.class::isInstance))
+                .hasSize(2);
+    }
+
+    @Test
+    void onlyTheAckGoesWithoutATransaction() {
+        answeredCall();
+
+        assertThat(all(Sent.class).filter(sent -> sent.message().isRequest()))
+                .extracting(sent -> sent.message().method() + " " + sent.inTransaction())
+                .containsExactly("INVITE true", "ACK false");
+    }
+
+    @Test
+    void aTransferFindsItsCallAndTheTimerReleasesTheSourceLeg() {
+        Answered call = answeredCall();
+
+        transfer();
+
+        assertThat(sent(message -> message.is("BYE")).callId())
+                .isEqualTo(call.answer().callId());
+        assertThat(all(Fact.TransferEnded.class))
+                .extracting(Fact.TransferEnded::result)
+                .containsExactly(TransferResult.COMPLETED);
+        expectHeld(1);
+    }
+
+    @Test
+    void aMessageOfNoCallIsAnsweredAndLeavesNothing() {
+        sip.receive(Messages.initial("OPTIONS", "sip:127.0.0.1:5060"));
+        sip.receive(Messages.invite("tel:" + Messages.E_STN_SR));
+        service.release(UUID.randomUUID(), "no such call");
+
+        patiently().until(() -> service.status().deliveredEvents() == 3);
+        assertThat(all(Sent.class)).extracting(sent -> sent.message().status()).containsExactly(200, 480);
+        expectHeld(0);
+        assertThat(alarms).isEmpty();
+    }
+
+    @Test
+    void aCallThatEndsLeavesNothing() {
+        sip.receive(Messages.emergencyInvite());
+        sip.receive(sent(message -> message.is("INVITE")).response(486, "psap"));
+
+        sent(message -> message.status() == 486);
+        expectHeld(0);
+        assertThat(service.calls().count()).isZero();
+    }
+
+    @Test
+    void aCancelFindsTheCallOfItsInvite() {
+        SipMessage invite = Messages.emergencyInvite();
+        sip.receive(invite);
+        sip.receive(sent(message -> message.is("INVITE")).response(180, "psap"));
+
+        sip.receive(new SipMessage("CANCEL urn:service:sos SIP/2.0", invite.headers(), "")
+                .withoutBody()
+                .with("CSeq", "1 CANCEL"));
+
+        sent(message -> message.isRequest() && message.is("CANCEL"));
+        assertThat(sent(message -> message.status() == 487).callId()).isEqualTo(invite.callId());
+    }
+
+    @Test
+    void aTimeoutAndATransportFailureReachTheirCalls() throws Exception {
+        sip.receive(Messages.emergencyInvite());
+        sip.fail(sent(message -> message.is("INVITE")), Timeout.TRANSACTION);
+        sent(message -> message.status() == 408);
+        happened.clear();
+
+        sip.receive(Messages.emergencyInvite());
+        sip.fail(sent(message -> message.is("INVITE")), Timeout.RETRANSMIT);
+
+        assertThat(sent(message -> message.status() >= 200).status()).isBetween(500, 503);
+    }
+
+    @Test
+    void aRequestThatTheAdaptorRefusesCountsAsUnanswered() {
+        sip.refuseTransactions = true;
+        sip.receive(Messages.emergencyInvite());
+
+        assertThat(sent(message -> message.status() >= 200).status()).isBetween(500, 503);
+        assertThat(alarms).extracting(SleeAlarm::type).containsExactly(EatfService.FAULT_ALARM);
+    }
+
+    @Test
+    void aCallWithoutANextHopRaisesTheAlarm() {
+        sip.receive(Messages.invite("urn:service:sos"));
+
+        sent(message -> message.status() == 503);
+        patiently().until(() -> !alarms.isEmpty());
+        assertThat(alarms).extracting(SleeAlarm::type).containsExactly(EatfService.NO_NEXT_HOP_ALARM);
+    }
+
+    @Test
+    void aDrainingNodeRefusesNewCallsButTransfersItsOwn() {
+        answeredCall();
+        service.setDraining(true);
+
+        sip.receive(Messages.emergencyInvite());
+        sent(message -> message.status() == 503);
+
+        assertThat(transfer().status()).isEqualTo(200);
+    }
+
+    @Test
+    void anOperatorReleasesBothLegs() {
+        Answered call = answeredCall();
+
+        service.release(call.callId(), "test call");
+
+        sent(message ->
+                message.is("BYE") && message.callId().equals(call.answer().callId()));
+        sent(message ->
+                message.is("BYE") && message.callId().equals(call.remoteInvite().callId()));
+        assertThat(all(Fact.CallEnded.class))
+                .extracting(Fact.CallEnded::endedBy)
+                .containsExactly(Party.OPERATOR);
+        assertThat(service.calls().count()).isZero();
+    }
+
+    @Test
+    void aBrokenRecorderStopsNoCall() {
+        recorderBroken = true;
+        sip.receive(Messages.emergencyInvite());
+        sip.receive(Messages.answer(sent(message -> message.is("INVITE"))));
+
+        sent(SipMessage::isSuccess);
+        assertThat(alarms).isNotEmpty();
+    }
+
+    @Test
+    void aFaultInRoutingOrInANewCallIsAnsweredAndLeavesNothing() {
+        for (int read = 1; read <= 2; read++) {
+            happened.clear();
+            readsUntilFault.set(read);
+            sip.receive(Messages.emergencyInvite());
+
+            sent(message -> message.status() == 500);
+            assertThat(all(Fact.Decision.class)).extracting(Fact.Decision::kind).containsExactly(DecisionKind.FAULT);
+            expectHeld(0);
+        }
+        assertThat(alarms).hasSize(2);
+    }
+
+    @Test
+    void aFaultWithinACallRefusesOneRequestAndKeepsTheCall() {
+        Answered call = answeredCall();
+        awaitQuiet();
+
+        readsUntilFault.set(2);
+        sip.receive(Messages.inDialog("INFO", 2, call.answer()));
+
+        sent(message -> message.status() == 500);
+        assertThat(alarms)
+                .singleElement()
+                .extracting(SleeAlarm::message)
+                .asString()
+                .contains(call.callId().toString());
+        assertThat(transfer().status()).isEqualTo(200);
+    }
+
+    @Test
+    void aTimerThatFailsIsTriedAgain() {
+        sip.receive(Messages.emergencyInvite());
+        sip.receive(Messages.answer(sent(message -> message.is("INVITE"))));
+        sent(SipMessage::isSuccess);
+
+        // Nothing follows but the timer that repeats the unacknowledged 200.
+        readsUntilFault.set(1);
+        patiently().until(() -> !alarms.isEmpty());
+        happened.clear();
+
+        sent(SipMessage::isSuccess);
+        expectHeld(1);
+    }
+
+    @Test
+    void aCallWhoseReleaseFailsIsDroppedAndClosedInTheTrail() {
+        Answered call = answeredCall();
+        awaitQuiet();
+
+        readsUntilFault.set(1);
+        service.release(call.callId(), "stuck");
+
+        expectHeld(0);
+        assertThat(all(Fact.CallEnded.class))
+                .singleElement()
+                .extracting(Fact.CallEnded::reason)
+                .asString()
+                .startsWith("stuck");
+        assertThat(service.calls().count()).isZero();
+    }
+
+    private Answered answeredCall() {
+        sip.receive(Messages.emergencyInvite());
+        SipMessage remoteInvite = sent(message -> message.is("INVITE"));
+        sip.receive(Messages.answer(remoteInvite));
+        SipMessage answer = sent(SipMessage::isSuccess);
+        sip.receive(Messages.inDialog("ACK", 1, answer));
+        sent(message -> message.is("ACK"));
+        return new Answered(
+                all(Fact.CallStarted.class).findFirst().orElseThrow().callId(), remoteInvite, answer);
+    }
+
+    private SipMessage transfer() {
+        happened.clear();
+        SipMessage invite = Messages.invite("tel:" + Messages.E_STN_SR);
+        sip.receive(invite);
+        sip.receive(Messages.answer(sent(message -> message.is("INVITE"))));
+        SipMessage answer =
+                sent(message -> message.status() >= 200 && message.callId().equals(invite.callId()));
+        sip.receive(Messages.inDialog("ACK", 1, answer));
+        return answer;
+    }
+
+    /** Waits for the idle tick of the timer that would have repeated the 200, so that it takes no planted fault. */
+    private void awaitQuiet() {
+        patiently()
+                .until(() -> service.status().deliveredEvents()
+                        >= 4
+                                + all(Sent.class)
+                                        .filter(sent -> sent.message().isSuccess())
+                                        .count()
+                                - 1);
+    }
+
+    private SipMessage sent(Predicate<SipMessage> wanted) {
+        return patiently()
+                .until(() -> all(Sent.class).map(Sent::message).filter(wanted).findFirst(), found -> found.isPresent())
+                .orElseThrow();
+    }
+
+    private void expectHeld(int calls) {
+        patiently()
+                .untilAsserted(() -> assertThat(service.status())
+                        .extracting(SleeStatus::entities, SleeStatus::activities, SleeStatus::timers)
+                        .containsOnly(calls));
+    }
+
+    private <T> Stream<T> all(Class<T> type) {
+        return happened.stream().filter(type::isInstance).map(type::cast);
+    }
+
+    private CallSettings settings() {
+        if (readsUntilFault.decrementAndGet() == 0) {
+            throw new IllegalStateException("planted");
+        }
+        return SETTINGS;
+    }
+
+    private void record(Fact fact) {
+        if (recorderBroken) {
+            throw new IllegalStateException("planted");
+        }
+        happened.add(fact);
+    }
+
+    private static ConditionFactory patiently() {
+        return await().pollInterval(Duration.ofMillis(5)).atMost(Duration.ofSeconds(20));
+    }
+}
