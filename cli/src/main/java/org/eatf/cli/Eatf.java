@@ -6,6 +6,7 @@ import java.util.logging.Logger;
 import org.eatf.cli.lab.LabCommand;
 import org.eatf.cli.report.ReportCommand;
 import org.eatf.cli.server.RunCommand;
+import org.eatf.cli.server.StatusCommand;
 import org.eatf.cli.user.UserCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,6 +21,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             RunCommand.class,
+            StatusCommand.class,
             ConfigCommand.class,
             UserCommand.class,
             ReportCommand.class,

@@ -3,16 +3,25 @@ package org.eatf.settings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Set;
 
 /** The rules that span several settings. */
 final class CrossChecks {
     private CrossChecks() {}
 
     static void check(Settings settings) {
+        checkSip(settings);
+        checkDatabase(settings);
+    }
+
+    private static void checkSip(Settings settings) {
         List<InetAddress> listen = settings.get(Catalogue.SIP_LISTEN).stream()
                 .map(InetSocketAddress::getAddress)
                 .toList();
         String listening = "eatf.sip.listen is \"" + settings.display(Catalogue.SIP_LISTEN) + "\"";
+        if (Set.copyOf(settings.get(Catalogue.SIP_LISTEN)).size() < listen.size()) {
+            throw new SettingsException(listening + ": expected each address once");
+        }
         if (!listen.stream().allMatch(InetAddress::isLoopbackAddress)) {
             require(settings, Catalogue.E_STN_SR, listening + ", beyond loopback");
             require(settings, Catalogue.SIP_TRUSTED_PEERS, listening + ", beyond loopback");
@@ -26,6 +35,9 @@ final class CrossChecks {
                     "eatf.sip.advertise is \"%s\", but %s: expected one address, or one for each listen address"
                             .formatted(settings.display(Catalogue.SIP_ADVERTISE), listening));
         }
+    }
+
+    private static void checkDatabase(Settings settings) {
         requireWith(settings, Catalogue.DB_OWNER_USER, Catalogue.DB_OWNER_PASSWORD);
         requireWith(settings, Catalogue.DB_AUDITOR_USER, Catalogue.DB_AUDITOR_PASSWORD);
         // Otherwise a forgotten URL would quietly send the trail to the embedded database.

@@ -5,9 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * The settings of a running server. A change is checked, stored in the data directory, and then published; it outranks
@@ -30,6 +34,13 @@ public final class LiveSettings {
     /** The listener hears of each later change, in order, on the thread that made it. */
     public void onChange(Consumer<Settings> listener) {
         listeners.add(listener);
+    }
+
+    /** A value that follows the settings, worked out once for each change, so that reading it costs nothing. */
+    public synchronized <T> Supplier<T> derive(Function<Settings, T> derivation) {
+        AtomicReference<T> value = new AtomicReference<>(derivation.apply(current));
+        onChange(changed -> value.set(derivation.apply(changed)));
+        return () -> Objects.requireNonNull(value.get());
     }
 
     /**

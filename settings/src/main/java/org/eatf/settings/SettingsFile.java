@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  * key given twice, and leaves a backslash in a password alone.
  */
 final class SettingsFile {
-    private static final Pattern ENTRY = Pattern.compile("([^=:]+)[=:](.*)", Pattern.DOTALL);
+    private static final Pattern ENTRY = Pattern.compile("([^=:\\h]+)\\h*[=:](.*)", Pattern.DOTALL);
     private static final Pattern PADDING = Pattern.compile("^[\\h\\v\\uFEFF\\u200B]+|[\\h\\v\\uFEFF\\u200B\\x1A]+$");
 
     private SettingsFile() {}

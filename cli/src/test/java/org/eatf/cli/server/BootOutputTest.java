@@ -1,0 +1,46 @@
+package org.eatf.cli.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+
+class BootOutputTest {
+    private final StringWriter err = new StringWriter();
+    private final BootOutput output = new BootOutput(new PrintWriter(err));
+
+    @Test
+    void aFailedStartIsToldByTheInnermostCauseOfItsFirstError() {
+        """
+        2026-01-01T00:00:00.000Z WARN  [org.example] Something minor
+        2026-01-01T00:00:01.000Z ERROR [org.jboss.msc.service.fail] MSC000001: Failed to start service
+        \tat org.example.Frame.run(Frame.java:1)
+        Caused by: jakarta.ejb.EJBException: java.io.IOException: the journal is locked
+        Caused by: java.io.IOException: the journal is locked
+        2026-01-01T00:00:02.000Z ERROR [org.jboss.as] WFLYSRV0026: started (with errors)
+        Caused by: java.lang.IllegalStateException: a consequence
+        """.lines().forEach(output::add);
+
+        assertThat(output.cause()).isEqualTo("the journal is locked");
+        assertThat(err.toString()).isEmpty();
+    }
+
+    @Test
+    void aJvmThatRefusesItsOptionsIsQuoted() {
+        output.add("Picked up JAVA_TOOL_OPTIONS: -Xss1m");
+        output.add("Unrecognized option: -Xbogus");
+        output.add("Error: Could not create the Java Virtual Machine.");
+
+        assertThat(output.cause()).isEqualTo("Unrecognized option: -Xbogus");
+    }
+
+    @Test
+    void afterAGoodStartNothingIsLost() {
+        output.add("early");
+        output.bootSucceeded();
+        output.add("late");
+
+        assertThat(err.toString().lines()).containsExactly("early", "late");
+    }
+}
