@@ -8,6 +8,7 @@ import org.eatf.cli.report.ReportCommand;
 import org.eatf.cli.server.RunCommand;
 import org.eatf.cli.server.StatusCommand;
 import org.eatf.cli.user.UserCommand;
+import org.eatf.cli.demo.DemoCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -20,6 +21,7 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Eatf.Version.class,
         scope = ScopeType.INHERIT,
         subcommands = {
+            DemoCommand.class,
             RunCommand.class,
             StatusCommand.class,
             ConfigCommand.class,

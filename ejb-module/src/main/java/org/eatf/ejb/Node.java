@@ -1,0 +1,93 @@
+package org.eatf.ejb;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import jakarta.ejb.DependsOn;
+import jakarta.ejb.EJB;
+import jakarta.ejb.EJBException;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javax.slee.management.DeploymentException;
+import org.eatf.ejb.audit.AuditTrail;
+import org.eatf.ejb.audit.Recorder;
+import org.eatf.sbb.EatfService;
+import org.eatf.settings.Catalogue;
+import org.eatf.settings.LiveSettings;
+import org.eatf.settings.Settings;
+import org.eatf.sip.SipAdaptor;
+import org.eatf.sip.SipConfig;
+import org.eatf.sip.wire.TrustedPeers;
+
+/** Starts the parts of a node, the audit trail before anything that it records, and stops them in reverse. */
+@Singleton
+@Startup
+@DependsOn("AuditTrail")
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+@SuppressWarnings("NullAway.Init")
+public class Node {
+    private static final Logger LOG = Logger.getLogger("org.eatf");
+
+    private final Deque<Runnable> stops = new ArrayDeque<>();
+
+    @Inject
+    LiveSettings settings;
+
+    @EJB
+    AuditTrail trail;
+
+    @PostConstruct
+    void start() {
+        try {
+            startParts();
+            LOG.info("Node " + settings.current().node() + " has started");
+        } catch (IOException | DeploymentException | RuntimeException e) {
+            // The container calls no PreDestroy on a bean that failed to start.
+            stopParts();
+            throw new EJBException(e);
+        }
+    }
+
+    @PreDestroy
+    void stop() {
+        stopParts();
+        LOG.info("Node " + settings.current().node() + " has stopped");
+    }
+
+    private void startParts() throws IOException, DeploymentException {
+        Recorder recorder = trail.start(settings.current());
+        stops.push(trail::stop);
+        SipAdaptor sip = new SipAdaptor(sipConfig(), recorder);
+        EatfService service = EatfService.start(
+                sip,
+                settings.derive(current -> CallSettingsReader.read(current, sip.ownAddresses())),
+                recorder::fact,
+                alarm -> LOG.warning(alarm.message()));
+        stops.push(service::close);
+    }
+
+    private SipConfig sipConfig() {
+        Settings atStart = settings.current();
+        return SipConfig.listeningOn(atStart.get(Catalogue.SIP_LISTEN))
+                .advertising(atStart.find(Catalogue.SIP_ADVERTISE).orElse(List.of()))
+                .trusting(settings.derive(current -> TrustedPeers.of(current.get(Catalogue.SIP_TRUSTED_PEERS))));
+    }
+
+    private void stopParts() {
+        while (!stops.isEmpty()) {
+            try {
+                stops.pop().run();
+            } catch (RuntimeException e) {
+                LOG.log(Level.WARNING, "A part of the node did not stop cleanly", e);
+            }
+        }
+    }
+}
