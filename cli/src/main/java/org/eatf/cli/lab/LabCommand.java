@@ -82,8 +82,9 @@ public final class LabCommand implements Callable<Integer> {
         List<Scenario> scenarios = named.isEmpty() ? switchedOn(settings, setup) : named;
         int passed = 0;
         for (Scenario scenario : scenarios) {
-            if (System.console() != null) {
-                progress("Playing " + scenario.title() + ": " + scenario.summary());
+            if (!brief) {
+                out().printf("%n%s: %s%n", scenario.title(), scenario.summary());
+                out().flush();
             }
             Verdict verdict = scenario.play(lab);
             print(verdict, !brief || !verdict.passed());
@@ -112,7 +113,7 @@ public final class LabCommand implements Callable<Integer> {
 
     private void print(Verdict verdict, boolean withLadder) {
         if (withLadder && !verdict.ladder().isEmpty()) {
-            out().printf("%n%s (IMEI %s)%n%s", verdict.name(), verdict.imei(), verdict.ladder());
+            out().printf("IMEI %s, ICID %s%n%s", verdict.imei(), verdict.icid(), verdict.ladder());
         }
         out().println(verdict);
         out().flush();
