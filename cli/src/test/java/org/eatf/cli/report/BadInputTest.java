@@ -1,5 +1,6 @@
 package org.eatf.cli.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -8,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -113,6 +116,26 @@ class BadInputTest {
 
         assertThat(report.getErrorStream()).isEmpty();
         assertThat(report.waitFor()).isZero();
+    }
+
+    @Test
+    void aDatabaseLostHalfWayIsAFailureAndLeavesTheJsonOpen() throws Exception {
+        Process report = reports.process("calls", "--format=json").start();
+        // The pipe holds less than a batch, so the report now waits for this test with more to fetch.
+        assertThat(report.getInputStream().read()).isEqualTo('[');
+
+        try (Connection auditor = reports.asAuditor();
+                Statement statement = auditor.createStatement()) {
+            statement.execute("select pg_terminate_backend(pid, 60000) from pg_stat_activity"
+                    + " where usename = current_user and pid <> pg_backend_pid()");
+        }
+
+        assertThat(report.getInputStream()).asString(UTF_8).endsWith("}");
+        assertThat(report.getErrorStream())
+                .asString(UTF_8)
+                .startsWith("eatf: cannot read the report views")
+                .hasLineCount(1);
+        assertThat(report.waitFor()).isOne();
     }
 
     @Test

@@ -115,6 +115,20 @@ class PagesTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"2024-04-10", "2024-04-04", "2024-01", "2022-01", "2010-01"})
+    void theLabelsOfTheTimeAxisNeverOverlap(String since) throws IOException {
+        open("summary", "--since=" + since, "--until=" + SampleTrail.BUSY_DAY);
+
+        List<Rectangle> labels = all("#calls text[text-anchor=middle]").stream()
+                .map(WebElement::getRect)
+                .toList();
+        assertThat(labels).hasSizeGreaterThan(2);
+        for (int i = 1; i < labels.size(); i++) {
+            assertThat(labels.get(i).x).isGreaterThan(labels.get(i - 1).x + labels.get(i - 1).width);
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"call cccc", "calls " + MORNING, "transfers", "summary " + MORNING})
     void aCallersTextIsShownAsTextAndThePageLoadsNothing(String report) throws IOException {
         open(report.split(" "));

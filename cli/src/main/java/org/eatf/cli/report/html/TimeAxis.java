@@ -14,7 +14,7 @@ import org.eatf.cli.report.query.Summary;
 
 /** The axis that a summary's charts share: each period has the same width. */
 final class TimeAxis {
-    private static final int MOST_LABELS = 7;
+    private static final double CHARACTER_WIDTH = 7;
     private static final double THINNEST_OUTAGE = 1.5;
 
     private final Summary summary;
@@ -49,10 +49,11 @@ final class TimeAxis {
     }
 
     List<Chart.Tick> ticks() {
+        int needed = (int) Math.ceil((pattern().length() + 3) * CHARACTER_WIDTH / width());
         int stride = IntStream.of(1, 2, 3, 6, 12, 24, 30, 48)
-                .filter(round -> round * MOST_LABELS >= size())
+                .filter(round -> round >= needed)
                 .findFirst()
-                .orElse(size() / MOST_LABELS + 1);
+                .orElse(needed);
         DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern(), Locale.ENGLISH);
         List<Chart.Tick> ticks = new ArrayList<>();
         for (int i = 0; i < size(); i += stride) {
