@@ -68,7 +68,7 @@ public class Node {
         SipAdaptor sip = new SipAdaptor(sipConfig(), recorder);
         EatfService service = EatfService.start(
                 sip,
-                settings.derive(current -> CallSettingsReader.read(current, sip.ownAddresses())),
+                new CallSettingsReader(settings::current, sip::ownAddresses),
                 recorder::fact,
                 alarm -> LOG.warning(alarm.message()));
         stops.push(service::close);
