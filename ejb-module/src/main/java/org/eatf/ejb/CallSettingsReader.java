@@ -30,7 +30,9 @@ final class CallSettingsReader implements Supplier<CallSettings> {
         Settings current = settings.get();
         Set<String> own = ownAddresses.get();
         Reading reading = last;
-        if (reading == null || !reading.settings().equals(current) || !reading.ownAddresses().equals(own)) {
+        if (reading == null
+                || !reading.settings().equals(current)
+                || !reading.ownAddresses().equals(own)) {
             reading = new Reading(current, own, read(current, own));
             last = reading;
         }

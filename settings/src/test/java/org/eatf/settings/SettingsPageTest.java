@@ -13,18 +13,21 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SettingsPageTest {
     private static final Path PAGE = Path.of("../docs/settings.md");
-    private static final Pattern ROW = Pattern.compile("(?m)^\\| `(eatf\\.\\S+)` \\| (?:`(.*?)`|[^|`]+) \\| (yes |)\\|");
+    private static final Pattern ROW =
+            Pattern.compile("(?m)^\\| `(eatf\\.\\S+)` \\| (?:`(.*?)`|[^|`]+) \\| (yes |)\\|");
 
     @Test
     void listsEverySettingWithItsDefaultAndWhetherItIsLive() throws IOException {
         List<String> documented = ROW.matcher(Files.readString(PAGE))
                 .results()
-                .map(row -> row.group(1) + " " + row.group(2) + " " + !row.group(3).isEmpty())
+                .map(row ->
+                        row.group(1) + " " + row.group(2) + " " + !row.group(3).isEmpty())
                 .toList();
 
         assertThat(documented)
                 .containsExactlyInAnyOrderElementsOf(Catalogue.all().stream()
-                        .map(setting -> setting.key() + " " + setting.defaultText().orElse(null) + " " + setting.live())
+                        .map(setting ->
+                                setting.key() + " " + setting.defaultText().orElse(null) + " " + setting.live())
                         .toList());
     }
 

@@ -52,13 +52,19 @@ public final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException, SQLException {
         Path dataDir = Files.createTempDirectory("eatf-demo-");
         Settings settings = Settings.load(Map.of(
-                Catalogue.DATA_DIR.environmentName(), dataDir.toString(),
-                Catalogue.NODE.environmentName(), "demo",
-                Catalogue.SIP_LISTEN.environmentName(), "127.0.0.1:" + Ports.freeSipPort(),
-                Catalogue.PORT_OFFSET.environmentName(), Integer.toString(Ports.freeOffset()),
-                Catalogue.SOURCE_RELEASE_DELAY.environmentName(), "1s",
+                Catalogue.DATA_DIR.environmentName(),
+                dataDir.toString(),
+                Catalogue.NODE.environmentName(),
+                "demo",
+                Catalogue.SIP_LISTEN.environmentName(),
+                "127.0.0.1:" + Ports.freeSipPort(),
+                Catalogue.PORT_OFFSET.environmentName(),
+                Integer.toString(Ports.freeOffset()),
+                Catalogue.SOURCE_RELEASE_DELAY.environmentName(),
+                "1s",
                 // A short life never pays back the optimising compiler.
-                Catalogue.JAVA_OPTIONS.environmentName(), "-XX:TieredStopAtLevel=1"));
+                Catalogue.JAVA_OPTIONS.environmentName(),
+                "-XX:TieredStopAtLevel=1"));
         Service service = new Service(settings, spec.commandLine().getErr());
         try (OnSignal stop = new OnSignal(ExitCode.SOFTWARE, () -> {
             service.close();
@@ -98,7 +104,12 @@ public final class DemoCommand implements Callable<Integer> {
         long deadline = System.nanoTime() + RECORD_LIMIT.toNanos();
         try (PreparedStatement query = connection.prepareStatement(recorded)) {
             query.setString(1, verdict.icid());
-            query.setLong(2, verdict.flow().messages().stream().map(Flow.Message::text).distinct().count());
+            query.setLong(
+                    2,
+                    verdict.flow().messages().stream()
+                            .map(Flow.Message::text)
+                            .distinct()
+                            .count());
             while (System.nanoTime() - deadline < 0) {
                 try (ResultSet rows = query.executeQuery()) {
                     if (rows.next()) {

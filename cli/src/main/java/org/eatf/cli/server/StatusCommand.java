@@ -36,7 +36,8 @@ public final class StatusCommand implements Callable<Integer> {
 
     static void print(Health health, PrintWriter out) {
         Map<String, String> data = health.data();
-        String state = data.getOrDefault("state", health.hasFailedToBoot() ? "failed to start" : "starting or stopping");
+        String state =
+                data.getOrDefault("state", health.hasFailedToBoot() ? "failed to start" : "starting or stopping");
         line(out, "Health", (health.ready() ? "ready, " : "not ready, ") + state);
         if (data.containsKey("liveCalls")) {
             line(out, "Live calls", data.get("liveCalls"));
@@ -60,8 +61,9 @@ public final class StatusCommand implements Callable<Integer> {
             throw new CommandFailure(
                     new ServerDirectory(settings)
                             .runningServer()
-                            .map(server -> "the server is process %d, but does not answer on %s: it is starting or hung, or has another eatf.port-offset"
-                                    .formatted(server.pid(), address))
+                            .map(server ->
+                                    "the server is process %d, but does not answer on %s: it is starting or hung, or has another eatf.port-offset"
+                                            .formatted(server.pid(), address))
                             .orElse("no server answers on " + address + ": eatf run starts one"),
                     e);
         }

@@ -53,7 +53,10 @@ class EmbeddedDatabaseTest {
     void theAuditorFindsTheViewsInANewDatabase() throws Exception {
         try (Database database = Database.open(settings);
                 Connection connection = database.connect(Role.AUDITOR)) {
-            assertThat(connection.createStatement().executeQuery("select * from report.calls").next())
+            assertThat(connection
+                            .createStatement()
+                            .executeQuery("select * from report.calls")
+                            .next())
                     .isFalse();
         }
     }
@@ -74,14 +77,16 @@ class EmbeddedDatabaseTest {
             try (Connection connection = database.connect(Role.OWNER)) {
                 connection.createStatement().execute("create table public.kept as select 'committed' as word");
             }
-            ProcessHandle postmaster = database.embedded().orElseThrow().process().orElseThrow();
+            ProcessHandle postmaster =
+                    database.embedded().orElseThrow().process().orElseThrow();
             List<ProcessHandle> backends = postmaster.children().toList();
             postmaster.destroyForcibly();
             backends.forEach(ProcessHandle::destroyForcibly);
             Path pidFile = dataDir.resolve("postgres/cluster/postmaster.pid");
             Files.writeString(
                     pidFile,
-                    Files.readString(pidFile).replaceFirst("\\d+", "" + ProcessHandle.current().pid()));
+                    Files.readString(pidFile)
+                            .replaceFirst("\\d+", "" + ProcessHandle.current().pid()));
 
             database.ensureRunning();
 
