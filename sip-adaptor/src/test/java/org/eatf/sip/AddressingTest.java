@@ -12,6 +12,8 @@ import javax.sip.address.SipURI;
 import org.eatf.sip.wire.WireMessage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AddressingTest {
     private static final String RECORD_ROUTE = "Record-Route: <sip:eatf.invalid;lr>";
@@ -40,6 +42,24 @@ class AddressingTest {
         Peer.Line line = peer.connect(six);
         line.send(peer.tcpRequest("INVITE"));
         assertThat(line.receive()).startsWith("SIP/2.0 100");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.0.0.0", "::"})
+    void aWildcardListenerGivesOutTheAddressThatThePeerCanReach(String wildcard) throws Exception {
+        Rig.needs(wildcard);
+        rig.start(config -> config, wildcard);
+        Peer peer = rig.peer().takingConnections();
+        rig.send(outgoing("INVITE", peer.uri(), RECORD_ROUTE));
+        String invite = peer.receive();
+        assertThat(invite).contains("<sip:" + rig.hostPort() + ";lr>");
+        peer.send(
+                response(invite, 180),
+                new InetSocketAddress("127.0.0.1", rig.address().getPort()));
+        assertThat(rig.nextResponse()).startsWith("SIP/2.0 180");
+        rig.send(outgoing("INVITE", peer.uri() + ";transport=tcp"));
+        assertThat(peer.accept().receive()).contains("SIP/2.0/TCP " + rig.hostPort());
+        assertThat(rig.adaptor.ownAddresses()).contains(rig.hostPort());
     }
 
     @Test
