@@ -23,6 +23,12 @@
       <version>${project.version}</version>
       <type>ejb</type>
     </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>ejb-module</artifactId>
+      <version>${project.version}</version>
+      <classifier>health</classifier>
+    </dependency>
     <!-- WildFly has these. -->
     <dependency>
       <groupId>org.postgresql</groupId>

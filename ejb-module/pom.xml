@@ -87,7 +87,29 @@
         <version>3.2.1</version>
         <configuration>
           <ejbVersion>4.0</ejbVersion>
+          <excludes>
+            <exclude>org/eatf/ejb/health/**</exclude>
+          </excludes>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- WildFly finds health checks only in the EAR's lib folder. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>health</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>health</classifier>
+              <includes>
+                <include>org/eatf/ejb/health/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -1,5 +1,6 @@
 package org.eatf.ejb;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.ejb.DependsOn;
@@ -11,14 +12,19 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import javax.management.JMException;
 import javax.slee.management.DeploymentException;
 import org.eatf.ejb.audit.AuditTrail;
 import org.eatf.ejb.audit.Recorder;
+import org.eatf.ejb.console.CurrentUser;
+import org.eatf.ejb.health.NodeHealth;
+import org.eatf.ejb.management.Management;
 import org.eatf.sbb.EatfService;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.LiveSettings;
@@ -41,6 +47,12 @@ public class Node {
     @Inject
     LiveSettings settings;
 
+    @Inject
+    MeterRegistry meters;
+
+    @Inject
+    NodeHealth health;
+
     @EJB
     AuditTrail trail;
 
@@ -49,7 +61,7 @@ public class Node {
         try {
             startParts();
             LOG.info("Node " + settings.current().node() + " has started");
-        } catch (IOException | DeploymentException | RuntimeException e) {
+        } catch (IOException | DeploymentException | JMException | RuntimeException e) {
             // The container calls no PreDestroy on a bean that failed to start.
             stopParts();
             throw new EJBException(e);
@@ -62,16 +74,19 @@ public class Node {
         LOG.info("Node " + settings.current().node() + " has stopped");
     }
 
-    private void startParts() throws IOException, DeploymentException {
+    private void startParts() throws IOException, DeploymentException, JMException {
         Recorder recorder = trail.start(settings.current());
         stops.push(trail::stop);
+        Management management = new Management(settings, recorder, meters, ManagementFactory.getPlatformMBeanServer());
+        stops.push(management::close);
         SipAdaptor sip = new SipAdaptor(sipConfig(), recorder);
         EatfService service = EatfService.start(
                 sip,
                 new CallSettingsReader(settings::current, sip::ownAddresses),
-                recorder::fact,
-                alarm -> LOG.warning(alarm.message()));
+                management::fact,
+                management::sleeAlarm);
         stops.push(service::close);
+        management.watch(service, sip, health, CurrentUser::name);
     }
 
     private SipConfig sipConfig() {

@@ -1,0 +1,147 @@
+package org.eatf.ejb.alarm;
+
+import java.util.Locale;
+
+/** The catalogue. A number never changes its meaning. A test holds docs/operations.md to it. */
+public enum Alarm {
+    DATABASE_UNREACHABLE(
+            1001,
+            Severity.MAJOR,
+            "Database unreachable",
+            "The audit writer cannot store records in PostgreSQL.",
+            "Calls go on. Records wait in the journal on the local disk, and reports fall behind.",
+            "Restore the database or the path to it. The backlog then drains by itself."),
+    AUDIT_BACKLOG(
+            1002,
+            Severity.MAJOR,
+            "Audit backlog growing",
+            "The oldest record in the journal has waited for over a minute.",
+            "Reports fall behind, and the journal takes more of the disk.",
+            "Clear alarm 1001 if it is raised. Otherwise look for locks, slow storage or too little CPU on the database host."),
+    DISK_LOW(
+            1003,
+            Severity.MAJOR,
+            "Disk low",
+            "The disk of the data directory is nearly full.",
+            "Calls go on. If it fills up, audit records are lost.",
+            "Free space on that disk. Do not delete the journal."),
+    AUDIT_RECORDS_LOST(
+            1004,
+            Severity.CRITICAL,
+            "Audit records lost",
+            "The journal cannot be written, or in the last five minutes it dropped a record.",
+            "Calls go on, but their record has gaps.",
+            "Free or repair the disk. Then list the gaps in report.gaps."),
+    RETENTION_FAILING(
+            1005,
+            Severity.MINOR,
+            "Retention failing",
+            "The last purge of expired records failed.",
+            "Personal data is kept for longer than eatf.audit.retention allows.",
+            "Run eatf audit purge to see the cause, and check the owner's database login."),
+    NEXT_HOP_UNREACHABLE(
+            2001,
+            Severity.CRITICAL,
+            "Next hop unreachable",
+            "A request to a SIP peer failed in the last ten minutes, and that peer has answered nothing since.",
+            "Emergency calls and transfers that are routed there fail.",
+            "Check the peer that the alarm names, its DNS records and the network between."),
+    NO_NEXT_HOP(
+            2002,
+            Severity.CRITICAL,
+            "Emergency call without a route",
+            "In the last five minutes an emergency INVITE had no Route left and no Record-Route, and no next hop was set.",
+            "That call was refused with 503.",
+            "Set eatf.sip.next-hop, which needs no restart, or correct the E-CSCF's routing."),
+    TRANSFERS_FAILING(
+            2003,
+            Severity.CRITICAL,
+            "Transfers failing",
+            "In the last five minutes at least three transfers of known calls failed, and at least one in ten.",
+            "Callers who leave packet coverage lose their emergency call.",
+            "Read FailuresByCause of the Statistics MBean, then eatf report transfers."),
+    OVERLOAD(
+            2004,
+            Severity.CRITICAL,
+            "Overload",
+            "In the last 30 seconds a new call was refused for load, or events queued for over a second.",
+            "Signalling is late, and new calls may get 503 so that the E-CSCF routes around the node.",
+            "Spread the calls over more nodes, or give this one more CPU."),
+    CERTIFICATE_EXPIRING(
+            3001,
+            Severity.MAJOR,
+            "Certificate about to expire",
+            "A certificate that the settings name expires within 30 days, has expired, or cannot be read.",
+            "Connections that rely on it fail once it has expired.",
+            "Replace the file that the alarm names."),
+    INTERNAL_FAULT(
+            3002,
+            Severity.MAJOR,
+            "Internal fault",
+            "In the last five minutes the handling of an event failed unexpectedly.",
+            "That event was undone, and a request got 500. Other calls are untouched.",
+            "Report the fault, with the stack trace from the server log and eatf report call for the call that it names."),
+    EVENTS_STALLED(
+            3003,
+            Severity.CRITICAL,
+            "Event delivery stalled",
+            "One event has been in progress for over ten seconds.",
+            "No call is served. The node reports itself neither ready nor live.",
+            "Take a thread dump with jcmd, then restart the node.");
+
+    /** The perceived severities of ITU-T X.733 that the catalogue uses. */
+    public enum Severity {
+        CRITICAL,
+        MAJOR,
+        MINOR;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final int number;
+    private final Severity severity;
+    private final String title;
+    private final String cause;
+    private final String effect;
+    private final String action;
+
+    Alarm(int number, Severity severity, String title, String cause, String effect, String action) {
+        this.number = number;
+        this.severity = severity;
+        this.title = title;
+        this.cause = cause;
+        this.effect = effect;
+        this.action = action;
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public Severity severity() {
+        return severity;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public String cause() {
+        return cause;
+    }
+
+    public String effect() {
+        return effect;
+    }
+
+    public String action() {
+        return action;
+    }
+
+    /** The name in metrics. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

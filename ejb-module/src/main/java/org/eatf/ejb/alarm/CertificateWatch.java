@@ -1,0 +1,102 @@
+package org.eatf.ejb.alarm;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.eatf.settings.Catalogue;
+import org.eatf.settings.Setting;
+import org.eatf.settings.Settings;
+
+/** Reads the certificates that the settings name, once a minute. One thread calls. */
+public final class CertificateWatch {
+    private static final Duration WARNING = Duration.ofDays(30);
+    private static final Duration INTERVAL = Duration.ofMinutes(1);
+    private static final Pattern JDBC_CERTIFICATE = Pattern.compile("[?&](sslcert|sslrootcert)=([^&]+)");
+    private static final Pattern PEM = Pattern.compile("-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----");
+
+    /** A file of roots serves as long as any of them does. A chain needs every link. */
+    private record Watched(Path file, boolean roots) {}
+
+    private final Supplier<Settings> settings;
+    private Instant nextCheck = Instant.MIN;
+    private Optional<String> problem = Optional.empty();
+
+    public CertificateWatch(Supplier<Settings> settings) {
+        this.settings = settings;
+    }
+
+    Optional<String> problem(Instant now) {
+        if (!now.isBefore(nextCheck)) {
+            nextCheck = now.plus(INTERVAL);
+            String all = watched(settings.get()).stream()
+                    .flatMap(watched -> check(watched, now).stream())
+                    .collect(Collectors.joining("; "));
+            problem = Optional.of(all).filter(text -> !text.isEmpty());
+        }
+        return problem;
+    }
+
+    private static List<Watched> watched(Settings settings) {
+        List<Watched> files = new ArrayList<>();
+        for (Setting<?> setting : Catalogue.all()) {
+            if (setting.key().endsWith("certificate") && settings.find(setting).orElse(null) instanceof Path file) {
+                files.add(new Watched(file, false));
+            }
+        }
+        JDBC_CERTIFICATE
+                .matcher(settings.find(Catalogue.DB_URL).orElse(""))
+                .results()
+                .forEach(parameter -> files.add(new Watched(
+                        Path.of(URLDecoder.decode(parameter.group(2), UTF_8)),
+                        parameter.group(1).equals("sslrootcert"))));
+        return files;
+    }
+
+    private static Optional<String> check(Watched watched, Instant now) {
+        Instant expiry;
+        try {
+            List<Instant> expiries = expiries(Files.readAllBytes(watched.file()));
+            expiry = expiries.get(watched.roots() ? expiries.size() - 1 : 0);
+        } catch (IOException | CertificateException e) {
+            return Optional.of(watched.file() + " cannot be read as a certificate");
+        }
+        return expiry.isAfter(now.plus(WARNING))
+                ? Optional.empty()
+                : Optional.of(watched.file() + (expiry.isAfter(now) ? " expires at " : " expired at ") + expiry);
+    }
+
+    /** Earliest first. A PEM file may hold a key as well; any other file is taken for DER. */
+    private static List<Instant> expiries(byte[] file) throws CertificateException {
+        List<byte[]> encoded = PEM.matcher(new String(file, ISO_8859_1))
+                .results()
+                .map(MatchResult::group)
+                .map(block -> block.getBytes(ISO_8859_1))
+                .toList();
+        List<Instant> expiries = new ArrayList<>();
+        for (byte[] one : encoded.isEmpty() ? List.of(file) : encoded) {
+            X509Certificate certificate = (X509Certificate)
+                    CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(one));
+            expiries.add(certificate.getNotAfter().toInstant());
+        }
+        expiries.sort(Comparator.naturalOrder());
+        return expiries;
+    }
+}

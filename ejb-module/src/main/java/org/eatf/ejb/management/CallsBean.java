@@ -1,0 +1,109 @@
+package org.eatf.ejb.management;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eatf.callcontrol.CallSummary;
+import org.eatf.ejb.audit.OperatorAction;
+import org.eatf.ejb.metrics.CallStatistics;
+import org.eatf.sbb.EatfService;
+
+/** Reads the live calls on the console's thread, so that a search delays no call. */
+record CallsBean(EatfService service, ChangeTrail trail) implements CallsMXBean {
+    private static final int NEWEST = 20;
+    private static final int MOST = 1000;
+    private static final int IMEI_DIGITS = 14;
+    private static final Pattern NUMBER =
+            Pattern.compile("(?i)(?:tel:|sips?:)?\\+?([-.() \\d]*\\d[-.() ]*)(?:[@;].*)?");
+
+    @Override
+    public int getLiveCalls() {
+        return service.calls().count();
+    }
+
+    @Override
+    public List<CallRow> getNewest() {
+        return list(NEWEST);
+    }
+
+    @Override
+    public List<CallRow> list(int limit) {
+        if (limit < 1 || limit > MOST) {
+            throw new IllegalArgumentException("The limit is " + limit + ": expected 1 to " + MOST);
+        }
+        return find(call -> true, limit);
+    }
+
+    @Override
+    public List<CallRow> findByImei(String imei) {
+        String digits = Arguments.required("IMEI", imei).replaceAll("(?i)^urn:gsma:imei:|[-/ ]", "");
+        if (!digits.matches("\\d{14,16}")) {
+            throw new IllegalArgumentException("\"" + imei + "\" is no IMEI: expected 14 to 16 digits");
+        }
+        // The check digit and the software version do not identify the device.
+        return find(call -> digits.substring(0, IMEI_DIGITS).equals(call.imei()), MOST);
+    }
+
+    @Override
+    public List<CallRow> findByCaller(String caller) {
+        String wanted = comparable(Arguments.required("caller", caller));
+        return find(call -> call.caller() != null && comparable(call.caller()).equalsIgnoreCase(wanted), MOST);
+    }
+
+    @Override
+    public CallDetail show(String callId) {
+        CallSummary call = live(callId);
+        return new CallDetail(
+                row(call),
+                call.legs().stream()
+                        .map(leg -> new LegRow(
+                                CallStatistics.label(leg.leg()), leg.sipCallId(), leg.state(), leg.peer(), leg.media()))
+                        .toList());
+    }
+
+    @Override
+    public void release(String callId, String reason) {
+        String why = Arguments.required("reason", reason);
+        UUID id = live(callId).callId();
+        trail.record(OperatorAction.CALL_RELEASED, id, why);
+        service.release(id, why);
+    }
+
+    private CallSummary live(String callId) {
+        UUID id = Arguments.callId(callId);
+        return service.calls()
+                .find(id)
+                .orElseThrow(() -> new IllegalArgumentException("No live call on this node has the id " + id));
+    }
+
+    private List<CallRow> find(Predicate<CallSummary> wanted, int limit) {
+        return service.calls().stream()
+                .filter(wanted)
+                .sorted(Comparator.comparing(CallSummary::startedAt).reversed())
+                .limit(limit)
+                .map(CallsBean::row)
+                .toList();
+    }
+
+    /** A number is the same number in any URI and with any separators. */
+    private static String comparable(String caller) {
+        Matcher number = NUMBER.matcher(caller);
+        return number.matches() ? number.group(1).replaceAll("\\D", "") : caller;
+    }
+
+    private static CallRow row(CallSummary call) {
+        return new CallRow(
+                call.callId().toString(),
+                call.imei(),
+                call.caller(),
+                call.service(),
+                call.state(),
+                call.startedAt().toString(),
+                Objects.toString(call.answeredAt(), null),
+                call.transfers());
+    }
+}

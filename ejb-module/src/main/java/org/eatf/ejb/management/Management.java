@@ -1,0 +1,182 @@
+package org.eatf.ejb.management;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.MalformedObjectNameException;
+import javax.management.NotificationBroadcasterSupport;
+import javax.management.NotificationEmitter;
+import javax.management.ObjectName;
+import org.eatf.callcontrol.fact.Fact;
+import org.eatf.ejb.alarm.Alarm;
+import org.eatf.ejb.alarm.AlarmBoard;
+import org.eatf.ejb.alarm.CertificateWatch;
+import org.eatf.ejb.alarm.Detectors;
+import org.eatf.ejb.alarm.Readings;
+import org.eatf.ejb.audit.Recorder;
+import org.eatf.ejb.health.NodeHealth;
+import org.eatf.ejb.log.LogGuard;
+import org.eatf.ejb.metrics.CallStatistics;
+import org.eatf.ejb.metrics.NodeMetrics;
+import org.eatf.sbb.EatfService;
+import org.eatf.settings.LiveSettings;
+import org.eatf.sip.SipAdaptor;
+import org.eatf.slee.SleeAlarm;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Wires a node's MXBeans, alarms, metrics, health and log. Make it first, give {@link #fact} and {@link #sleeAlarm} to
+ * the service, and then let it {@link #watch} that service.
+ */
+public final class Management implements AutoCloseable {
+    private static final Logger FAULTS = Logger.getLogger("org.eatf.fault");
+
+    private final LogGuard log = LogGuard.ofEatf();
+    private final AlarmBoard board = new AlarmBoard();
+    private final List<ObjectName> registered = new ArrayList<>();
+    private final ScheduledExecutorService watcher =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "eatf-alarms"));
+    private final LiveSettings settings;
+    private final Recorder recorder;
+    private final MeterRegistry meters;
+    private final MBeanServer beans;
+    private final CallStatistics statistics;
+    private final Detectors detectors;
+    private @Nullable Future<?> checks;
+
+    public Management(LiveSettings settings, Recorder recorder, MeterRegistry meters, MBeanServer beans) {
+        this.settings = settings;
+        this.recorder = recorder;
+        this.meters = meters;
+        this.beans = beans;
+        statistics = new CallStatistics(meters);
+        detectors = new Detectors(new CertificateWatch(settings::current));
+        log.install();
+    }
+
+    /** Records a fact, and then counts it. */
+    public void fact(Instant at, Fact fact) {
+        recorder.fact(at, fact);
+        statistics.report(fact);
+        detectors.report(at, fact);
+    }
+
+    public void sleeAlarm(SleeAlarm alarm) {
+        boolean unrouted = alarm.type().equals(EatfService.NO_NEXT_HOP_ALARM);
+        detectors.report(Instant.now(), unrouted ? Alarm.NO_NEXT_HOP : Alarm.INTERNAL_FAULT, alarm.message());
+        if (alarm.cause() != null) {
+            fault(alarm.message(), alarm.cause());
+        }
+    }
+
+    /** Publishes the running node. {@code user} names the user whose request the calling thread serves. */
+    public void watch(EatfService service, SipAdaptor sip, NodeHealth health, Supplier<String> user)
+            throws JMException {
+        Supplier<Readings> node = () -> new Readings(
+                recorder.status(),
+                service.status(),
+                sip.counters(),
+                sip.queueDelay(),
+                sip.unreachableHops(),
+                service.calls().count(),
+                service.isDraining());
+        ChangeTrail trail = (action, callId, detail) -> recorder.operatorAction(user.get(), action, callId, detail);
+        AlarmsBean alarms = new AlarmsBean(board);
+        board.listen(this::recordAlarm);
+        board.listen(alarms);
+        register(AlarmsMXBean.class, alarms);
+        register(AuditMXBean.class, new AuditBean(recorder::status));
+        register(CallsMXBean.class, new CallsBean(service, trail));
+        register(NodeMXBean.class, new NodeBean(settings.current().node(), Instant.now(), service, node, trail));
+        register(SettingsMXBean.class, new SettingsBean(settings, trail));
+        register(SipMXBean.class, new SipBean(node));
+        register(SleeMXBean.class, new SleeBean(service::status));
+        register(StatisticsMXBean.class, new StatisticsBean(statistics));
+        NodeMetrics.publish(meters, node, board);
+        health.follow(() -> report(node.get()));
+        checks = watcher.scheduleWithFixedDelay(() -> checkAlarms(node), 0, 1, TimeUnit.SECONDS);
+    }
+
+    @Override
+    public void close() {
+        // No interrupt: it would close a file channel that the thread is writing to.
+        if (checks != null) {
+            checks.cancel(false);
+        }
+        watcher.shutdown();
+        NodeMetrics.withdraw(meters);
+        for (ObjectName name : registered) {
+            try {
+                beans.unregisterMBean(name);
+            } catch (JMException e) {
+                fault("the removal of " + name, e);
+            }
+        }
+        registered.clear();
+        log.close();
+    }
+
+    static ObjectName nameOf(String type) {
+        try {
+            return new ObjectName("eatf", "type", type);
+        } catch (MalformedObjectNameException e) {
+            throw new IllegalArgumentException(type, e);
+        }
+    }
+
+    private <T> void register(Class<T> type, T bean) throws JMException {
+        NotificationEmitter emitter =
+                bean instanceof NotificationEmitter own ? own : new NotificationBroadcasterSupport();
+        ObjectName name = nameOf(type.getSimpleName().replace("MXBean", ""));
+        beans.registerMBean(new DescribedBean(bean, type, emitter), name);
+        registered.add(name);
+    }
+
+    private void checkAlarms(Supplier<Readings> node) {
+        try {
+            Instant now = Instant.now();
+            board.update(now, detectors.conditions(now, node.get()));
+            log.flush();
+        } catch (RuntimeException e) {
+            // An exception would cancel every later check.
+            fault("the check for alarms", e);
+        }
+    }
+
+    private void recordAlarm(AlarmBoard.Raised state, boolean raised) {
+        Alarm alarm = state.alarm();
+        Logger logger = Logger.getLogger("org.eatf.alarm." + alarm.number());
+        recorder.alarm(raised, alarm.number() + " " + state.text());
+        if (raised) {
+            logger.warning("Raised: " + state.text() + ". " + alarm.action());
+        } else {
+            logger.info("Cleared: " + alarm.title());
+        }
+    }
+
+    private static void fault(String where, Throwable cause) {
+        FAULTS.log(Level.SEVERE, "Internal fault in " + where, cause);
+    }
+
+    private NodeHealth.Report report(Readings node) {
+        Map<String, Object> data = new LinkedHashMap<>();
+        data.put("state", node.state());
+        data.put("liveCalls", node.liveCalls());
+        data.put("backlogRecords", node.audit().backlogRecords());
+        data.put("backlogAgeSeconds", node.audit().backlogAge().toSeconds());
+        board.active().forEach(raised -> data.put("alarm " + raised.alarm().number(), raised.text()));
+        return new NodeHealth.Report(!node.stalled(), node.ready(), data);
+    }
+}

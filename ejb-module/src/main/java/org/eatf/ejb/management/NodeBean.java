@@ -1,0 +1,53 @@
+package org.eatf.ejb.management;
+
+import java.time.Instant;
+import java.util.function.Supplier;
+import org.eatf.ejb.alarm.Readings;
+import org.eatf.ejb.audit.OperatorAction;
+import org.eatf.sbb.EatfService;
+
+record NodeBean(String name, Instant started, EatfService service, Supplier<Readings> node, ChangeTrail trail)
+        implements NodeMXBean {
+
+    @Override
+    public String getName() {
+        return name;
+    }
+
+    @Override
+    public String getStartedAt() {
+        return started.toString();
+    }
+
+    @Override
+    public String getState() {
+        return node.get().state();
+    }
+
+    @Override
+    public boolean isReady() {
+        return node.get().ready();
+    }
+
+    @Override
+    public boolean isDraining() {
+        return service.isDraining();
+    }
+
+    @Override
+    public void drain() {
+        setDraining(true, OperatorAction.DRAINED);
+    }
+
+    @Override
+    public void resume() {
+        setDraining(false, OperatorAction.RESUMED);
+    }
+
+    private synchronized void setDraining(boolean draining, OperatorAction action) {
+        if (service.isDraining() != draining) {
+            service.setDraining(draining);
+            trail.record(action, null, "live calls: " + service.calls().count());
+        }
+    }
+}

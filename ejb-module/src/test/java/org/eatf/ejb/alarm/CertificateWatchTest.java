@@ -1,0 +1,105 @@
+package org.eatf.ejb.alarm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Optional;
+import org.eatf.settings.Settings;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CertificateWatchTest {
+    @TempDir
+    static Path folder;
+
+    private static byte[] for100Days;
+    private static byte[] for400Days;
+
+    @BeforeAll
+    static void makeCertificates() throws Exception {
+        for100Days = certificate(100);
+        for400Days = certificate(400);
+    }
+
+    @Test
+    void itWarnsThirtyDaysAheadAndClearsOnceTheFileIsReplaced() throws Exception {
+        Path file = Files.write(folder.resolve("client.der"), for100Days);
+        CertificateWatch watch = watching("sslcert", file);
+
+        assertThat(onDay(69, watch)).isEmpty();
+        assertThat(onDay(71, watch)).get().asString().startsWith(file + " expires at ");
+        assertThat(onDay(101, watch)).get().asString().startsWith(file + " expired at ");
+        Files.write(file, for400Days);
+        assertThat(onDay(102, watch)).isEmpty();
+    }
+
+    @Test
+    void aChainNeedsEveryLinkButRootsNeedOnlyOne() throws Exception {
+        Path file = Files.writeString(folder.resolve("two.pem"), "a comment\n" + pem(for400Days) + pem(for100Days));
+
+        assertThat(onDay(90, watching("sslcert", file))).isPresent();
+        assertThat(onDay(90, watching("sslrootcert", file))).isEmpty();
+        assertThat(onDay(390, watching("sslrootcert", file))).isPresent();
+    }
+
+    @Test
+    void aFileThatIsMissingOrNoCertificateIsAProblem() throws Exception {
+        for (Path file : new Path[] {folder.resolve("missing"), Files.writeString(folder.resolve("empty"), "")}) {
+            assertThat(onDay(0, watching("sslrootcert", file))).contains(file + " cannot be read as a certificate");
+        }
+    }
+
+    private static Optional<String> onDay(int day, CertificateWatch watch) {
+        return watch.problem(Instant.now().plus(Duration.ofDays(day)));
+    }
+
+    private static CertificateWatch watching(String parameter, Path file) {
+        Settings settings = Settings.load(Map.of(
+                "EATF_DATA_DIR",
+                folder.toString(),
+                "EATF_DB_USER",
+                "eatf",
+                "EATF_DB_URL",
+                "jdbc:postgresql://127.0.0.1/eatf?ssl=true&" + parameter + "=" + file));
+        return new CertificateWatch(() -> settings);
+    }
+
+    private static String pem(byte[] der) {
+        return "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(der)
+                + "\n-----END CERTIFICATE-----\n";
+    }
+
+    private static byte[] certificate(int days) throws Exception {
+        Path store = folder.resolve(days + ".p12");
+        Process keytool = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "keytool")
+                                .toString(),
+                        "-genkeypair",
+                        "-keyalg",
+                        "EC",
+                        "-alias",
+                        "test",
+                        "-dname",
+                        "CN=test",
+                        "-storepass",
+                        "throwaway",
+                        "-validity",
+                        Integer.toString(days),
+                        "-keystore",
+                        store.toString())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(keytool.getInputStream().readAllBytes());
+        assertThat(keytool.waitFor()).as(output).isZero();
+        return KeyStore.getInstance(store.toFile(), "throwaway".toCharArray())
+                .getCertificate("test")
+                .getEncoded();
+    }
+}
