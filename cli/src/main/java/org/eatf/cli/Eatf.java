@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.eatf.cli.demo.DemoCommand;
+import org.eatf.cli.audit.AuditCommand;
 import org.eatf.cli.lab.LabCommand;
 import org.eatf.cli.report.ReportCommand;
 import org.eatf.cli.server.RunCommand;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             ConfigCommand.class,
             UserCommand.class,
             ReportCommand.class,
+            AuditCommand.class,
             LabCommand.class,
         })
 public final class Eatf {

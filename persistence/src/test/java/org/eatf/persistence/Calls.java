@@ -16,8 +16,7 @@ import org.eatf.persistence.entry.Transfer;
 /** Records as the server would make them. */
 public final class Calls {
 
-    /** A Monday. */
-    public static final Instant MONDAY = Instant.parse("2024-03-04T10:00:00Z");
+    public static final Instant MARCH = Instant.parse("2024-03-04T10:00:00Z");
 
     private Calls() {}
 

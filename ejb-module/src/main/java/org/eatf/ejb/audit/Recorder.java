@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.persistence.entry.Entry;
@@ -26,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class Recorder implements WireTap {
 
     private static final System.Logger LOG = System.getLogger(Recorder.class.getName());
-    private static final Pattern OPTIONS =
-            Pattern.compile("\nCSeq[ \t]*+:\\s*+\\d++\\s++OPTIONS", Pattern.CASE_INSENSITIVE);
+    private static final Pattern CSEQ =
+            Pattern.compile("\nCSeq[ \t]*+:\\s*+\\d++\\s++(\\w*+)", Pattern.CASE_INSENSITIVE);
 
     private final Consumer<Note> journal;
     private final Clock clock;
@@ -117,7 +118,7 @@ public final class Recorder implements WireTap {
             add(messageOf(now, wire, leg, wire.text()));
         } else if (wire.callId().isEmpty()) {
             sample(junk, now, wire);
-        } else if (leg == null && OPTIONS.matcher(wire.text()).find()) {
+        } else if (leg == null && isOptions(wire.text())) {
             sample(keepAlives, now, wire);
         } else {
             // Even on the leg of an ended call, since a caller may try again with the same Call-ID and tag.
@@ -135,6 +136,14 @@ public final class Recorder implements WireTap {
 
     private void add(Entry entry) {
         journal.accept(new Note.Ready(entry));
+    }
+
+    private static boolean isOptions(String text) {
+        if (!text.startsWith("SIP/2.0 ")) {
+            return text.startsWith("OPTIONS ");
+        }
+        Matcher cseq = CSEQ.matcher(text);
+        return cseq.find() && cseq.group(1).equals("OPTIONS");
     }
 
     private static Note.Step stepOf(WireMessage wire) {

@@ -59,7 +59,7 @@ final class Retention implements Runnable {
             return;
         }
         try (Administration administration = new Administration(owner, folder, node, "retention", clock)) {
-            Purge purge = administration.plan(before, Anchors.of(folder), false);
+            Purge purge = administration.plan(before, Anchors.of(folder), false, () -> {});
             administration.carryOut(purge);
             LOG.log(System.Logger.Level.INFO, "Audit retention: " + purge.describe());
         }

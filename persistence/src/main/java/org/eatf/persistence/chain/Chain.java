@@ -26,12 +26,12 @@ public final class Chain {
     private static final String ADMINISTRATION = "admin.";
 
     /** A point of the chain, with the number of the last journal frame that it holds. */
-    private record Mark(Position position, LocalDate week, long frame) {
+    private record Mark(Position position, LocalDate month, long frame) {
 
         void write(BinaryWriter out) {
             out.number(position.seq());
             out.bytes("hash", position.hash().bytes());
-            out.number(week.toEpochDay());
+            out.number(month.toEpochDay());
             out.number(frame);
         }
 
@@ -47,7 +47,7 @@ public final class Chain {
     private final String prefix;
     private final String node;
     private String name;
-    private Mark stored = new Mark(Position.START, Weeks.KEPT, 0);
+    private Mark stored = new Mark(Position.START, Months.KEPT, 0);
     private Mark offered = stored;
     private boolean settled;
     private boolean signed = true;
@@ -137,14 +137,14 @@ public final class Chain {
         }
         List<Row> rows = link(entries);
         if (rows.isEmpty()) {
-            stored = new Mark(stored.position(), stored.week(), lastFrame);
+            stored = new Mark(stored.position(), stored.month(), lastFrame);
             offered = stored;
             save();
             return;
         }
         Row last = rows.get(rows.size() - 1);
         settled = false;
-        offered = new Mark(last.position(), last.week(), lastFrame);
+        offered = new Mark(last.position(), last.month(), lastFrame);
         save();
         sign();
         store.append(rows);
@@ -162,15 +162,15 @@ public final class Chain {
         }
         List<Row> rows = new ArrayList<>(all.size());
         Position position = stored.position();
-        LocalDate week = stored.week();
+        LocalDate month = stored.month();
         for (Entry entry : all) {
             position = Link.of(position.seq() + 1, node, entry).after(name, position);
-            // Weeks never go back, even if the clock does, so that retention always drops the start of a chain.
-            LocalDate weekOfEntry = Weeks.of(entry.at());
-            if (!isAdministration(name) && weekOfEntry.isAfter(week)) {
-                week = weekOfEntry;
+            // Months never go back, even if the clock does, so that retention always drops the start of a chain.
+            LocalDate monthOfEntry = Months.of(entry.at());
+            if (!isAdministration(name) && monthOfEntry.isAfter(month)) {
+                month = monthOfEntry;
             }
-            rows.add(new Row(name, position.seq(), week, node, entry, position.hash()));
+            rows.add(new Row(name, position.seq(), month, node, entry, position.hash()));
         }
         return rows;
     }
@@ -182,7 +182,7 @@ public final class Chain {
         LOG.log(System.Logger.Level.WARNING, "The audit trail starts a new chain: " + detail);
         notice = Event.of(clock.instant(), null, Event.CHAIN_RESTARTED, detail);
         name = newName(prefix);
-        stored = new Mark(Position.START, Weeks.KEPT, stored.frame());
+        stored = new Mark(Position.START, Months.KEPT, stored.frame());
     }
 
     private void save() throws IOException {

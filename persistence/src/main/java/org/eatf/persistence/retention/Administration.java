@@ -12,9 +12,9 @@ import java.util.UUID;
 import javax.sql.DataSource;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.Chain;
+import org.eatf.persistence.chain.Months;
 import org.eatf.persistence.chain.SigningKey;
 import org.eatf.persistence.chain.StoreException;
-import org.eatf.persistence.chain.Weeks;
 import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.entry.StorableText;
 import org.eatf.persistence.files.ProcessLock;
@@ -96,30 +96,31 @@ public final class Administration implements Closeable {
     /** Whether a partition lies wholly before this time. It costs one look at the catalogue. */
     public static boolean isDue(DataSource owner, Instant before) throws SQLException {
         try (Connection connection = owner.getConnection()) {
-            return !Purge.weeksBefore(connection, Weeks.of(before)).isEmpty();
+            return !Purge.monthsBefore(connection, Months.of(before)).isEmpty();
         }
     }
 
     /**
      * Verifies the trail, so that a purge cannot hide tampering, and works out what would go. It changes nothing.
      *
-     * @param before only weeks that end by then are dropped
+     * @param before only months that end by then are dropped
      * @param despiteBreach whether to go on if the trail is broken; the purge's record then says so
      */
-    public Purge plan(Instant before, Anchors anchors, boolean despiteBreach) throws SQLException, IOException, Breach {
+    public Purge plan(Instant before, Anchors anchors, boolean despiteBreach, Runnable progress)
+            throws SQLException, IOException, Breach {
         if (before.isAfter(clock.instant())) {
             throw new IllegalArgumentException("a purge cannot reach into the future");
         }
         try (Snapshot snapshot = new Snapshot(owner, anchors)) {
-            Verdict verdict = Verifier.verify(snapshot, false, () -> {});
+            Verdict verdict = Verifier.verify(snapshot, false, progress);
             if (!verdict.isWhole() && !despiteBreach) {
                 throw new Breach(verdict.breaches().get(0));
             }
-            return new Purge(snapshot, Weeks.of(before), verdict.breaches());
+            return new Purge(snapshot, Months.of(before), verdict.breaches());
         }
     }
 
-    /** Drops the weeks and records that, in one transaction. */
+    /** Drops the months and records that, in one transaction. */
     public void carryOut(Purge purge) throws StoreException, IOException {
         Instant now = clock.instant();
         byte[] cuts = Cut.encode(purge.sign(SigningKey.load(folder), now));

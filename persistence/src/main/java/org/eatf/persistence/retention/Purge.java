@@ -9,6 +9,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -17,10 +18,10 @@ import java.util.UUID;
 import org.eatf.persistence.chain.Chain;
 import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Checkpoint.Claim;
+import org.eatf.persistence.chain.Months;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
 import org.eatf.persistence.chain.SigningKey;
-import org.eatf.persistence.chain.Weeks;
 import org.eatf.persistence.entry.EntryType;
 import org.eatf.persistence.store.Schema;
 import org.eatf.persistence.store.Sql;
@@ -30,41 +31,41 @@ import org.eatf.persistence.verify.Cut;
 import org.eatf.persistence.verify.RowCursor;
 import org.eatf.persistence.verify.Snapshot;
 
-/** The plan to drop every week before a Monday, sparing held calls and calls that went on past it. */
+/** The plan to drop every month before a given one, sparing held calls and calls that went on past it. */
 public final class Purge {
 
     private record Outcome(Position through, Position kept) {}
 
-    private static final String OLD_NODE_ROWS = " WHERE week < ? AND chain NOT LIKE 'admin.%'";
+    private static final String OLD_NODE_ROWS = " WHERE month < ? AND chain NOT LIKE 'admin.%'";
 
-    private final LocalDate monday;
+    private final LocalDate firstDay;
     private final List<String> breaches;
-    private final List<LocalDate> weeks;
+    private final List<LocalDate> months;
     private final List<Administration.Hold> holds;
     private final Set<UUID> spared = new HashSet<>();
     private final Map<String, Outcome> outcomes = new TreeMap<>();
     private long dropped;
     private long kept;
 
-    Purge(Snapshot snapshot, LocalDate monday, List<String> breaches) throws SQLException, IOException, Breach {
-        this.monday = monday;
+    Purge(Snapshot snapshot, LocalDate firstDay, List<String> breaches) throws SQLException, IOException, Breach {
+        this.firstDay = firstDay;
         this.breaches = breaches;
         Connection connection = snapshot.connection();
-        this.weeks = weeksBefore(connection, monday);
+        this.months = monthsBefore(connection, firstDay);
         this.holds = Administration.holds(connection);
         holds.forEach(hold -> spared.add(hold.callId()));
         spared.addAll(Sql.list(
                 connection,
-                "SELECT s.call_id FROM trail.session s WHERE s.week < ? AND s.stage = 'started' AND ("
-                        + "EXISTS (SELECT FROM trail.session l WHERE l.call_id = s.call_id AND l.week >= ?) OR "
-                        + "EXISTS (SELECT FROM trail.message l WHERE l.call_id = s.call_id AND l.week >= ?))",
+                "SELECT s.call_id FROM trail.session s WHERE s.month < ? AND s.stage = 'started' AND ("
+                        + "EXISTS (SELECT FROM trail.session l WHERE l.call_id = s.call_id AND l.month >= ?) OR "
+                        + "EXISTS (SELECT FROM trail.message l WHERE l.call_id = s.call_id AND l.month >= ?))",
                 row -> row.getObject(1, UUID.class),
-                monday,
-                monday,
-                monday));
+                firstDay,
+                firstDay,
+                firstDay));
         Set<String> chains = new TreeSet<>(snapshot.signedChains());
         chains.addAll(
-                Sql.texts(connection, "SELECT DISTINCT chain FROM " + Schema.ALL_RECORDS + OLD_NODE_ROWS, monday));
+                Sql.texts(connection, "SELECT DISTINCT chain FROM " + Schema.ALL_RECORDS + OLD_NODE_ROWS, firstDay));
         for (String chain : chains) {
             if (!Chain.isAdministration(chain)) {
                 survey(snapshot, chain);
@@ -73,26 +74,27 @@ public final class Purge {
     }
 
     public boolean isEmpty() {
-        return weeks.isEmpty() && dropped == 0;
+        return months.isEmpty() && dropped == 0;
     }
 
     public Instant before() {
-        return Weeks.start(monday);
+        return Months.start(firstDay);
     }
 
     /** As the purge's record will say it. */
     public String describe() {
-        return dropped + " records from before " + before() + " dropped, in " + weeks.size() + " weeks; " + kept
+        return dropped + " records from before " + before() + " dropped, in " + months.size() + " months; " + kept
                 + " kept for calls that are held or went on"
                 + (breaches.isEmpty() ? "" : "; the trail did not verify: " + String.join("; ", breaches));
     }
 
-    static List<LocalDate> weeksBefore(Connection connection, LocalDate monday) throws SQLException {
-        String partitions = "SELECT right(c.relname, 8) FROM pg_inherits i JOIN pg_class c ON c.oid = i.inhrelid"
-                + " WHERE i.inhparent = 'trail.message'::regclass AND c.relname ~ '_[0-9]{8}$' ORDER BY 1";
+    static List<LocalDate> monthsBefore(Connection connection, LocalDate firstDay) throws SQLException {
+        String partitions =
+                "SELECT right(c.relname, 6) || '01' FROM pg_inherits i JOIN pg_class c ON c.oid = i.inhrelid"
+                        + " WHERE i.inhparent = 'trail.message'::regclass AND c.relname ~ '_[0-9]{6}$' ORDER BY 1";
         return Sql.texts(connection, partitions).stream()
                 .map(digits -> LocalDate.parse(digits, DateTimeFormatter.BASIC_ISO_DATE))
-                .filter(week -> week.isBefore(monday))
+                .filter(month -> month.isBefore(firstDay))
                 .toList();
     }
 
@@ -108,15 +110,15 @@ public final class Purge {
         // While this waits for a long query, the nodes wait for it.
         Sql.run(connection, "SET LOCAL lock_timeout = '5s'; LOCK TABLE " + Snapshot.TABLES);
         String count = "SELECT count(*) FROM " + Schema.ALL_RECORDS + OLD_NODE_ROWS;
-        if (Sql.list(connection, count, row -> row.getLong(1), monday).get(0) != dropped + kept
+        if (Sql.list(connection, count, row -> row.getLong(1), firstDay).get(0) != dropped + kept
                 || !Administration.holds(connection).equals(holds)) {
             throw new SQLException(
-                    "the old weeks or the holds are not as they were verified; nothing was purged", "40001");
+                    "the old months or the holds are not as they were verified; nothing was purged", "40001");
         }
         for (EntryType type : EntryType.values()) {
             setAside(connection, "trail." + type.table());
         }
-        Sql.run(connection, "SELECT trail.add_week(?)", Weeks.KEPT);
+        Sql.run(connection, "SELECT trail.add_month(?)", Months.KEPT);
         for (EntryType type : EntryType.values()) {
             String table = "trail." + type.table();
             Sql.run(connection, "INSERT INTO " + table + " SELECT * FROM " + table + "_spared");
@@ -129,13 +131,15 @@ public final class Purge {
         Sql.run(
                 connection,
                 "INSERT INTO " + table + "_spared SELECT * FROM " + table
-                        + " WHERE week < ? AND (chain LIKE 'admin.%' OR call_id = ANY (?))",
-                monday,
+                        + " WHERE month < ? AND (chain LIKE 'admin.%' OR call_id = ANY (?))",
+                firstDay,
                 connection.createArrayOf("uuid", spared.toArray()));
-        Sql.run(connection, "UPDATE " + table + "_spared SET week = ?", Weeks.KEPT);
+        Sql.run(connection, "UPDATE " + table + "_spared SET month = ?", Months.KEPT);
         Sql.run(connection, "DROP TABLE " + table + "_kept");
-        for (LocalDate week : weeks) {
-            Sql.run(connection, "DROP TABLE " + table + "_" + week.format(DateTimeFormatter.BASIC_ISO_DATE));
+        for (LocalDate month : months) {
+            Sql.run(
+                    connection,
+                    "DROP TABLE " + table + "_" + month.format(DateTimeFormatter.ofPattern("uuuuMM", Locale.ROOT)));
         }
     }
 
@@ -144,8 +148,8 @@ public final class Purge {
         Position keptEnd = Position.START;
         try (RowCursor rows = new RowCursor(snapshot.connection(), chain)) {
             Row row = rows.next();
-            for (; row != null && row.week().isBefore(monday); row = rows.next()) {
-                if (!row.week().equals(Weeks.KEPT) && !row.entry().at().isBefore(before())) {
+            for (; row != null && row.month().isBefore(firstDay); row = rows.next()) {
+                if (!row.month().equals(Months.KEPT) && !row.entry().at().isBefore(before())) {
                     throw Breach.of(row, "was moved to an older partition");
                 }
                 through = row.seq() > through.seq() ? row.position() : through;

@@ -1,4 +1,4 @@
-/** Legal holds, and the dropping of old weeks. Both are recorded in a chain of their own. */
+/** Legal holds, and the dropping of old months. Both are recorded in a chain of their own. */
 @NullMarked
 package org.eatf.persistence.retention;
 

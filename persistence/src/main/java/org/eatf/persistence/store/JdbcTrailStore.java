@@ -72,8 +72,8 @@ public final class JdbcTrailStore implements TrailStore {
                     rows.get(0).seq() - 1,
                     last.seq(),
                     last.hash().bytes());
-            for (LocalDate week : rows.stream().map(Row::week).distinct().toList()) {
-                Sql.run(connection, "SELECT trail.add_week(?)", week);
+            for (LocalDate month : rows.stream().map(Row::month).distinct().toList()) {
+                Sql.run(connection, "SELECT trail.add_month(?)", month);
             }
             for (EntryType type : EntryType.values()) {
                 insert(
@@ -115,7 +115,7 @@ public final class JdbcTrailStore implements TrailStore {
         Columns(Row row) {
             text("chain", row.chain());
             values.put("seq", new Column(row.seq(), Types.BIGINT));
-            values.put("week", new Column(row.week(), Types.DATE));
+            values.put("month", new Column(row.month(), Types.DATE));
             text("node", row.node());
             bytes("hash", row.hash().bytes());
             row.entry().write(this);

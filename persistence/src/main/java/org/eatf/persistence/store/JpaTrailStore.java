@@ -49,10 +49,10 @@ public final class JpaTrailStore implements TrailStore {
                     .setParameter(4, last.hash().bytes())
                     .getSingleResult();
             rows.stream()
-                    .map(Row::week)
+                    .map(Row::month)
                     .distinct()
-                    .forEach(week -> entities.createNativeQuery("SELECT 1 FROM trail.add_week(?1)")
-                            .setParameter(1, week)
+                    .forEach(month -> entities.createNativeQuery("SELECT 1 FROM trail.add_month(?1)")
+                            .setParameter(1, month)
                             .getSingleResult());
             // A JDBC batch ends where the table changes.
             rows.stream()

@@ -18,7 +18,7 @@ public final class Schema {
 
     /** Like the view {@code trail.record}, which evidence must not rely on since it could be replaced. */
     public static final String ALL_RECORDS = Arrays.stream(EntryType.values())
-            .map(type -> "SELECT chain, seq, week, at, call_id FROM trail." + type.table())
+            .map(type -> "SELECT chain, seq, month, at, call_id FROM trail." + type.table())
             .collect(Collectors.joining(" UNION ALL ", "(", ") records"));
 
     private static final String MIGRATIONS = "org/eatf/persistence/migration";

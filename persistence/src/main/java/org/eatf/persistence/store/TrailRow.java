@@ -25,7 +25,7 @@ public abstract class TrailRow {
     long seq;
 
     @Nullable
-    LocalDate week;
+    LocalDate month;
 
     @Nullable
     String node;
@@ -44,7 +44,7 @@ public abstract class TrailRow {
     TrailRow(Row row) {
         chain = row.chain();
         seq = row.seq();
-        week = row.week();
+        month = row.month();
         node = row.node();
         at = Sql.timestamp(row.entry().at());
         callId = row.entry().callId();

@@ -6,9 +6,9 @@ import java.time.Instant;
 import org.eatf.persistence.chain.Chain;
 import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Checkpoint.Claim;
+import org.eatf.persistence.chain.Months;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
-import org.eatf.persistence.chain.Weeks;
 import org.jspecify.annotations.Nullable;
 
 /** Walks one chain, and holds it against its checkpoints. */
@@ -78,7 +78,7 @@ final class ChainCheck {
         if (!position.hash().equals(row.hash())) {
             throw Breach.of(row, "does not match its hash: it was changed, moved or inserted");
         }
-        if (row.week().equals(Weeks.KEPT) != Chain.isAdministration(chain)) {
+        if (row.month().equals(Months.KEPT) != Chain.isAdministration(chain)) {
             throw Breach.of(row, "was moved to another partition");
         }
     }

@@ -58,7 +58,7 @@ public final class RowCursor implements AutoCloseable {
             return new Row(
                     chain,
                     source.seq,
-                    FieldReader.required("week", name -> source.get(name, LocalDate.class)),
+                    FieldReader.required("month", name -> source.get(name, LocalDate.class)),
                     FieldReader.required("node", source::text),
                     source.type.read(source),
                     Hash.of(FieldReader.required("hash", source::bytes)));

@@ -36,11 +36,14 @@ final class SchemaCheck {
         this.connection = connection;
     }
 
-    void run() throws SQLException, Breach {
+    void checkTables() throws SQLException, Breach {
         List<String> odd = Sql.texts(connection, ODD_TABLES);
         if (!odd.isEmpty()) {
             throw new Breach("the table " + odd.get(0) + " was replaced, or given rules or row security");
         }
+    }
+
+    void checkViews() throws SQLException, Breach {
         for (Map.Entry<String, String> view : Schema.reportViews().entrySet()) {
             check("report." + view.getKey(), "(" + view.getValue() + ") AS " + view.getKey());
         }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import javax.sql.DataSource;
 import org.eatf.persistence.chain.Position;
+import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.chain.TrustedKeys;
 import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.store.Sql;
@@ -22,19 +23,29 @@ public final class Snapshot implements AutoCloseable {
     public static final String TABLES = "trail.session, trail.transfer, trail.event, trail.message";
 
     private static final int ATTEMPTS = 50;
+    /** The SQLSTATEs of a missing schema, table and column. */
+    private static final Set<String> MISSING = Set.of("3F000", "42P01", "42703");
 
     private final Connection connection;
     private final TrustedKeys keys;
     private final CheckpointFiles files;
     private final Map<String, Cut> cuts = new HashMap<>();
 
-    public Snapshot(DataSource database, Anchors anchors) throws SQLException, IOException {
+    public Snapshot(DataSource database, Anchors anchors) throws SQLException, IOException, Breach {
         keys = TrustedKeys.read(anchors.publicKeys());
         connection = database.getConnection();
         try {
             files = begin(anchors.checkpointFolders());
+            new SchemaCheck(connection).checkTables();
             readCuts();
-        } catch (SQLException | IOException e) {
+        } catch (SQLException e) {
+            connection.close();
+            if (e.getSQLState() != null && MISSING.contains(e.getSQLState())) {
+                throw new Breach("the record tables cannot be read: "
+                        + StoreException.of(e).getMessage());
+            }
+            throw e;
+        } catch (IOException | Breach e) {
             connection.close();
             throw e;
         }

@@ -31,7 +31,7 @@ public final class Verifier {
         }
         breaches.addAll(strays(snapshot));
         try {
-            new SchemaCheck(snapshot.connection()).run();
+            new SchemaCheck(snapshot.connection()).checkViews();
         } catch (Breach breach) {
             breaches.add(String.valueOf(breach.getMessage()));
         }

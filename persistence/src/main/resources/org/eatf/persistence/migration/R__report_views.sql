@@ -83,6 +83,6 @@ WHERE call_id IS NULL AND kind = 'gap';
 CREATE OR REPLACE VIEW report.holds AS
 SELECT h.call_id, h.at AS placed_at, h.actor AS placed_by, h.detail AS reason
 FROM trail.event h
-WHERE h.week = DATE '0001-01-01' AND h.kind = 'hold_placed'
+WHERE h.month = DATE '0001-01-01' AND h.kind = 'hold_placed'
   AND NOT EXISTS (SELECT FROM trail.event l
                   WHERE l.call_id = h.call_id AND l.kind = 'hold_released' AND l.at > h.at);

@@ -1,5 +1,5 @@
 -- The four record tables are append-only. Each row is one link of a hash chain: (chain, seq) numbers the rows across
--- all four tables, and hash covers every column but week, which only says where the row is kept.
+-- all four tables, and hash covers every column but month, which only says where the row is kept.
 -- They have no CHECK or foreign key, because a record must never be refused.
 
 CREATE SCHEMA report;
@@ -7,7 +7,7 @@ CREATE SCHEMA report;
 CREATE TABLE trail.session (
     chain         text COLLATE "C" NOT NULL,
     seq           bigint NOT NULL,
-    week          date NOT NULL,
+    month          date NOT NULL,
     node          text NOT NULL,
     at            timestamptz NOT NULL,
     call_id       uuid,
@@ -28,8 +28,8 @@ CREATE TABLE trail.session (
     ended_by      text,
     reason        text,
     hash          bytea NOT NULL,
-    PRIMARY KEY (chain, seq, week)
-) PARTITION BY LIST (week);
+    PRIMARY KEY (chain, seq, month)
+) PARTITION BY LIST (month);
 CREATE INDEX ON trail.session (call_id);
 CREATE INDEX ON trail.session (at) WHERE stage = 'started';
 CREATE INDEX ON trail.session (imei) WHERE stage = 'started';
@@ -41,7 +41,7 @@ CREATE INDEX ON trail.session
 CREATE TABLE trail.transfer (
     chain        text COLLATE "C" NOT NULL,
     seq          bigint NOT NULL,
-    week         date NOT NULL,
+    month         date NOT NULL,
     node         text NOT NULL,
     at           timestamptz NOT NULL,
     call_id      uuid,
@@ -57,8 +57,8 @@ CREATE TABLE trail.transfer (
     phase        text,
     ecall        boolean,
     hash         bytea NOT NULL,
-    PRIMARY KEY (chain, seq, week)
-) PARTITION BY LIST (week);
+    PRIMARY KEY (chain, seq, month)
+) PARTITION BY LIST (month);
 CREATE INDEX ON trail.transfer (call_id);
 CREATE INDEX ON trail.transfer (transfer_id);
 CREATE INDEX ON trail.transfer (at) WHERE stage = 'requested';
@@ -71,7 +71,7 @@ CREATE INDEX ON trail.transfer
 CREATE TABLE trail.event (
     chain   text COLLATE "C" NOT NULL,
     seq     bigint NOT NULL,
-    week    date NOT NULL,
+    month    date NOT NULL,
     node    text NOT NULL,
     at      timestamptz NOT NULL,
     call_id uuid,
@@ -81,15 +81,15 @@ CREATE TABLE trail.event (
     since   timestamptz,
     data    bytea,
     hash    bytea NOT NULL,
-    PRIMARY KEY (chain, seq, week)
-) PARTITION BY LIST (week);
+    PRIMARY KEY (chain, seq, month)
+) PARTITION BY LIST (month);
 CREATE INDEX ON trail.event (call_id);
 CREATE INDEX ON trail.event (kind, at) WHERE call_id IS NULL;
 
 CREATE TABLE trail.message (
     chain      text COLLATE "C" NOT NULL,
     seq        bigint NOT NULL,
-    week       date NOT NULL,
+    month       date NOT NULL,
     node       text NOT NULL,
     at         timestamptz NOT NULL,
     call_id    uuid,
@@ -101,16 +101,16 @@ CREATE TABLE trail.message (
     first_line text NOT NULL,
     raw        bytea NOT NULL,
     hash       bytea NOT NULL,
-    PRIMARY KEY (chain, seq, week)
-) PARTITION BY LIST (week);
+    PRIMARY KEY (chain, seq, month)
+) PARTITION BY LIST (month);
 CREATE INDEX ON trail.message (call_id);
 CREATE INDEX ON trail.message USING brin (at);
 
 CREATE VIEW trail.record AS
-    SELECT chain, seq, week, node, at, call_id, hash FROM trail.session
-    UNION ALL SELECT chain, seq, week, node, at, call_id, hash FROM trail.transfer
-    UNION ALL SELECT chain, seq, week, node, at, call_id, hash FROM trail.event
-    UNION ALL SELECT chain, seq, week, node, at, call_id, hash FROM trail.message;
+    SELECT chain, seq, month, node, at, call_id, hash FROM trail.session
+    UNION ALL SELECT chain, seq, month, node, at, call_id, hash FROM trail.transfer
+    UNION ALL SELECT chain, seq, month, node, at, call_id, hash FROM trail.event
+    UNION ALL SELECT chain, seq, month, node, at, call_id, hash FROM trail.message;
 
 -- How far each chain has been stored. It moves in the transaction that stores a batch, which makes storing
 -- exactly-once. It is no evidence: verification does not read it.
@@ -120,26 +120,26 @@ CREATE TABLE trail.chain_end (
     hash  bytea NOT NULL
 );
 
--- The week 0001-01-01 holds what retention has spared, and the records of holds and purges.
-CREATE FUNCTION trail.partition_name(parent text, monday date) RETURNS text
+-- The month 0001-01-01 holds what retention has spared, and the records of holds and purges.
+CREATE FUNCTION trail.partition_name(parent text, first_day date) RETURNS text
 LANGUAGE sql STABLE SET search_path = pg_catalog, pg_temp
-RETURN parent || '_' || CASE WHEN monday = DATE '0001-01-01' THEN 'kept' ELSE to_char(monday, 'YYYYMMDD') END;
+RETURN parent || '_' || CASE WHEN first_day = DATE '0001-01-01' THEN 'kept' ELSE to_char(first_day, 'YYYYMM') END;
 
-CREATE FUNCTION trail.add_week(monday date) RETURNS void
+CREATE FUNCTION trail.add_month(first_day date) RETURNS void
 LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
 DECLARE
     parent text;
     part   text;
 BEGIN
     FOREACH parent IN ARRAY ARRAY['session', 'transfer', 'event', 'message'] LOOP
-        part := trail.partition_name(parent, monday);
+        part := trail.partition_name(parent, first_day);
         CONTINUE WHEN to_regclass('trail.' || part) IS NOT NULL;
-        PERFORM pg_advisory_xact_lock(hashtext('eatf.add_week'));
+        PERFORM pg_advisory_xact_lock(hashtext('eatf.add_month'));
         CONTINUE WHEN EXISTS (SELECT FROM pg_tables WHERE schemaname = 'trail' AND tablename = part);
         -- Attaching, unlike PARTITION OF, does not wait for auditors' queries. The high tuple target spares the cost
         -- of compressing ordinary messages.
         EXECUTE format('CREATE TABLE trail.%I (LIKE trail.%I) WITH (toast_tuple_target = 8160)', part, parent);
-        EXECUTE format('ALTER TABLE trail.%I ATTACH PARTITION trail.%I FOR VALUES IN (%L)', parent, part, monday);
+        EXECUTE format('ALTER TABLE trail.%I ATTACH PARTITION trail.%I FOR VALUES IN (%L)', parent, part, first_day);
         EXECUTE format('REVOKE UPDATE, DELETE, TRUNCATE ON trail.%I FROM CURRENT_USER', part);
     END LOOP;
 END $$;
@@ -189,10 +189,10 @@ BEGIN
     END IF;
     IF job = 'writer' THEN
         EXECUTE format('GRANT INSERT ON %s TO %I', tables, role_name);
-        EXECUTE format('GRANT EXECUTE ON FUNCTION trail.add_week, trail.end_of, trail.advance TO %I', role_name);
+        EXECUTE format('GRANT EXECUTE ON FUNCTION trail.add_month, trail.end_of, trail.advance TO %I', role_name);
     END IF;
 END $$;
 
 REVOKE ALL ON ALL FUNCTIONS IN SCHEMA trail FROM PUBLIC;
 REVOKE UPDATE, DELETE, TRUNCATE ON trail.session, trail.transfer, trail.event, trail.message FROM CURRENT_USER;
-SELECT trail.add_week(DATE '0001-01-01');
+SELECT trail.add_month(DATE '0001-01-01');

@@ -27,7 +27,7 @@ class SchemaTest {
     void recordOneCall() throws Exception {
         database = new TestDatabase();
         Chain.ofNode(new AuditFolder(dataDir), "one")
-                .append(new JdbcTrailStore(database.as("writer")), Calls.transferred(1, Calls.MONDAY));
+                .append(new JdbcTrailStore(database.as("writer")), Calls.transferred(1, Calls.MARCH));
     }
 
     @Test
@@ -55,17 +55,17 @@ class SchemaTest {
         List<String> changes = List.of(
                 "UPDATE trail.session SET imei = '1'",
                 "DELETE FROM trail.message",
-                "DELETE FROM trail.message_20240304",
+                "DELETE FROM trail.message_202403",
                 "DELETE FROM report.messages",
                 "TRUNCATE trail.event");
         for (String user : List.of("owner", "writer", "verifier", "auditor")) {
             changes.forEach(sql -> assertDenied(user, sql));
             database.run(user, "SELECT * FROM report.calls");
         }
-        assertDenied("writer", "DROP TABLE trail.message_20240304");
+        assertDenied("writer", "DROP TABLE trail.message_202403");
         assertDenied("writer", "UPDATE trail.chain_end SET seq = 0");
         assertDenied("verifier", "INSERT INTO trail.event SELECT * FROM trail.event");
-        assertDenied("verifier", "SELECT trail.add_week(current_date)");
+        assertDenied("verifier", "SELECT trail.add_month(current_date)");
         assertDenied("auditor", "SELECT * FROM trail.message");
     }
 

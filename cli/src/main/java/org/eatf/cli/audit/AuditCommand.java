@@ -1,0 +1,10 @@
+package org.eatf.cli.audit;
+
+import picocli.CommandLine.Command;
+
+/** {@code eatf audit}. */
+@Command(
+        name = "audit",
+        description = "Verify, export, hold and purge the audit trail. Needs the database, not the server.",
+        subcommands = {VerifyCommand.class, ExportCommand.class, HoldCommand.class, PurgeCommand.class})
+public final class AuditCommand {}

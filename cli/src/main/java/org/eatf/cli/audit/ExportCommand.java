@@ -1,0 +1,102 @@
+package org.eatf.cli.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.concurrent.Callable;
+import org.eatf.cli.CommandFailure;
+import org.eatf.cli.filter.Period;
+import org.eatf.cli.report.query.CallIdPrefix;
+import org.eatf.persistence.bundle.BundleWriter;
+import org.eatf.persistence.bundle.Selection;
+import org.eatf.persistence.chain.SigningKey;
+import org.eatf.persistence.verify.Breach;
+import org.eatf.persistence.verify.Snapshot;
+import org.eatf.settings.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code eatf audit export}. */
+@Command(name = "export", description = "Write the evidence bundle of one call, or of a period.")
+final class ExportCommand implements Callable<Integer> {
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "ID",
+            converter = CallIdConverter.class,
+            description = "A call_id, or its first characters.")
+    private @Nullable CallIdPrefix id;
+
+    @Mixin
+    private Period period = new Period();
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "FILE",
+            description = "The file to write. It must be new.")
+    private @Nullable Path output;
+
+    @Mixin
+    private AnchorOptions anchors = new AnchorOptions();
+
+    @Override
+    public Integer call() throws IOException, SQLException {
+        CommandLine command = requireNonNull(spec).commandLine();
+        Selection timed =
+                Selection.ofPeriod(period.since().orElse(null), period.until().orElse(null));
+        if ((id == null) == (timed.since() == null && timed.until() == null)) {
+            throw new ParameterException(command, "name either a call, or a period with --since or --until");
+        }
+        Path file = requireNonNull(output);
+        if (Files.exists(file)) {
+            throw new CommandFailure(file + " exists already, and evidence is not overwritten");
+        }
+        Path folder = file.toAbsolutePath().resolveSibling(".").normalize();
+        if (!Files.isDirectory(folder)) {
+            throw new CommandFailure("there is no folder " + folder);
+        }
+        // A temporary file is its owner's alone, as personal data should be.
+        Path draft = Files.createTempFile(folder, ".eatf-bundle", null);
+        try (Trail trail = new Trail(Settings.load())) {
+            Selection selection = id == null ? timed : Selection.ofCall(trail.call(id));
+            long records = write(trail, selection, draft);
+            if (records == 0) {
+                throw new CommandFailure("the trail has no record of " + selection.describe());
+            }
+            Files.move(draft, file);
+            command.getOut().println("Wrote " + records + " records of " + selection.describe() + " to " + file + ".");
+            command.getOut().flush();
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+        return ExitCode.OK;
+    }
+
+    private long write(Trail trail, Selection selection, Path file) throws IOException, SQLException {
+        SigningKey key = SigningKey.load(trail.folder());
+        try (Snapshot snapshot = new Snapshot(trail.owner(), anchors.orThoseOf(trail.folder()));
+                OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            return new BundleWriter(snapshot, selection, out).write(key, Instant.now());
+        } catch (Breach breach) {
+            throw new CommandFailure("no bundle was written, since " + breach.getMessage(), breach);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.eatf.cli.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import org.eatf.cli.CommandFailure;
+import org.eatf.cli.report.query.CallIdPrefix;
+import org.eatf.cli.terminal.TerminalText;
+import org.eatf.persistence.chain.StoreException;
+import org.eatf.persistence.retention.Administration;
+import org.eatf.settings.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code eatf audit hold}. */
+@Command(
+        name = "hold",
+        description = "Put a call under legal hold, so that retention spares it. With no ID, list the holds.")
+final class HoldCommand implements Callable<Integer> {
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "ID",
+            converter = CallIdConverter.class,
+            description = "A call_id, or its first characters.")
+    private @Nullable CallIdPrefix id;
+
+    @Option(names = "--reason", paramLabel = "TEXT", description = "Why; a case number, say. It is kept for ever.")
+    private String reason = "no reason given";
+
+    @Option(names = "--release", description = "End every hold on the call.")
+    private boolean release;
+
+    @Override
+    public Integer call() throws IOException, SQLException {
+        CommandLine command = requireNonNull(spec).commandLine();
+        if (id == null && (release || command.getParseResult().hasMatchedOption("--reason"))) {
+            throw new ParameterException(command, "name the call by its call_id");
+        }
+        try (Trail trail = new Trail(Settings.load())) {
+            if (id == null) {
+                list(trail, command.getOut());
+            } else {
+                command.getOut().println(change(trail, trail.call(id)));
+            }
+        }
+        command.getOut().flush();
+        return ExitCode.OK;
+    }
+
+    private String change(Trail trail, UUID call) throws IOException, SQLException {
+        try (Administration administration = trail.administration()) {
+            if (release && !administration.release(call, reason)) {
+                throw new CommandFailure("call " + call + " is not held");
+            }
+            if (!release && !administration.hold(call, reason)) {
+                throw new CommandFailure("the trail has no record of call " + call);
+            }
+        } catch (StoreException e) {
+            throw new CommandFailure("database: " + e.getMessage(), e);
+        }
+        return "Call " + call + (release ? " is no longer held." : " is held.");
+    }
+
+    private static void list(Trail trail, PrintWriter out) throws SQLException {
+        try (Connection connection = trail.owner().getConnection()) {
+            List<Administration.Hold> holds = Administration.holds(connection);
+            for (Administration.Hold hold : holds) {
+                Instant placed = hold.placedAt().truncatedTo(ChronoUnit.SECONDS);
+                out.println(TerminalText.safe(
+                        hold.callId() + "  " + placed + "  " + hold.placedBy() + ": " + hold.reason()));
+            }
+            if (holds.isEmpty()) {
+                out.println("No call is held.");
+            }
+        }
+    }
+}

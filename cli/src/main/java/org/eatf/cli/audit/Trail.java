@@ -1,0 +1,66 @@
+package org.eatf.cli.audit;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.util.UUID;
+import javax.sql.DataSource;
+import org.eatf.cli.CommandFailure;
+import org.eatf.cli.database.Database;
+import org.eatf.cli.database.Role;
+import org.eatf.cli.report.query.CallIdPrefix;
+import org.eatf.cli.report.query.ReportViews;
+import org.eatf.persistence.chain.AuditFolder;
+import org.eatf.persistence.retention.Administration;
+import org.eatf.settings.Settings;
+
+/** The trail that the settings name: its database, and its files in the data directory. */
+final class Trail implements Closeable {
+
+    private final Settings settings;
+    private final Database database;
+
+    Trail(Settings settings) throws IOException {
+        if (!Database.exists(settings)) {
+            throw new CommandFailure("there is no database in " + settings.dataDir()
+                    + ": eatf run creates it; for another, set eatf.data-dir or eatf.db.url");
+        }
+        this.settings = settings;
+        this.database = Database.open(settings);
+    }
+
+    AuditFolder folder() {
+        return new AuditFolder(settings.dataDir());
+    }
+
+    DataSource owner() {
+        return database.dataSource(Role.OWNER);
+    }
+
+    Administration administration() throws IOException {
+        return new Administration(owner(), folder(), settings.node(), user(), Clock.systemUTC());
+    }
+
+    /** Takes a whole id as it is, since the record of a call's start may have been lost in a gap. */
+    UUID call(CallIdPrefix id) throws SQLException {
+        if (id.toString().matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")) {
+            return UUID.fromString(id.toString());
+        }
+        try (Connection connection = owner().getConnection()) {
+            return UUID.fromString(new ReportViews(connection).call(id).facts().text("call_id"));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        database.close();
+    }
+
+    private static String user() {
+        String account = System.getProperty("user.name");
+        String behindSudo = System.getenv("SUDO_USER");
+        return behindSudo == null || behindSudo.equals(account) ? account : behindSudo + " as " + account;
+    }
+}

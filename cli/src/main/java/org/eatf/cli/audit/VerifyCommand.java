@@ -1,0 +1,103 @@
+package org.eatf.cli.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.eatf.cli.terminal.TerminalText;
+import org.eatf.persistence.bundle.BundleVerifier;
+import org.eatf.persistence.chain.AuditFolder;
+import org.eatf.persistence.chain.TrustedKeys;
+import org.eatf.persistence.verify.Breach;
+import org.eatf.persistence.verify.Snapshot;
+import org.eatf.persistence.verify.Verdict;
+import org.eatf.persistence.verify.Verifier;
+import org.eatf.settings.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code eatf audit verify}. */
+@Command(
+        name = "verify",
+        description =
+                "Check the trail, or an evidence bundle. Exit 0 if it is whole, else 1, naming the first broken record.")
+final class VerifyCommand implements Callable<Integer> {
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(arity = "0..1", paramLabel = "BUNDLE", description = "Check this file, without the database.")
+    private @Nullable Path bundle;
+
+    @Mixin
+    private AnchorOptions anchors = new AnchorOptions();
+
+    @Option(
+            names = "--allow-unsigned-end",
+            description = "Accept records after the last checkpoint, as when the checkpoints are an older copy.")
+    private boolean allowUnsignedEnd;
+
+    @Override
+    public Integer call() throws IOException, SQLException {
+        PrintWriter out = requireNonNull(spec).commandLine().getOut();
+        boolean whole = bundle == null ? verifyDatabase(out) : verifyBundle(bundle, out);
+        out.flush();
+        return whole ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private boolean verifyBundle(Path file, PrintWriter out) throws IOException {
+        TrustedKeys keys = TrustedKeys.read(
+                anchors.publicKeys(() -> new AuditFolder(Settings.load().dataDir())));
+        try {
+            BundleVerifier.Contents contents = BundleVerifier.verify(file, keys);
+            out.println("The bundle is whole: " + contents.records() + " records of "
+                    + contents.selection().describe() + ", exported at " + contents.madeAt() + ".");
+            return true;
+        } catch (Breach breach) {
+            printBreach(String.valueOf(breach.getMessage()), out);
+            return false;
+        }
+    }
+
+    private boolean verifyDatabase(PrintWriter out) throws IOException, SQLException {
+        Verdict verdict;
+        try (Trail trail = new Trail(Settings.load());
+                Snapshot snapshot = new Snapshot(trail.owner(), anchors.orThoseOf(trail.folder()));
+                Progress progress =
+                        new Progress(requireNonNull(spec).commandLine().getErr())) {
+            verdict = Verifier.verify(snapshot, allowUnsignedEnd, progress);
+        } catch (Breach breach) {
+            verdict = new Verdict(List.of(), List.of(String.valueOf(breach.getMessage())));
+        }
+        verdict.breaches().forEach(breach -> printBreach(breach, out));
+        verdict.chains().forEach(chain -> out.println(TerminalText.safe(describe(chain))));
+        if (verdict.isWhole()) {
+            long records = verdict.chains().stream()
+                    .mapToLong(Verdict.ChainSummary::records)
+                    .sum();
+            out.println("The trail is whole: " + records + " records, and the report views are unchanged.");
+        }
+        return verdict.isWhole();
+    }
+
+    private static void printBreach(String breach, PrintWriter out) {
+        out.println("BROKEN: " + TerminalText.safe(breach));
+    }
+
+    private static String describe(Verdict.ChainSummary chain) {
+        return "Chain " + chain.chain() + ": " + chain.records() + " records"
+                + (chain.purgedThrough() > 0 ? ", purged up to record " + chain.purgedThrough() : "")
+                + (chain.signedAt() == null ? "" : ", last signed at " + chain.signedAt())
+                + (chain.unsigned() > 0 ? "; the last " + chain.unsigned() + " are NOT covered by a checkpoint" : "");
+    }
+}

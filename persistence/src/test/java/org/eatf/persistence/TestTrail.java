@@ -1,0 +1,73 @@
+package org.eatf.persistence;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import org.eatf.persistence.chain.AuditFolder;
+import org.eatf.persistence.chain.Chain;
+import org.eatf.persistence.chain.TrailStore;
+import org.eatf.persistence.retention.Administration;
+import org.eatf.persistence.retention.Purge;
+import org.eatf.persistence.store.JdbcTrailStore;
+import org.eatf.persistence.verify.Anchors;
+import org.eatf.persistence.verify.Snapshot;
+import org.eatf.persistence.verify.Verdict;
+import org.eatf.persistence.verify.Verifier;
+
+/** A database with a data directory beside it, and one node's chain. */
+public final class TestTrail {
+
+    public final TestDatabase database;
+    public final AuditFolder folder;
+    public final Chain chain;
+    public final TrailStore store;
+
+    public TestTrail(Path dataDir) throws Exception {
+        database = new TestDatabase();
+        folder = new AuditFolder(dataDir);
+        chain = Chain.ofNode(folder, "one");
+        store = new JdbcTrailStore(database.as("writer"));
+    }
+
+    /** Eight records, in one batch. */
+    public void recordCall(int number, Instant at) throws Exception {
+        chain.append(store, Calls.transferred(number, at));
+    }
+
+    public Snapshot snapshot() throws Exception {
+        return new Snapshot(database.as("verifier"), Anchors.of(folder));
+    }
+
+    public Verdict verify() throws Exception {
+        try (Snapshot snapshot = snapshot()) {
+            return Verifier.verify(snapshot, false, () -> {});
+        }
+    }
+
+    /** With the chain's random name replaced by C. */
+    public List<String> breaches() throws Exception {
+        return verify().breaches().stream()
+                .map(breach -> breach.replace(chain.name(), "C"))
+                .toList();
+    }
+
+    public Administration administration() throws IOException {
+        return new Administration(database.as("owner"), folder, "one", "carol", Clock.systemUTC());
+    }
+
+    public Purge purge(Instant before) throws Exception {
+        try (Administration administration = administration()) {
+            Purge purge = administration.plan(before, Anchors.of(folder), false, () -> {});
+            administration.carryOut(purge);
+            return purge;
+        }
+    }
+
+    public void hold(int call) throws Exception {
+        try (Administration administration = administration()) {
+            administration.hold(Calls.id(call), "case 7");
+        }
+    }
+}
