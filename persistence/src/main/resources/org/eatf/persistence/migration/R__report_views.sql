@@ -54,7 +54,7 @@ SELECT call_id, at, 'call_' || stage,
 FROM trail.session
 UNION ALL
 SELECT call_id, at, 'transfer_' || coalesce(result, stage),
-       CASE stage WHEN 'requested' THEN 'INVITE to the E-STN-SR' ELSE concat(status, ': ', reason) END,
+       CASE stage WHEN 'requested' THEN 'INVITE to the E-STN-SR' ELSE reason END,
        NULL, node, chain, seq
 FROM trail.transfer;
 
