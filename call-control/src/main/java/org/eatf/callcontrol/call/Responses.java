@@ -123,13 +123,11 @@ final class Responses {
         }
     }
 
-    /** Outside a transfer the ends decide what a 408 or 481 means to them, and the EATF only makes sure. */
+    /** But for a source leg that is no longer needed, the sender decides what it means, and the EATF only makes sure. */
     private static void peerGone(Turn turn, Dialog from, int status) {
         Call call = turn.call;
         String reason = status + " on the " + Hangups.name(from);
-        if (from.leg == Leg.SOURCE
-                ? call.access.outlivesSource()
-                : from.id == call.remoteId && call.access.isSwitching()) {
+        if (from.leg == Leg.SOURCE && call.access.outlivesSource()) {
             Hangups.lost(turn, from, reason);
         } else if (status == 481) {
             Liveness.check(turn, from, "after a " + reason);

@@ -15,11 +15,12 @@ public final class Identities {
 
     private Identities() {}
 
-    /** Every telephone number in P-Asserted-Identity, as digits alone. */
+    /** The telephone numbers in P-Asserted-Identity, as digits alone. There are at most two (RFC 3325 9.1). */
     public static List<String> assertedNumbers(SipMessage message) {
         return numbers(message)
                 .map(number -> number.replace("+", ""))
                 .distinct()
+                .limit(2)
                 .toList();
     }
 

@@ -78,9 +78,9 @@ public record Header(String name, String line) implements Serializable {
 
     /** The text after the colon, on one line and trimmed. */
     public String value() {
-        return line.substring(line.indexOf(':') + 1)
-                .replace("\r", "")
-                .replace("\n", "")
-                .trim();
+        String value = line.substring(line.indexOf(':') + 1).trim();
+        return value.indexOf('\n') < 0 && value.indexOf('\r') < 0
+                ? value
+                : value.replace("\r", "").replace("\n", "");
     }
 }

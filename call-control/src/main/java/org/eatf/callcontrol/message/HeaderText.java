@@ -87,6 +87,23 @@ public final class HeaderText {
         return words;
     }
 
+    /** One of {@link #words}; empty if there are not so many. */
+    public static String word(String text, int index) {
+        int start = 0;
+        int end = 0;
+        for (int word = 0; word <= index; word++) {
+            start = end;
+            while (start < text.length() && text.charAt(start) <= ' ') {
+                start++;
+            }
+            end = start;
+            while (end < text.length() && text.charAt(end) > ' ') {
+                end++;
+            }
+        }
+        return text.substring(start, end);
+    }
+
     private static boolean isDigit(char c) {
         return c >= '0' && c <= '9';
     }

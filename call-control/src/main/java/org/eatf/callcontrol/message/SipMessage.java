@@ -2,20 +2,34 @@ package org.eatf.callcontrol.message;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A request or response that keeps its bytes. Header names given to its methods are long names, in any letter case. */
-public record SipMessage(String startLine, List<Header> headers, String body) implements Serializable {
+public final class SipMessage implements Serializable {
 
+    private static final long serialVersionUID = 1;
     private static final String VERSION = "SIP/2.0";
 
+    private final String startLine;
+    private final List<Header> headers;
+    private final String body;
+
+    // Asked for many times in a step. Working one out twice is harmless, so they need no lock.
+    private transient @Nullable String method;
+    private transient @Nullable String branch;
+    private transient @Nullable String fromTag;
+    private transient @Nullable String toTag;
+
     /** Content-Length is not among the headers: {@link #toString()} works it out. */
-    public SipMessage {
-        headers = headers.stream()
-                .filter(header -> !header.name().equals("content-length"))
-                .toList();
+    public SipMessage(String startLine, List<Header> headers, String body) {
+        List<Header> kept = new ArrayList<>(headers);
+        kept.removeIf(header -> header.name().equals("content-length"));
+        this.startLine = startLine;
+        this.headers = Collections.unmodifiableList(kept);
+        this.body = body;
     }
 
     /** Reads one framed message: all that follows the empty line is the body. */
@@ -52,13 +66,24 @@ public record SipMessage(String startLine, List<Header> headers, String body) im
         return new SipMessage(VERSION + " " + status + " " + ReasonPhrases.of(status), copied, "");
     }
 
+    public String startLine() {
+        return startLine;
+    }
+
+    public String body() {
+        return body;
+    }
+
     public boolean isRequest() {
         return !startLine.regionMatches(true, 0, "SIP/", 0, 4);
     }
 
     /** The request's method, or for a response the method in its CSeq. */
     public String method() {
-        return isRequest() ? word(startLine, 0) : word(text("cseq"), 1);
+        if (method == null) {
+            method = isRequest() ? HeaderText.word(startLine, 0) : HeaderText.word(text("cseq"), 1);
+        }
+        return method;
     }
 
     public boolean is(String method) {
@@ -66,12 +91,12 @@ public record SipMessage(String startLine, List<Header> headers, String body) im
     }
 
     public String requestUri() {
-        return isRequest() ? word(startLine, 1) : "";
+        return isRequest() ? HeaderText.word(startLine, 1) : "";
     }
 
     /** 0 for a request. */
     public int status() {
-        return isRequest() ? 0 : (int) Math.min(999, HeaderText.number(word(startLine, 1)));
+        return isRequest() ? 0 : (int) Math.min(999, HeaderText.number(HeaderText.word(startLine, 1)));
     }
 
     public boolean isSuccess() {
@@ -88,17 +113,26 @@ public record SipMessage(String startLine, List<Header> headers, String body) im
 
     /** Empty if there is none. */
     public String fromTag() {
-        return Objects.requireNonNullElse(HeaderText.parameter(text("from"), "tag"), "");
+        if (fromTag == null) {
+            fromTag = Objects.requireNonNullElse(HeaderText.parameter(text("from"), "tag"), "");
+        }
+        return fromTag;
     }
 
     /** Empty if there is none. */
     public String toTag() {
-        return Objects.requireNonNullElse(HeaderText.parameter(text("to"), "tag"), "");
+        if (toTag == null) {
+            toTag = Objects.requireNonNullElse(HeaderText.parameter(text("to"), "tag"), "");
+        }
+        return toTag;
     }
 
     /** The top Via's branch; empty if there is none. */
     public String branch() {
-        return Objects.requireNonNullElse(HeaderText.parameter(firstItem("via"), "branch"), "");
+        if (branch == null) {
+            branch = Objects.requireNonNullElse(HeaderText.parameter(firstItem("via"), "branch"), "");
+        }
+        return branch;
     }
 
     /** A provisional response that asks for a PRACK (RFC 3262). */
@@ -121,6 +155,10 @@ public record SipMessage(String startLine, List<Header> headers, String body) im
         return Objects.requireNonNullElse(header(name), "");
     }
 
+    public List<Header> headers() {
+        return headers;
+    }
+
     public List<Header> headers(String name) {
         return headers.stream()
                 .filter(header -> header.name().equalsIgnoreCase(name))
@@ -140,7 +178,8 @@ public record SipMessage(String startLine, List<Header> headers, String body) im
 
     /** Empty if there is none. */
     public String firstItem(String name) {
-        List<String> items = HeaderText.items(text(name));
+        String value = text(name);
+        List<String> items = value.indexOf(',') < 0 ? List.of(value) : HeaderText.items(value);
         return items.isEmpty() ? "" : items.get(0);
     }
 
@@ -232,8 +271,16 @@ public record SipMessage(String startLine, List<Header> headers, String body) im
                 .toString();
     }
 
-    private static String word(String text, int index) {
-        List<String> words = HeaderText.words(text);
-        return index < words.size() ? words.get(index) : "";
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SipMessage that
+                && startLine.equals(that.startLine)
+                && headers.equals(that.headers)
+                && body.equals(that.body);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(startLine, headers, body);
     }
 }

@@ -42,6 +42,8 @@ public final class Answers {
                     offered.stream().map(Media::disabled).toList());
         }
         List<Media> known = last.media();
+        List<Direction> wanted = last.directions();
+        List<Direction> allowed = offer.directions();
         List<Media> streams = new ArrayList<>();
         for (int index = 0; index < offered.size(); index++) {
             Media stream = offered.get(index);
@@ -55,9 +57,7 @@ public final class Answers {
                     && own.kind().equals(stream.kind())
                     && !common.formats().isEmpty();
             streams.add(
-                    !usable
-                            ? stream.disabled()
-                            : common.with(last.direction(own).against(offer.direction(stream))));
+                    !usable ? stream.disabled() : common.with(wanted.get(index).against(allowed.get(index))));
         }
         return last.with(streams);
     }

@@ -132,7 +132,6 @@ public record Media(String mediaLine, List<String> lines) implements Serializabl
     }
 
     private String word(int index) {
-        List<String> words = words();
-        return index < words.size() ? words.get(index) : "";
+        return HeaderText.word(mediaLine.substring(2), index);
     }
 }

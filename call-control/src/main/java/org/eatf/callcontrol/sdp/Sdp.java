@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A session description. It is kept as its text, which is small and exact, and is split into lines when asked. */
 public record Sdp(String text) implements Serializable {
 
+    private static final String HOLD_ADDRESS = "0.0.0.0";
     private static final Pattern VERSION = Pattern.compile("\\d{1,40}");
 
     /** The message's session description, or null. */
@@ -88,12 +89,18 @@ public record Sdp(String text) implements Serializable {
 
     /** The stream's direction, from its own attribute or the session's. The address 0.0.0.0 receives nothing (RFC 3264 8.4). */
     public Direction direction(Media stream) {
-        Direction stated = applying(stream)
-                .flatMap(line -> Stream.ofNullable(Direction.ofLine(line)))
-                .findFirst()
-                .orElse(Direction.SENDRECV);
-        return Direction.of(
-                stated.sends(), stated.receives() && !address(stream).equals("0.0.0.0"));
+        return direction(applying(stream).toList());
+    }
+
+    /** The direction of each stream, with one reading of the session's lines for all. */
+    List<Direction> directions() {
+        List<String> session = sessionLines();
+        List<String> inherited =
+                List.of(stated(session).line(), "c=IN IP4 " + (isOnHold(session) ? HOLD_ADDRESS : "-"));
+        return media().stream()
+                .map(stream -> direction(Stream.concat(stream.lines().stream(), inherited.stream())
+                        .toList()))
+                .toList();
     }
 
     /** The same session with these streams. Where it has no session-level {@code c=}, each stream gets one (RFC 4566 5.7). */
@@ -129,6 +136,25 @@ public record Sdp(String text) implements Serializable {
         List<String> lines = new ArrayList<>(content());
         lines.add(Math.min(1, lines.size()), String.join(" ", origin));
         return of(lines, List.of());
+    }
+
+    private static Direction direction(List<String> lines) {
+        Direction stated = stated(lines);
+        return Direction.of(stated.sends(), stated.receives() && !isOnHold(lines));
+    }
+
+    private static Direction stated(List<String> lines) {
+        return lines.stream()
+                .flatMap(line -> Stream.ofNullable(Direction.ofLine(line)))
+                .findFirst()
+                .orElse(Direction.SENDRECV);
+    }
+
+    private static boolean isOnHold(List<String> lines) {
+        return lines.stream()
+                .filter(line -> line.startsWith("c="))
+                .limit(1)
+                .anyMatch(line -> line.trim().endsWith(" " + HOLD_ADDRESS));
     }
 
     private List<String> content() {

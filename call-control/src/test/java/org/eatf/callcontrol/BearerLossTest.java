@@ -1,0 +1,66 @@
+package org.eatf.callcontrol;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.eatf.callcontrol.flow.Streams.audio;
+
+import java.time.Duration;
+import org.eatf.callcontrol.flow.FlowTest;
+import org.eatf.callcontrol.flow.Streams;
+import org.eatf.callcontrol.message.SipMessage;
+import org.junit.jupiter.api.Test;
+
+class BearerLossTest extends FlowTest {
+
+    @Test
+    void aTransferWithinTheWaitSucceedsAlsoAfterA488() {
+        establish();
+        ue.leaves(BEARER_LOST);
+        network.staysQuietFor(4);
+        isRefused(488, msc.sdp(Streams.codecs(6000, "97 AMR/8000")));
+        network.staysQuietFor(3.9);
+        transfer();
+        network.staysQuietFor(60);
+        hangUp(msc, psap);
+        nothingIsLeft();
+    }
+
+    @Test
+    void withoutOneThePsapGetsTheBye() {
+        establish();
+        ue.leaves(BEARER_LOST);
+        network.staysQuietFor(7.999);
+        network.passSeconds(0.001);
+        assertThat(psap.accepts("BYE").hasReason("SIP", 503)).isTrue();
+        nothingIsLeft();
+    }
+
+    @Test
+    void thePsapsOffersGet491AndItsRefreshesSucceed() {
+        establish();
+        SipMessage pending = psap.sends("INVITE", psap.sdp(audio(5002)));
+        ue.gets("INVITE");
+        ue.leaves(BEARER_LOST);
+        psap.gets(491, pending);
+        psap.gets(491, psap.sends("UPDATE", psap.sdp(audio(5002))));
+        assertThat(psap.gets(200, psap.sends("UPDATE", "Session-Expires: 90;refresher=uac"))
+                        .text("session-expires"))
+                .startsWith("90");
+        transfer();
+    }
+
+    @Test
+    void aHeldCallIsNotKept() {
+        ring(ue.sdp(audio(4000, "inactive"))).answer(psap.sdp(audio(5000, "inactive")));
+        ue.leaves(BEARER_LOST);
+        psap.accepts("BYE");
+    }
+
+    @Test
+    void theWaitCanBeSwitchedOff() {
+        network.tune(tuning -> tuning.bearerLossWait = Duration.ZERO);
+        establish();
+        ue.leaves(BEARER_LOST);
+        psap.accepts("BYE");
+        nothingIsLeft();
+    }
+}

@@ -1,0 +1,238 @@
+package org.eatf.callcontrol;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.eatf.callcontrol.flow.Streams.audio;
+
+import java.util.List;
+import org.eatf.callcontrol.fact.Phase;
+import org.eatf.callcontrol.fact.TransferResult;
+import org.eatf.callcontrol.flow.FlowTest;
+import org.eatf.callcontrol.flow.Peer;
+import org.eatf.callcontrol.flow.Streams;
+import org.eatf.callcontrol.message.SipMessage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EarlyTransferTest extends FlowTest {
+
+    private static final String BOTH = ALERTING + PRE_ALERTING;
+    private static final String RELIABLE = "Supported: 100rel";
+
+    @ParameterizedTest
+    @CsvSource({"true,early,ALERTING", "false,pre-alerting,PRE_ALERTING"})
+    void aCallIsTransferredBeforeItsAnswer(boolean rings, String state, Phase phase) {
+        progress(BOTH, BOTH, rings);
+        SipMessage info = moves();
+        assertThat(info.text("info-package")).isEqualTo("g.3gpp.state-and-event");
+        assertThat(info.text("content-type")).isEqualTo("application/vnd.3gpp.state-and-event-info+xml");
+        assertThat(info.body()).contains("<state-info>" + state + "</state-info>", "<direction>initiator</direction>");
+        assertThat(List.of(
+                        lastTransfer().result(),
+                        lastTransfer().status(),
+                        lastTransfer().phase()))
+                .containsExactly(TransferResult.COMPLETED, 183, phase);
+        network.staysQuietFor(60);
+        psapAnswers();
+        network.passSeconds(8);
+        ue.gets(480, invite);
+        hangUp(msc, psap);
+        nothingIsLeft();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "true," + PRE_ALERTING + "," + BOTH,
+        "true," + BOTH + "," + PRE_ALERTING,
+        "false," + ALERTING + "," + BOTH,
+        "false," + BOTH + "," + ALERTING
+    })
+    void withoutThePhasesTagOnBothSidesItGets480AndRingsOn(boolean rings, String ofUe, String ofMsc) {
+        progress(ofUe, ofMsc, rings);
+        isRefused(480, RELIABLE);
+        answer();
+    }
+
+    @Test
+    void withoutACompletedAnswerItGets480() {
+        ue.dialog.contact += BOTH;
+        anotherMsc(instance(IMEI) + BOTH);
+        ring();
+        psap.replies(forwarded, 183, psap.sdp(audio(5000)));
+        ue.gets(183, invite);
+        isRefused(480, RELIABLE);
+    }
+
+    @Test
+    void eachTagIsAnnouncedOnlyToAUeThatOfferedIt() {
+        assertThat(progress(ALERTING, BOTH, false).items("feature-caps")).containsExactly("*" + ALERTING);
+        assertThat(answer("Feature-Caps: *;+other").answer.items("feature-caps"))
+                .containsExactly("*" + ALERTING, "*;+other");
+    }
+
+    @Test
+    void itCanBeSwitchedOff() {
+        network.tune(tuning -> tuning.transferBeforeAnswer = false);
+        assertThat(progress(BOTH, BOTH, true).header("feature-caps")).isNull();
+        isRefused(480, RELIABLE);
+    }
+
+    @Test
+    void thePsapsLaterResponsesGoToTheMscInItsOwnSequence() {
+        progress(BOTH, BOTH, false);
+        SipMessage progress = switches();
+        announced(progress);
+        psap.replies(forwarded, 180, "Require: 100rel", "RSeq: 2");
+        SipMessage ringing = msc.gets(180, request);
+        assertThat(Long.parseLong(ringing.text("rseq"))).isEqualTo(Long.parseLong(progress.text("rseq")) + 1);
+        SipMessage prack = msc.pracks(ringing);
+        assertThat(psap.accepts("PRACK").text("rack")).isEqualTo("2 1 INVITE");
+        msc.gets(200, prack);
+        psap.replies(forwarded, 486);
+        msc.gets(486, request);
+        ue.gets(486, invite);
+        nothingIsLeft();
+    }
+
+    @Test
+    void anAnswerWaitsForTheMscsPrack() {
+        progress(BOTH, BOTH, true);
+        SipMessage progress = switches();
+        psap.replies(forwarded, 200);
+        psap.gets("ACK");
+        network.isQuiet();
+        announced(progress);
+        msc.acks(msc.gets(200, request));
+    }
+
+    @Test
+    void anAnswerThatCrossesTheUpdateGoesStraightToTheMsc() {
+        progress(BOTH, BOTH, true);
+        requestTransfer(RELIABLE);
+        SipMessage update = psap.gets("UPDATE");
+        psap.replies(forwarded, 200);
+        psap.gets("ACK");
+        psap.replies(update, 200, psap.sdp(audio(5002)));
+        assertThat(Streams.of(msc.gets(200, request))).containsExactly("audio 5002");
+    }
+
+    @Test
+    void anAnswerDuringATransferThatFailsGoesToTheUe() {
+        progress(BOTH, BOTH, true);
+        requestTransfer(RELIABLE);
+        SipMessage update = psap.gets("UPDATE");
+        psap.replies(forwarded, 200);
+        psap.gets("ACK");
+        psap.replies(update, 488);
+        msc.gets(488, request);
+        ue.acks(ue.gets(200, invite));
+        network.staysQuietFor(60);
+    }
+
+    @Test
+    void anotherForkThatAnswersIsGivenTheMscsMedia() {
+        progress(BOTH, BOTH, true);
+        moves();
+        Peer desk = network.peer("desk", "192.0.2.21", "");
+        desk.dialog.pickUp(forwarded);
+        desk.replies(forwarded, 200, desk.sdp(audio(5100)));
+        desk.gets("ACK");
+        msc.acks(msc.gets(200, request));
+        assertThat(Streams.speechOf(desk.accepts("INVITE", desk.sdp(audio(5100)))))
+                .isEqualTo(MSC_MEDIA);
+        desk.gets("ACK");
+        assertThat(Streams.speechOf(msc.accepts("INVITE", msc.sdp(audio(6000)))))
+                .isEqualTo("192.0.2.21 5100");
+        msc.gets("ACK");
+    }
+
+    @Test
+    void aCancelFromTheUesSideEndsOnlyTheSourceLeg() {
+        progress(BOTH, BOTH, true);
+        moves();
+        ue.cancels(invite);
+        ue.gets(487, invite);
+        psapAnswers();
+        network.staysQuietFor(60);
+    }
+
+    @Test
+    void anMscThatCancelsBringsTheUesMediaBackByUpdate() {
+        progress(BOTH, BOTH, true);
+        moves();
+        msc.cancels(request);
+        msc.gets(487, request);
+        assertThat(Streams.speechOf(psap.accepts("UPDATE", psap.sdp(audio(5000)))))
+                .isEqualTo(UE_MEDIA);
+        answer();
+    }
+
+    @Test
+    void anMscThatNeverSendsItsPrackFails() {
+        progress(BOTH, BOTH, true);
+        switches();
+        network.passSeconds(32);
+        msc.gets(500, request);
+        assertThat(Streams.speechOf(psap.accepts("UPDATE", psap.sdp(audio(5000)))))
+                .isEqualTo(UE_MEDIA);
+    }
+
+    @Test
+    void withNoSourceLegLeftThePsapsInviteIsCancelledAfterTheWait() {
+        progress(BOTH, BOTH, true);
+        moves();
+        ue.cancels(invite);
+        ue.gets(487, invite);
+        msc.cancels(request);
+        msc.gets(487, request);
+        network.staysQuietFor(7.999);
+        network.passSeconds(0.001);
+        psap.accepts("CANCEL");
+        psap.replies(forwarded, 487);
+        nothingIsLeft();
+    }
+
+    /** Returns the 183 that the UE got. */
+    private SipMessage progress(String ofUe, String ofMsc, boolean rings) {
+        ue.dialog.contact += ofUe;
+        anotherMsc(instance(IMEI) + ofMsc);
+        ring(RELIABLE);
+        psap.replies(forwarded, 183, "Require: 100rel", "RSeq: 1", psap.sdp(audio(5000)));
+        SipMessage progress = ue.gets(183, invite);
+        SipMessage prack = ue.pracks(progress);
+        psap.accepts("PRACK");
+        ue.gets(200, prack);
+        if (rings) {
+            psap.replies(forwarded, 180);
+            ue.gets(180, invite);
+        }
+        return progress;
+    }
+
+    /** Returns the 183 that the MSC got. */
+    private SipMessage switches() {
+        requestTransfer(RELIABLE);
+        assertThat(Streams.speechOf(psap.accepts("UPDATE", psap.sdp(audio(5000)))))
+                .isEqualTo(MSC_MEDIA);
+        SipMessage progress = msc.gets(183, request);
+        assertThat(progress.isReliableProvisional()).isTrue();
+        assertThat(Streams.speechOf(progress)).isEqualTo(PSAP_MEDIA);
+        return progress;
+    }
+
+    /** Returns the INFO. */
+    private SipMessage announced(SipMessage progress) {
+        msc.gets(200, msc.pracks(progress));
+        return msc.accepts("INFO");
+    }
+
+    private SipMessage moves() {
+        return announced(switches());
+    }
+
+    private void psapAnswers() {
+        psap.replies(forwarded, 200);
+        psap.gets("ACK");
+        msc.acks(msc.gets(200, request));
+    }
+}

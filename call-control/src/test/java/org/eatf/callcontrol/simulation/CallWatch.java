@@ -1,0 +1,145 @@
+package org.eatf.callcontrol.simulation;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eatf.callcontrol.CallSettings;
+import org.eatf.callcontrol.fact.Leg;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.sdp.Sdp;
+
+/** One call as it looks at the EATF's edge, and the releases that its history allows. */
+final class CallWatch {
+
+    final List<LegWatch> legs = new ArrayList<>();
+    boolean ended;
+    boolean transferOffered;
+    boolean gaveUpRestoring;
+
+    /** When the MSC left with cause 31, unless the UE has returned or another MSC has taken the call since; else -1. */
+    long targetReleasedAt = -1;
+
+    /** When the last access leg went; else -1. */
+    long withoutAccessSince = -1;
+
+    /** When the PSAP was sent an MSC's offer that it has not answered, by branch. */
+    final Map<String, Long> transferOffers = new HashMap<>();
+
+    LegWatch leg(Leg wanted) {
+        return legs.stream().filter(leg -> leg.leg == wanted).findFirst().orElse(null);
+    }
+
+    LegWatch liveTarget() {
+        return legs.stream()
+                .filter(leg -> leg.leg == Leg.TARGET && leg.isUp())
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether this message, received just now, allows the end of the call. Asked before the watches have seen it. */
+    boolean isEndedBy(LegWatch leg, SipMessage message, CallSettings settings) {
+        DialogWatch dialog = leg.dialogOf(message);
+        boolean transferring = liveTarget() != null;
+        boolean needed = leg.leg != Leg.SOURCE || !transferring;
+        if (leg.leg == Leg.TARGET && leg.status == 0 || failsTransfer(leg, message)) {
+            // A transfer that fails with no source leg left ends the call at once only if the wait is off.
+            return settings.bearerLossWait().isZero() && !leg(Leg.SOURCE).isUp();
+        }
+        if (message.isRequest()) {
+            return needed && (message.is("CANCEL") || message.is("BYE")) && !isSaved(leg, dialog, message, settings);
+        }
+        if (leg.isInitial(message)) {
+            return message.status() >= 300 || (dialog != null && dialog.ended);
+        }
+        if (message.is("OPTIONS")) {
+            return needed
+                    && (message.status() == 481
+                            || leg.dialogs.values().stream().anyMatch(known -> known.unansweredProbes >= 2));
+        }
+        return leg.leg == Leg.REMOTE
+                && (message.status() == 408 || message.status() == 481)
+                && transferOffers.containsKey(message.branch());
+    }
+
+    /** Whether a timer may end the call now. */
+    boolean mayExpire(long now, CallSettings settings) {
+        boolean transferring = liveTarget() != null;
+        boolean unacknowledged = legs.stream()
+                .filter(leg -> leg.leg != Leg.SOURCE || !transferring)
+                .flatMap(leg -> leg.dialogs.values().stream())
+                .anyMatch(dialog -> dialog.unacknowledgedSince >= 0
+                        && now - dialog.unacknowledgedSince == World.TIMEOUT
+                        && (dialog.leg != Leg.TARGET
+                                || dialog.unacknowledgedCseq
+                                        != liveTarget().invite.cseq()));
+        return unacknowledged
+                || (withoutAccessSince >= 0
+                        && now - withoutAccessSince >= settings.bearerLossWait().toMillis())
+                || (settings.bearerLossWait().isZero() && !leg(Leg.SOURCE).isUp())
+                || (targetReleasedAt >= 0 && !transferring)
+                || transferOffers.values().stream().anyMatch(sent -> now - sent >= World.TIMEOUT)
+                || (leg(Leg.REMOTE).status == 0 && now >= Duration.ofHours(1).toMillis());
+    }
+
+    /** In a call that is up, the PSAP and the serving leg have each other's speech. */
+    void checkMedia() {
+        LegWatch target = liveTarget();
+        DialogWatch access = (target == null ? leg(Leg.SOURCE) : target).serving();
+        DialogWatch remote = ended ? null : leg(Leg.REMOTE).serving();
+        if (remote == null) {
+            return;
+        }
+        Observer.require(access != null, "the call is up without an access leg");
+        if (access.media != null
+                && remote.media != null
+                && !(gaveUpRestoring && access.refusedOffers + remote.refusedOffers >= 3)) {
+            Observer.require(
+                    speech(remote.media.sent()).equals(speech(access.media.received())),
+                    "the PSAP does not have the serving leg's media");
+            Observer.require(
+                    speech(access.media.sent()).equals(speech(remote.media.received())),
+                    "the serving leg does not have the PSAP's media");
+        }
+    }
+
+    private boolean failsTransfer(LegWatch leg, SipMessage message) {
+        return leg.leg == Leg.REMOTE
+                && liveTarget() != null
+                && (message.status() == 199
+                        || (message.status() >= 300
+                                && message.status() != 408
+                                && message.status() != 481
+                                && transferOffers.containsKey(message.branch())));
+    }
+
+    private boolean isSaved(LegWatch leg, DialogWatch dialog, SipMessage bye, CallSettings settings) {
+        if (leg.leg == Leg.TARGET) {
+            DialogWatch source = leg(Leg.SOURCE).serving();
+            // A source leg may be released while its BYE still waits for an ACK.
+            boolean kept = leg(Leg.SOURCE).status == 0 || (source != null && source.unacknowledgedSince < 0);
+            return bye.text("reason").contains("cause=31") && kept;
+        }
+        boolean active = dialog != null && dialog.confirmed && dialog.media != null && hears(dialog.media);
+        return leg.leg == Leg.SOURCE
+                && bye.text("reason").contains("cause=503")
+                && active
+                && targetReleasedAt < 0
+                && !settings.bearerLossWait().isZero();
+    }
+
+    private static boolean hears(DialogWatch.Media media) {
+        return Stream.of("a=sendonly", "a=inactive").noneMatch(media.received().text()::contains)
+                && Stream.of("a=recvonly", "a=inactive").noneMatch(media.sent().text()::contains)
+                && media.sent().speech() != null
+                && media.received().speech() != null;
+    }
+
+    private static String speech(Sdp sdp) {
+        return sdp.speech() == null
+                ? "none"
+                : sdp.address(sdp.speech()) + " " + sdp.speech().port();
+    }
+}

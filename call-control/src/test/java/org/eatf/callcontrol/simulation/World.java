@@ -1,0 +1,189 @@
+package org.eatf.callcontrol.simulation;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.eatf.callcontrol.Effect;
+import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.flow.Node;
+import org.eatf.callcontrol.message.SipMessage;
+
+/** The clock, the dice and the network of one run. The network stands for the wire and the transaction layers at its ends. */
+final class World {
+
+    static final long TIMEOUT = 32_000;
+
+    private record Task(long at, long order, Runnable action) {}
+
+    final SplittableRandom dice;
+    final Node node;
+    final List<Supplier<String>> flow = new ArrayList<>();
+
+    /** While set, nothing is lost or refused, and nobody is silent. */
+    boolean calm;
+
+    private final PriorityQueue<Task> tasks =
+            new PriorityQueue<>(Comparator.comparingLong(Task::at).thenComparingLong(Task::order));
+    private final Map<String, Site> sites = new HashMap<>();
+    private final Map<String, List<Runnable>> undeliveredInvites = new HashMap<>();
+    private final Set<String> finished = new HashSet<>();
+    private final Sabotage sabotage;
+    private final Observer observer;
+    private final int lossPercent;
+    private final int slowPercent;
+    private long order;
+
+    World(long seed, Sabotage sabotage) {
+        this.dice = new SplittableRandom(seed);
+        this.sabotage = sabotage;
+        this.node = new Node(dice.split(), this::stepped);
+        this.observer = new Observer(node);
+        this.lossPercent = pick(0, 0, 3, 15);
+        this.slowPercent = pick(0, 10, 40);
+    }
+
+    Observer observer() {
+        return observer;
+    }
+
+    long now() {
+        return node.now.toEpochMilli() - Node.START.toEpochMilli();
+    }
+
+    boolean chance(int percent) {
+        return dice.nextInt(100) < percent;
+    }
+
+    /** As {@link #chance}, but never in a calm. */
+    boolean mishap(int percent) {
+        return !calm && chance(percent);
+    }
+
+    @SafeVarargs
+    final <T> T pick(T... choices) {
+        return choices[dice.nextInt(choices.length)];
+    }
+
+    void after(long millis, Runnable action) {
+        tasks.add(new Task(now() + millis, order++, action));
+    }
+
+    void runFor(long millis) {
+        long end = now() + millis;
+        while (true) {
+            long next = tasks.isEmpty() ? end : Math.min(end, tasks.peek().at());
+            if (node.tickBy(Node.START.plusMillis(next))) {
+                continue;
+            }
+            node.now = Node.START.plusMillis(next);
+            if (tasks.isEmpty() || tasks.peek().at() > end) {
+                return;
+            }
+            tasks.remove().action().run();
+        }
+    }
+
+    void register(String callId, Site site) {
+        sites.put(callId, site);
+    }
+
+    Collection<Site> sites() {
+        return sites.values();
+    }
+
+    /** Carries a site's message to the EATF. */
+    void send(Site site, SipMessage message) {
+        if (message.isRequest() && !message.is("ACK")) {
+            after(TIMEOUT, () -> site.timedOut(message));
+        }
+        carry(site, message, () -> arrive(message));
+    }
+
+    private void arrive(SipMessage message) {
+        boolean isFinal = message.status() >= 200;
+        // A transaction ends with its first final response; only further 2xx to an INVITE get past it.
+        if (!message.isRequest()
+                && (isFinal ? !finished.add(key(message)) : finished.contains(key(message)))
+                && !(message.isSuccess() && message.is("INVITE"))) {
+            return;
+        }
+        fromWire(new Event.Received(message));
+    }
+
+    private void fromWire(Event event) {
+        observer.before(event);
+        node.fromWire(sabotage.event(event));
+    }
+
+    private void stepped(Event event, List<Effect> real) {
+        List<Effect> effects = sabotage.effects(real);
+        long at = now();
+        flow.add(() -> Trace.of(at, event, effects));
+        observer.after(event, effects);
+        for (Effect effect : effects) {
+            if (effect instanceof Effect.Send send) {
+                deliver(send.message());
+            }
+        }
+    }
+
+    private void deliver(SipMessage message) {
+        Site site = sites.computeIfAbsent(message.callId(), callId -> new PsapSite(this, "psap" + sites.size()));
+        if (message.isRequest() && message.is("CANCEL") && undeliveredInvites.containsKey(message.branch())) {
+            undeliveredInvites.get(message.branch()).add(() -> deliver(message));
+            return;
+        }
+        if (message.isRequest() && !message.is("ACK")) {
+            watch(message);
+        }
+        carry(site, message, () -> {
+            List<Runnable> cancels =
+                    message.isRequest() && message.is("INVITE") ? undeliveredInvites.remove(message.branch()) : null;
+            site.receive(message);
+            if (cancels != null) {
+                cancels.forEach(Runnable::run);
+            }
+        });
+    }
+
+    /** The EATF's client transaction: an INVITE that has arrived has had its 100, and no longer times out. */
+    private void watch(SipMessage request) {
+        boolean invite = request.is("INVITE");
+        if (invite) {
+            undeliveredInvites.put(request.branch(), new ArrayList<>());
+        }
+        after(TIMEOUT, () -> {
+            if ((!invite || undeliveredInvites.containsKey(request.branch())) && finished.add(key(request))) {
+                fromWire(new Event.Unanswered(request, chance(80) ? Event.Cause.TIMEOUT : Event.Cause.TRANSPORT));
+            }
+        });
+    }
+
+    /** A transaction turns most loss into delay. What lies outside transactions is lost and repeated outright. */
+    private void carry(Site site, SipMessage message, Runnable arrival) {
+        boolean bare = message.is("ACK") || (message.is("INVITE") && !message.isRequest() && message.status() < 300);
+        if (site.isSilent() || mishap(bare ? lossPercent : lossPercent / 5)) {
+            return;
+        }
+        after(delay() + (!bare && mishap(lossPercent) ? pick(500, 1500, 3500, 7500) : 0), arrival);
+        if (bare && mishap(lossPercent)) {
+            after(delay() + dice.nextInt(2000), arrival);
+        }
+    }
+
+    private long delay() {
+        return mishap(slowPercent) ? dice.nextInt(900) : 1 + dice.nextInt(20);
+    }
+
+    private static String key(SipMessage message) {
+        return message.branch() + message.method();
+    }
+}
