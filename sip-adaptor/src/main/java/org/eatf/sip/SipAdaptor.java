@@ -91,7 +91,7 @@ public final class SipAdaptor implements ResourceAdaptor {
 
     /** How long a message now waits before an SBB sees it. */
     public Duration queueDelay() {
-        return read(current -> current.endpoint.queueDelay().plus(current.loop.lag()), Duration.ZERO);
+        return read(current -> current.waiting().plus(current.loop.lag()), Duration.ZERO);
     }
 
     /** How many transactions are in memory. */
@@ -133,10 +133,15 @@ public final class SipAdaptor implements ResourceAdaptor {
             Gate gate = new Gate(config.trustedPeers(), tap, counters, loop);
             network = new Network(gate, loop, config.t1());
             locator = new Locator(config.dnsServers(), config.hostsFile(), loop, config.t1());
-            Events events = new Events(endpoint, this::provider, config.overloadDelay());
+            Events events = new Events(endpoint, this::provider, () -> waiting().compareTo(config.overloadDelay()) > 0);
             transactions = new Transactions(loop, network, locator, counters, config.t1(), events);
             provider = new Provider(transactions, () -> names);
             gate.deliverTo(transactions::receive);
+        }
+
+        /** The loop's lag is left out, so that one pause, with nothing queued behind it, refuses no call. */
+        Duration waiting() {
+            return network.socketDelay().plus(endpoint.queueDelay());
         }
 
         private SipProvider provider() {

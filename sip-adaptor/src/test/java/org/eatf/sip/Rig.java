@@ -41,6 +41,7 @@ final class Rig implements AfterEachCallback, SleeEndpoint, WireTap {
     final List<Object> ended = new CopyOnWriteArrayList<>();
     volatile Duration queueDelay = Duration.ZERO;
     volatile boolean tapFails;
+    volatile Runnable afterDiscard = () -> {};
     SipAdaptor adaptor;
     NameServer dns;
 
@@ -190,5 +191,6 @@ final class Rig implements AfterEachCallback, SleeEndpoint, WireTap {
     @Override
     public void sawDiscarded(WireMessage message) {
         discarded.add(message);
+        afterDiscard.run();
     }
 }

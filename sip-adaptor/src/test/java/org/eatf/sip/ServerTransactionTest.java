@@ -8,6 +8,8 @@ import static org.eatf.sip.Samples.response;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import javax.sip.RequestEvent;
 import javax.sip.ServerTransaction;
 import javax.sip.TransactionState;
@@ -146,6 +148,39 @@ class ServerTransactionTest {
         peer.send(peer.request("INFO"), rig.address());
         rig.nextRequest();
         await().until(() -> rig.adaptor.transactions() == 0 && rig.ended.size() == 13);
+    }
+
+    @Test
+    void timeSpentInTheSocketsBufferCountsAsOverloadUntilItIsEmpty() throws Exception {
+        rig.start(config -> config.overloadedAt(Duration.ofMillis(100)), "127.0.0.1");
+        Peer peer = rig.peer();
+        CompletableFuture<Void> bufferFilled = new CompletableFuture<>();
+        CompletableFuture<Void> partlyRead = new CompletableFuture<>();
+        CompletableFuture<Void> callPlaced = new CompletableFuture<>();
+        rig.afterDiscard = () -> {
+            bufferFilled.join();
+            if (rig.discarded.size() == 70) {
+                partlyRead.complete(null);
+                callPlaced.join();
+            }
+            // Slow handling is what lets the buffer's contents age.
+            new CompletableFuture<>()
+                    .completeOnTimeout(null, 5, TimeUnit.MILLISECONDS)
+                    .join();
+        };
+        for (int i = 0; i < 100; i++) {
+            peer.send("junk", rig.address());
+        }
+        bufferFilled.complete(null);
+        partlyRead.get(Peer.PATIENCE_MS, TimeUnit.MILLISECONDS);
+        peer.send(peer.request("INVITE"), rig.address());
+        callPlaced.complete(null);
+        assertThat(peer.receive()).startsWith("SIP/2.0 503");
+
+        rig.expectNothingElse(peer);
+        peer.send(peer.request("INVITE"), rig.address());
+        assertThat(peer.receive()).startsWith("SIP/2.0 100");
+        assertThat(rig.count(Counter.NOT_SIP)).isEqualTo(100);
     }
 
     @Test

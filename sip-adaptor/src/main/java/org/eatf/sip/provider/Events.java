@@ -1,8 +1,8 @@
 package org.eatf.sip.provider;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,12 +41,12 @@ public final class Events implements TransactionUser {
 
     private final SleeEndpoint endpoint;
     private final Supplier<SipProvider> provider;
-    private final Duration overloadDelay;
+    private final BooleanSupplier overloaded;
 
-    public Events(SleeEndpoint endpoint, Supplier<SipProvider> provider, Duration overloadDelay) {
+    public Events(SleeEndpoint endpoint, Supplier<SipProvider> provider, BooleanSupplier overloaded) {
         this.endpoint = endpoint;
         this.provider = provider;
-        this.overloadDelay = overloadDelay;
+        this.overloaded = overloaded;
     }
 
     private static ComponentName named(String name) {
@@ -57,7 +57,7 @@ public final class Events implements TransactionUser {
     @Override
     public boolean isTooBusyFor(SipText invite) {
         return invite.requestUri().regionMatches(true, 0, EMERGENCY_SERVICE, 0, EMERGENCY_SERVICE.length())
-                && endpoint.queueDelay().compareTo(overloadDelay) > 0;
+                && overloaded.getAsBoolean();
     }
 
     @Override

@@ -14,7 +14,7 @@ public enum Counter {
     TOO_LARGE,
     /** SIP messages from outside the trusted peers. */
     UNTRUSTED,
-    /** New emergency calls that got 503 because events queued for too long. */
+    /** New emergency calls that got 503 because messages waited for too long. */
     REFUSED_FOR_OVERLOAD,
     /** Responses that belonged to no transaction and were dropped. */
     STRAY_RESPONSES,

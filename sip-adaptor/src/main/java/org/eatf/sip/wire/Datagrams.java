@@ -29,8 +29,16 @@ final class Datagrams extends SimpleChannelInboundHandler<DatagramPacket> {
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
+        if (listener.backlog().read(packet.content())) {
+            return;
+        }
         loop.guard(
                 () -> gate.admit(packet.content().toString(ISO_8859_1), new Sender(listener, packet.sender()), false));
+    }
+
+    @Override
+    public void channelReadComplete(ChannelHandlerContext context) {
+        listener.backlog().endTurn(context.channel(), listener.address());
     }
 
     // The socket serves every peer, so an error that one of them caused must not close it.

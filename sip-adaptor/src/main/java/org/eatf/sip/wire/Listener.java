@@ -20,6 +20,7 @@ public final class Listener {
     private final @Nullable HostPort advertised;
     private final Channel datagrams;
     private final String fixedName;
+    private final Backlog backlog = new Backlog();
     private final Map<InetAddress, InetAddress> sourceByPeer = Recent.map();
 
     Listener(InetSocketAddress address, @Nullable HostPort advertised, Channel datagrams) {
@@ -60,6 +61,10 @@ public final class Listener {
 
     boolean isAdvertised() {
         return advertised != null;
+    }
+
+    Backlog backlog() {
+        return backlog;
     }
 
     Channel datagrams() {

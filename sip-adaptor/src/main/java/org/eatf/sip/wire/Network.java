@@ -21,6 +21,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.channels.spi.SelectorProvider;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -30,11 +31,11 @@ import org.eatf.sip.text.SipText;
 import org.eatf.sip.text.Via;
 import org.jspecify.annotations.Nullable;
 
-/** The adaptor's sockets. Apart from {@link #listen} and {@link #listeners}, only the loop may call. */
+/** The adaptor's sockets. Apart from {@link #listen}, {@link #listeners} and {@link #socketDelay}, only the loop may call. */
 @SuppressWarnings("FutureReturnValueIgnored")
 public final class Network {
     private static final int SOCKET_BUFFER = 4 * 1024 * 1024;
-    private static final int DATAGRAMS_PER_TURN = 32;
+
     private static final int TRIES_FOR_A_FREE_PORT = 20;
 
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
@@ -95,7 +96,8 @@ public final class Network {
                 .option(ChannelOption.SO_SNDBUF, SOCKET_BUFFER)
                 .option(
                         ChannelOption.RECVBUF_ALLOCATOR,
-                        new FixedRecvByteBufAllocator(Connection.MESSAGE_LIMIT).maxMessagesPerRead(DATAGRAMS_PER_TURN))
+                        new FixedRecvByteBufAllocator(Connection.MESSAGE_LIMIT)
+                                .maxMessagesPerRead(Backlog.DATAGRAMS_PER_TURN))
                 .handler(new ChannelInboundHandlerAdapter());
     }
 
@@ -128,6 +130,14 @@ public final class Network {
 
     public List<Listener> listeners() {
         return List.copyOf(listeners);
+    }
+
+    /** How long datagrams now wait in the fullest socket. */
+    public Duration socketDelay() {
+        return listeners.stream()
+                .map(listener -> listener.backlog().delay())
+                .max(Comparator.naturalOrder())
+                .orElse(Duration.ZERO);
     }
 
     /** The flow from the listener that suits a peer best, or null if none has its IP version. */

@@ -1,0 +1,54 @@
+package org.eatf.sip.wire;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.socket.DatagramPacket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.time.Duration;
+
+/**
+ * Measures how long datagrams wait in a socket's buffer, which the JVM cannot ask the kernel. Whenever a turn of reading
+ * has not emptied the socket, it sends the time to that socket, and sees how late it arrives. Only the loop may call,
+ * but any thread may read the delay.
+ */
+@SuppressWarnings("FutureReturnValueIgnored")
+final class Backlog {
+    static final int DATAGRAMS_PER_TURN = 32;
+
+    private static final int PROBE_LENGTH = 2 * Long.BYTES;
+
+    /** So that no peer can feign an overload. */
+    private final long secret = new SecureRandom().nextLong();
+
+    private int readThisTurn;
+    private volatile long delay;
+
+    /** Takes note of a datagram, and returns whether it was a probe. */
+    boolean read(ByteBuf datagram) {
+        readThisTurn++;
+        if (datagram.readableBytes() != PROBE_LENGTH || datagram.getLong(datagram.readerIndex()) != secret) {
+            return false;
+        }
+        delay = System.nanoTime() - datagram.getLong(datagram.readerIndex() + Long.BYTES);
+        return true;
+    }
+
+    void endTurn(Channel socket, InetSocketAddress own) {
+        if (readThisTurn < DATAGRAMS_PER_TURN) {
+            delay = 0;
+        } else {
+            InetAddress host =
+                    own.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : own.getAddress();
+            socket.writeAndFlush(new DatagramPacket(
+                    Unpooled.copyLong(secret, System.nanoTime()), new InetSocketAddress(host, own.getPort())));
+        }
+        readThisTurn = 0;
+    }
+
+    Duration delay() {
+        return Duration.ofNanos(delay);
+    }
+}
