@@ -25,6 +25,7 @@ import org.eatf.ejb.audit.Recorder;
 import org.eatf.ejb.console.CurrentUser;
 import org.eatf.ejb.health.NodeHealth;
 import org.eatf.ejb.management.Management;
+import org.eatf.ejb.metrics.ServedRegistry;
 import org.eatf.sbb.EatfService;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.LiveSettings;
@@ -77,7 +78,8 @@ public class Node {
     private void startParts() throws IOException, DeploymentException, JMException {
         Recorder recorder = trail.start(settings.current());
         stops.push(trail::stop);
-        Management management = new Management(settings, recorder, meters, ManagementFactory.getPlatformMBeanServer());
+        Management management = new Management(
+                settings, recorder, ServedRegistry.behind(meters), ManagementFactory.getPlatformMBeanServer());
         stops.push(management::close);
         SipAdaptor sip = new SipAdaptor(sipConfig(), recorder);
         EatfService service = EatfService.start(

@@ -7,7 +7,7 @@ record SleeBean(Supplier<SleeStatus> status) implements SleeMXBean {
 
     @Override
     public String getServiceState() {
-        return status.get().state().toString();
+        return status.get().state().toString().replace("Service ", "");
     }
 
     @Override
