@@ -1,5 +1,6 @@
 package org.eatf.sbb;
 
+import java.time.Instant;
 import java.util.EventObject;
 import java.util.UUID;
 import javax.sip.RequestEvent;
@@ -12,7 +13,7 @@ import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
 /** A SIP event in call control's terms, and where it belongs. */
-record Arrival(Event event, Routing routing) {
+record Arrival(Event event, Routing routing, Instant routedAt) {
 
     static Event translate(EventObject sip) {
         if (sip instanceof RequestEvent request) {

@@ -1,5 +1,6 @@
 package org.eatf.sbb;
 
+import java.time.Instant;
 import java.util.EventObject;
 import javax.naming.Context;
 import javax.naming.InitialContext;
@@ -39,7 +40,7 @@ public abstract class EatfSbb implements Sbb {
         } catch (RuntimeException | StackOverflowError e) {
             effects.fault("routing", e);
             Event event = Arrival.translate(sipEvent);
-            Arrival arrival = new Arrival(event, new Routing.Stateless(Effects.ofFault(null, event)));
+            Arrival arrival = new Arrival(event, new Routing.Stateless(Effects.ofFault(null, event)), Instant.now());
             switchboard.reroute(sipEvent, arrival);
             return arrival;
         }

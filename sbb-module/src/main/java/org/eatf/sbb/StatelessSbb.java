@@ -1,6 +1,5 @@
 package org.eatf.sbb;
 
-import java.time.Instant;
 import java.util.EventObject;
 import javax.slee.InitialEventSelector;
 import org.eatf.callcontrol.Routing;
@@ -16,6 +15,6 @@ public abstract class StatelessSbb extends SipSbb {
 
     @Override
     void onSip(Arrival arrival) {
-        effects.carryOut(null, Instant.now(), ((Routing.Stateless) arrival.routing()).effects());
+        effects.carryOut(null, arrival.routedAt(), ((Routing.Stateless) arrival.routing()).effects());
     }
 }

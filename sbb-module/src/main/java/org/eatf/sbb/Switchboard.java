@@ -74,7 +74,8 @@ final class Switchboard implements ResourceAdaptor {
     Arrival arrival(EventObject sipEvent) {
         if (!sipEvent.equals(lastSipEvent)) {
             Event event = Arrival.translate(sipEvent);
-            lastArrival = new Arrival(event, CallControl.route(event, directory, context()));
+            Context world = context();
+            lastArrival = new Arrival(event, CallControl.route(event, directory, world), world.now());
             lastSipEvent = sipEvent;
         }
         return requireNonNull(lastArrival);

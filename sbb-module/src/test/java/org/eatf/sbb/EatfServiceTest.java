@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -56,11 +57,12 @@ class EatfServiceTest {
     private final AtomicInteger readsUntilFault = new AtomicInteger();
 
     private volatile boolean recorderBroken;
+    private volatile Instant lastFactAt;
     private EatfService service;
 
     @BeforeEach
     void start() throws Exception {
-        service = EatfService.start(sip, this::settings, (at, fact) -> record(fact), alarms::add);
+        service = EatfService.start(sip, this::settings, this::record, alarms::add);
     }
 
     @AfterEach
@@ -120,6 +122,16 @@ class EatfServiceTest {
         assertThat(all(Sent.class)).extracting(sent -> sent.message().status()).containsExactly(200, 480);
         expectHeld(0);
         assertThat(alarms).isEmpty();
+    }
+
+    @Test
+    void aStatelessRefusalIsRecordedAtTheTimeThatItsFactsName() {
+        sip.receive(Messages.invite("tel:" + Messages.E_STN_SR));
+
+        sent(message -> message.status() == 480);
+        assertThat(all(Fact.TransferEnded.class))
+                .extracting(Fact.TransferEnded::respondedAt)
+                .containsExactly(lastFactAt);
     }
 
     @Test
@@ -334,10 +346,11 @@ class EatfServiceTest {
         return SETTINGS;
     }
 
-    private void record(Fact fact) {
+    private void record(Instant at, Fact fact) {
         if (recorderBroken) {
             throw new IllegalStateException("planted");
         }
+        lastFactAt = at;
         happened.add(fact);
     }
 
