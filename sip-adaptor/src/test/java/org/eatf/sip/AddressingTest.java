@@ -81,7 +81,7 @@ class AddressingTest {
         rig.send(outgoing("INVITE", peer.uri(), RECORD_ROUTE, "m: <sip:me@eatf.invalid>", others));
         String invite = peer.receive();
         assertThat(header(invite, "Via"))
-                .startsWith("SIP/2.0/UDP eatf.example:5070;")
+                .startsWith("SIP/2.0/UDP " + rig.hostPort() + ";")
                 .endsWith(";rport");
         assertThat(invite).contains("<sip:eatf.example:5070;lr>", "m: <sip:me@eatf.example:5070>", others);
         assertThat(rig.adaptor.ownAddresses()).containsExactly("eatf.example:5070", rig.hostPort());

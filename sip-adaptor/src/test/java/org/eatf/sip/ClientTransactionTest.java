@@ -109,14 +109,17 @@ class ClientTransactionTest {
     }
 
     @Test
-    void strayResponsesAreCountedAndDroppedButForThe2xxOfAnInvite() throws Exception {
+    void aResponseToAnUnknownRequestComesUpAndACancelOfOneGoesOut() throws Exception {
         rig.start();
         Peer peer = rig.peer();
         String invite = outgoing("INVITE", peer.uri());
         peer.send(response(as("BYE", invite), 200), rig.address());
         peer.send(response(invite, 486), rig.address());
         peer.send(response(invite, 200), rig.address());
-        assertThat(rig.nextResponse()).isEqualTo(response(invite, 200));
+        assertThat(List.of(rig.nextResponse(), rig.nextResponse(), rig.nextResponse()))
+                .containsExactly(response(as("BYE", invite), 200), response(invite, 486), response(invite, 200));
+        rig.send(as("CANCEL", invite));
+        assertThat(peer.receive()).startsWith("CANCEL");
         assertThat(rig.count(Counter.STRAY_RESPONSES)).isEqualTo(2);
     }
 

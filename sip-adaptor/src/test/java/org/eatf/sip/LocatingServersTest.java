@@ -148,6 +148,25 @@ class LocatingServersTest {
     }
 
     @Test
+    void aLateFailureFromAServerThatWasGivenUpDoesNotComeUp() throws Exception {
+        rig.start();
+        Peer flaky = rig.peer().takingConnections();
+        Peer up = rig.peer().takingConnections();
+        srv("_sip._tcp.psap.test", 1, 0, flaky);
+        srv("_sip._tcp.psap.test", 2, 0, up);
+        rig.send(outgoing("INVITE", PSAP));
+        String late = "";
+        for (int i = 0; i < 2; i++) {
+            Peer.Line line = flaky.accept();
+            late = line.receive();
+            line.socket().close();
+        }
+        assertThat(up.accept().receive()).startsWith("INVITE");
+        flaky.send(response(late, 500), rig.address());
+        rig.expectNothingElse(flaky);
+    }
+
+    @Test
     void aSilentServerIsPassedOverAndCancelledIfItRingsLate() throws Exception {
         rig.startWithT1(100);
         Peer slow = server(1);

@@ -32,10 +32,15 @@ final class ClientTable {
         if (attempt != null && attempt.receive(response)) {
             return;
         }
+        SipText restored = Rewrites.restoreBranch(response);
         if (response.isSuccess() && response.is(Request.INVITE)) {
-            layer.user.response(Rewrites.restoreBranch(response), null);
+            layer.user.response(restored, null);
         } else if (attempt == null) {
             layer.counters.add(Counter.STRAY_RESPONSES);
+            // A late word from a server that was given up must not end the INVITE that another one has.
+            if (invite(restored.via().branch()) == null) {
+                layer.user.response(restored, null);
+            }
         }
     }
 

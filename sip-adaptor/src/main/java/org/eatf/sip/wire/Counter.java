@@ -16,7 +16,7 @@ public enum Counter {
     UNTRUSTED,
     /** New emergency calls that got 503 because messages waited for too long. */
     REFUSED_FOR_OVERLOAD,
-    /** Responses that belonged to no transaction and were dropped. */
+    /** Responses that belonged to no transaction, other than the 2xx of an INVITE. */
     STRAY_RESPONSES,
     /** Requests that got no final response in time. */
     TIMEOUTS,

@@ -29,7 +29,7 @@ public record Flow(Listener listener, Transport transport, InetSocketAddress pee
     public String via(String branch) {
         // Behind an advertised address, only rport brings a response back to this very socket.
         String rport = transport == Transport.UDP && listener.isAdvertised() ? ";rport" : "";
-        return "SIP/2.0/" + transport + " " + listener.nameFor(peer.getAddress()) + ";branch=" + branch + rport;
+        return "SIP/2.0/" + transport + " " + listener.sentByFor(peer.getAddress()) + ";branch=" + branch + rport;
     }
 
     /** This node in a URI for the peer: host, port and transport. */

@@ -19,6 +19,7 @@ public final class Listener {
     private final InetSocketAddress address;
     private final @Nullable HostPort advertised;
     private final Channel datagrams;
+    private final String ownName;
     private final String fixedName;
     private final Backlog backlog = new Backlog();
     private final Map<InetAddress, InetAddress> sourceByPeer = Recent.map();
@@ -27,8 +28,9 @@ public final class Listener {
         this.address = address;
         this.advertised = advertised;
         this.datagrams = datagrams;
+        ownName = Addresses.hostPort(address);
         if (advertised == null) {
-            fixedName = Addresses.hostPort(address);
+            fixedName = ownName;
         } else {
             boolean portImplied = advertised.port() == 0 && address.getPort() != HostPort.DEFAULT_PORT;
             fixedName = portImplied ? advertised.host() + ":" + address.getPort() : advertised.toString();
@@ -74,6 +76,11 @@ public final class Listener {
     /** The host and port that a peer should use. */
     String nameFor(InetAddress peer) {
         return advertised == null && isWildcard() ? Addresses.hostPort(addressFor(peer)) : fixedName;
+    }
+
+    /** For a Via, which must lead to this very node: an advertised address may be that of a dispatcher. */
+    String sentByFor(InetAddress peer) {
+        return isWildcard() ? nameFor(peer) : ownName;
     }
 
     InetSocketAddress addressFor(InetAddress peer) {
