@@ -20,8 +20,7 @@ public final class Permissions implements Restrictor {
     private static final String DOMAIN = "eatf";
 
     /** hawtio's pages call these to draw themselves. They only read, but do not say so in their MBean info. */
-    private static final List<String> HAWTIO_READS =
-            List.of("hawtio:list", "hawtio:canInvoke", "java.lang:dumpAllThreads", "java.lang:getThreadInfo");
+    private static final List<String> HAWTIO_READS = List.of("java.lang:dumpAllThreads", "java.lang:getThreadInfo");
 
     @Override
     public boolean isAttributeWriteAllowed(ObjectName name, String attribute) {
@@ -63,9 +62,10 @@ public final class Permissions implements Restrictor {
         return onlyWhenStrict;
     }
 
+    /** The server's inner workings would bury the EATF in the tree. */
     @Override
     public boolean isObjectNameHidden(ObjectName name) {
-        return !List.of(DOMAIN, "hawtio", "java.lang", "java.nio", "JMImplementation")
+        return !List.of(DOMAIN, "java.lang", "java.nio")
                 .contains(name.getDomain());
     }
 
