@@ -1,0 +1,128 @@
+package org.eatf.ear.architecture;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.eatf.ear.harness.Command;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What each module may use. */
+class ArchitectureIT {
+    private static final String EVERYWHERE =
+            "java javax.naming javax.sql javax.xml org.w3c.dom org.xml.sax org.jspecify";
+    private static final String SIP_TYPE = "javax.sip net.java.slee.resource.sip";
+    private static final String SIP_TEXT =
+            "org.eatf.callcontrol.message org.eatf.callcontrol.sdp org.eatf.callcontrol.identity";
+
+    /** Each module's own package, and the packages that it may use. */
+    private static final Map<String, List<String>> MODULES = new TreeMap<>(Map.of(
+            "call-control", packages("org.eatf.callcontrol"),
+            "settings", packages("org.eatf.settings", "org.eclipse.microprofile.config"),
+            "slee-runtime", packages("org.eatf.slee", "javax.slee net.bytebuddy"),
+            "sip-adaptor",
+                    packages("org.eatf.sip", SIP_TYPE, "org.eatf.slee.resource javax.slee gov.nist io.netty org.xbill.DNS"),
+            "sbb-module", packages("org.eatf.sbb", SIP_TYPE, "javax.slee org.eatf.callcontrol org.eatf.slee"),
+            "persistence",
+                    packages(
+                            "org.eatf.persistence",
+                            "jakarta.persistence org.hibernate org.flywaydb org.postgresql com.fasterxml.jackson"),
+            "lab", packages("org.eatf.lab", SIP_TEXT),
+            "ejb-module",
+                    packages(
+                            "org.eatf.ejb",
+                            "org.eatf.callcontrol org.eatf.settings org.eatf.slee org.eatf.sip org.eatf.sbb",
+                            "org.eatf.persistence jakarta javax org.eclipse.microprofile io.micrometer",
+                            "org.wildfly.security"),
+            "console", packages("org.eatf.console", "jakarta.servlet javax.management org.jolokia org.wildfly.security"),
+            "cli",
+                    packages(
+                            "org.eatf.cli",
+                            SIP_TEXT,
+                            "org.eatf.settings org.eatf.persistence org.eatf.lab picocli org.postgresql freemarker",
+                            "com.fasterxml.jackson org.apache.commons org.tukaani.xz com.sun.security.auth")));
+
+    private static final Map<String, JavaClasses> IMPORTED = new ConcurrentHashMap<>();
+
+    static Stream<String> modules() {
+        return MODULES.keySet().stream();
+    }
+
+    @ParameterizedTest
+    @MethodSource("modules")
+    void aModuleKeepsToItsPackageAndUsesOnlyWhatItMay(String module) {
+        List<String> allowed = MODULES.get(module);
+        classes()
+                .should()
+                .resideInAPackage(allowed.get(0))
+                .andShould()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed.toArray(String[]::new))
+                .check(classesOf(module));
+    }
+
+    @Test
+    void everyModuleWithCodeHasARule() throws IOException {
+        try (Stream<Path> folders = Files.list(Command.CHECKOUT)) {
+            assertThat(folders.filter(folder -> Files.isDirectory(folder.resolve("src/main/java")))
+                            .map(folder -> folder.getFileName().toString()))
+                    .containsExactlyInAnyOrderElementsOf(MODULES.keySet());
+        }
+    }
+
+    @Test
+    void callControlHasNoInputOutputOrThreads() {
+        String impure = "java\\.(io\\.(?!Serializable$)|nio\\.(file|channels)\\.|net\\.|sql\\.|util\\.(concurrent|logging)\\.).*"
+                + "|javax\\..*|java\\.lang\\.(Thread|Process|Runtime$|System\\$Logger).*|java\\.util\\.Timer.*";
+
+        noClasses().should().dependOnClassesThat().haveNameMatching(impure).check(classesOf("call-control"));
+    }
+
+    @Test
+    void callControlHasNoClockOrChanceOfItsOwn() {
+        String ambient = "java\\.lang\\.System\\.(?!arraycopy).*|java\\.time\\.\\w+\\.(now|system).*"
+                + "|java\\.lang\\.Math\\.random.*|java\\.util\\.UUID\\.randomUUID.*|.*Random\\.<init>\\(\\)";
+        DescribedPredicate<JavaAccess<?>> readsTheWorld = DescribedPredicate.describe(
+                "it reads the time, chance or the environment",
+                access -> access.getTarget().getFullName().matches(ambient));
+
+        noClasses().should().accessTargetWhere(readsTheWorld).check(classesOf("call-control"));
+    }
+
+    @Test
+    void theSbbsKnowOnlyTheStandardSlee() {
+        noClasses()
+                .that()
+                .areAssignableTo("javax.slee.Sbb")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.eatf.slee..")
+                .check(classesOf("sbb-module"));
+    }
+
+    private static JavaClasses classesOf(String module) {
+        return IMPORTED.computeIfAbsent(
+                module,
+                name -> new ClassFileImporter().importPath(Command.CHECKOUT.resolve(name + "/target/classes")));
+    }
+
+    private static List<String> packages(String... lists) {
+        return Stream.of((String.join(" ", lists) + " " + EVERYWHERE).split(" "))
+                .map(name -> name + "..")
+                .toList();
+    }
+}
