@@ -15,7 +15,6 @@ final class Browser {
     static RemoteWebDriver start() {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Tools.need("chromium").toFile())
-                .setImplicitWaitTimeout(Duration.ofMinutes(1))
                 .addArguments(
                         "--headless",
                         "--window-size=1280,900",
@@ -27,6 +26,7 @@ final class Browser {
                         "--disable-component-update",
                         "--disable-sync",
                         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        options.setImplicitWaitTimeout(Duration.ofMinutes(1));
         if (new UnixSystem().getUid() == 0) {
             options.addArguments("--no-sandbox");
         }
