@@ -1,6 +1,7 @@
 package org.eatf.cli;
 
 import java.io.PrintWriter;
+import org.eatf.cli.database.Database;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Setting;
 import org.eatf.settings.Settings;
@@ -16,10 +17,12 @@ final class ConfigCommand implements Runnable {
 
     @Override
     public void run() {
-        print(Settings.load(), spec.commandLine().getOut());
+        Settings settings = Settings.load();
+        Database.checkUrl(settings);
+        print(settings, spec.commandLine().getOut());
     }
 
-    static void print(Settings settings, PrintWriter out) {
+    private static void print(Settings settings, PrintWriter out) {
         for (Setting<?> setting : Catalogue.all()) {
             out.printf("%-28s %-28s %s%n", setting.key(), value(settings, setting), settings.source(setting));
         }

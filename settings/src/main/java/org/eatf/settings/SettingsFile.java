@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
  */
 final class SettingsFile {
     private static final Pattern ENTRY = Pattern.compile("([^=:\\h]+)\\h*[=:](.*)", Pattern.DOTALL);
+    private static final Pattern QUOTED = Pattern.compile("^([\"'])(.*)\\1$");
     private static final Pattern PADDING = Pattern.compile("^[\\h\\v\\uFEFF\\u200B]+|[\\h\\v\\uFEFF\\u200B\\x1A]+$");
 
     private SettingsFile() {}
@@ -58,7 +59,7 @@ final class SettingsFile {
             throw new SettingsException(place + ": expected key=value");
         }
         String key = trim(entry.group(1));
-        String value = trim(entry.group(2));
+        String value = QUOTED.matcher(trim(entry.group(2))).replaceFirst("$2");
         UnknownKeys.checkKey(key, value, place);
         String earlier = entries.put(key, value);
         if (earlier != null && !earlier.equals(value)) {

@@ -45,6 +45,12 @@ class SettingsFileTest {
     }
 
     @Test
+    void onePairOfQuotesAroundAValueIsDropped() throws IOException {
+        assertThat(read("eatf.node=\"a\"\neatf.db.password='\" b\"'\neatf.db.user=\"c\n", ISO_8859_1))
+                .isEqualTo(Map.of("eatf.node", "a", "eatf.db.password", "\" b\"", "eatf.db.user", "\"c"));
+    }
+
+    @Test
     void anEmptyFileSetsNothing() throws IOException {
         assertThat(read("", ISO_8859_1)).isEmpty();
     }

@@ -1,17 +1,21 @@
 package org.eatf.cli.database;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Properties;
 import javax.sql.DataSource;
 import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.store.Schema;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Settings;
 import org.eatf.settings.SettingsException;
+import org.postgresql.Driver;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /** The database that the settings name. The embedded one runs for as long as any command has it open. */
@@ -42,17 +46,25 @@ public final class Database implements AutoCloseable {
 
     /** Like {@link #open}, but starts nothing yet. */
     public static Database attach(Settings settings) throws IOException {
-        return new Database(
-                settings,
-                settings.find(Catalogue.DB_URL).isPresent()
-                        ? Optional.empty()
-                        : Optional.of(EmbeddedPostgres.attach(settings.dataDir().resolve("postgres"))));
+        if (settings.find(Catalogue.DB_URL).isEmpty()) {
+            return new Database(settings, Optional.of(EmbeddedPostgres.attach(embeddedDirectory(settings))));
+        }
+        checkUrl(settings);
+        return new Database(settings, Optional.empty());
+    }
+
+    /** Only the driver can tell all that is wrong with a URL. */
+    public static void checkUrl(Settings settings) {
+        if (settings.find(Catalogue.DB_URL).filter(url -> Driver.parseURL(url, null) == null).isPresent()) {
+            throw new SettingsException("eatf.db.url is \"%s\" (%s): expected %s"
+                    .formatted(settings.display(Catalogue.DB_URL), settings.source(Catalogue.DB_URL), Catalogue.DB_URL.syntax().expectation()));
+        }
     }
 
     /** False if the settings name no database and no embedded one has been created yet. */
     public static boolean exists(Settings settings) {
         return settings.find(Catalogue.DB_URL).isPresent()
-                || EmbeddedPostgres.exists(settings.dataDir().resolve("postgres"));
+                || EmbeddedPostgres.exists(embeddedDirectory(settings));
     }
 
     /** Starts the embedded database unless it runs. Does nothing to an operator's. */
@@ -87,18 +99,9 @@ public final class Database implements AutoCloseable {
         PGSimpleDataSource source = new PGSimpleDataSource();
         source.setLoginTimeout(LOGIN_TIMEOUT_SECONDS);
         source.setApplicationName("eatf");
-        try {
-            source.setUrl(url());
-        } catch (IllegalArgumentException e) {
-            throw new SettingsException("eatf.db.url is \"%s\": expected %s"
-                    .formatted(
-                            settings.display(Catalogue.DB_URL),
-                            Catalogue.DB_URL.syntax().expectation()));
-        }
         Login login = login(role);
-        if (!login.user().isEmpty()) {
-            source.setUser(login.user());
-        }
+        source.setUrl(url());
+        source.setUser(login.user());
         if (!login.password().isEmpty()) {
             source.setPassword(login.password());
         }
@@ -134,13 +137,20 @@ public final class Database implements AutoCloseable {
         }
     }
 
+    private static Path embeddedDirectory(Settings settings) {
+        return settings.dataDir().resolve("postgres");
+    }
+
     private Login login(Role role) {
         if (embedded.isPresent()) {
             return new Login(role.embeddedName(), embedded.get().password(role));
         }
         Role given = settings.find(role.userSetting).isPresent() ? role : Role.APP;
-        return new Login(
-                settings.find(given.userSetting).orElse(System.getProperty("user.name")),
-                settings.find(given.passwordSetting).orElse(""));
+        Properties stated = new Properties();
+        settings.find(given.userSetting).ifPresent(user -> stated.setProperty("user", user));
+        settings.find(given.passwordSetting).ifPresent(password -> stated.setProperty("password", password));
+        // The driver knows the other places that a login can come from: the URL itself, and ~/.pgpass.
+        Properties found = Objects.requireNonNull(Driver.parseURL(url(), stated));
+        return new Login(found.getProperty("user", System.getProperty("user.name")), found.getProperty("password", ""));
     }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
  */
 final class BootOutput {
     private static final int MOST_HELD = 2000;
+    private static final String DESCRIPTION = "failure description: ";
 
     private final PrintWriter err;
     private final List<String> held = new ArrayList<>();
@@ -45,6 +46,8 @@ final class BootOutput {
             }
             if (startsEntry && line.matches("\\S+ (ERROR|FATAL) .*")) {
                 cause = Optional.of(line.substring(line.indexOf(']') + 1).strip());
+            } else if (cause.isPresent() && line.contains(DESCRIPTION)) {
+                cause = Optional.of(line.substring(line.indexOf(DESCRIPTION) + DESCRIPTION.length()));
             } else if (cause.isPresent() && line.startsWith("Caused by: ")) {
                 cause = Optional.of(line.replaceFirst("Caused by: ([\\w.$]+: )?", ""));
             }

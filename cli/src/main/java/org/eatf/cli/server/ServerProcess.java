@@ -48,7 +48,8 @@ final class ServerProcess implements AutoCloseable {
                 new ProcessBuilder(command(installation, settings, directory)).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("EATF_"));
         builder.environment().putAll(settings.environment());
-        builder.environment().putAll(database);
+        database.forEach((name, value) ->
+                builder.environment().put(name, name.endsWith("_PASSWORD") ? forDatasource(value) : value));
         ServerProcess server = new ServerProcess(settings, builder.start(), err);
         server.reader.start();
         try {
@@ -124,6 +125,11 @@ final class ServerProcess implements AutoCloseable {
         } catch (IOException e) {
             output.add("eatf: cannot read the server's output: " + e.getMessage());
         }
+    }
+
+    /** WildFly reads a dollar sign as the start of an expression, and refuses an empty password even if none is needed. */
+    private static String forDatasource(String password) {
+        return password.isEmpty() ? "-" : password.replace("$", "$$");
     }
 
     private static List<String> command(Installation installation, Settings settings, ServerDirectory directory) {

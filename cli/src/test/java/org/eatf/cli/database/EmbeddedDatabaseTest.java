@@ -123,6 +123,19 @@ class EmbeddedDatabaseTest {
         assertThat(other).isEmptyDirectory();
     }
 
+    @Test
+    void aLoginInTheUrlCountsAndAUrlThatTheDriverRefusesIsAWrongSetting() throws IOException {
+        String url = "jdbc:postgresql://db.example.net/eatf?user=app&password=one";
+        try (Database database = Database.open(Settings.load(Map.of("EATF_DB_URL", url, "EATF_DATA_DIR", "" + dataDir)))) {
+            assertThat(database.environment())
+                    .containsEntry("EATF_DB_USER", "app")
+                    .containsEntry("EATF_DB_PASSWORD", "one");
+        }
+        Settings wrong = Settings.load(Map.of("EATF_DB_URL", url.replace(".net", ".net:x"), "EATF_DATA_DIR", "" + dataDir));
+        assertThatThrownBy(() -> Database.open(wrong))
+                .hasMessageContainingAll("eatf.db.url", "password=(hidden)", "expected a JDBC URL");
+    }
+
     private static int portAtNextStart() throws Exception {
         try (Database database = Database.open(settings)) {
             int port = URI.create(database.url().substring("jdbc:".length())).getPort();

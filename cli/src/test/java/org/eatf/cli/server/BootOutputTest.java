@@ -27,6 +27,14 @@ class BootOutputTest {
     }
 
     @Test
+    void aRefusedConfigurationIsToldByItsDescription() {
+        output.add("2026-01-01T00:00:01.000Z ERROR [org.jboss.as] WFLYCTL0013: Operation failed - address: ([");
+        output.add("]) - Stage: (VERIFY) - failure description: the value is invalid");
+
+        assertThat(output.cause()).isEqualTo("the value is invalid");
+    }
+
+    @Test
     void aJvmThatRefusesItsOptionsIsQuoted() {
         output.add("Picked up JAVA_TOOL_OPTIONS: -Xss1m");
         output.add("Unrecognized option: -Xbogus");

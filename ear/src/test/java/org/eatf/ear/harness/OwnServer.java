@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Map;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.EmbeddedPostgres;
+import org.eatf.cli.database.Role;
 import org.eatf.cli.server.ServerDirectory;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Setting;
@@ -15,6 +18,9 @@ import org.eatf.settings.Settings;
 
 /** A real {@code eatf run} for a test that kills, restarts or starves its server. Each start costs many seconds. */
 public final class OwnServer implements AutoCloseable {
+    /** No record arrives unless this reaches PostgreSQL unchanged, through the file, the environment and WildFly. */
+    private static final String AWKWARD_PASSWORD = "a$$b ${user.name} \\#$";
+
     private final Site site;
     private Database separate;
     private Command run;
@@ -39,6 +45,12 @@ public final class OwnServer implements AutoCloseable {
                 server.site.set(setting.key(), variables.get(setting.environmentName()));
             }
         }
+        try (Connection connection = server.separate.connect(Role.APP)) {
+            connection.createStatement().execute("alter role current_user password '" + AWKWARD_PASSWORD + "'");
+        } catch (SQLException e) {
+            throw new IOException(e);
+        }
+        server.site.set(Catalogue.DB_PASSWORD.key(), AWKWARD_PASSWORD);
         return server;
     }
 
