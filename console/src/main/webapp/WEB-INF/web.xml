@@ -45,11 +45,6 @@
     <tracking-mode>COOKIE</tracking-mode>
   </session-config>
 
-  <env-entry>
-    <env-entry-name>hawtio/authenticationEnabled</env-entry-name>
-    <env-entry-type>java.lang.String</env-entry-type>
-    <env-entry-value>false</env-entry-value>
-  </env-entry>
   <listener>
     <listener-class>io.hawt.HawtioContextListener</listener-class>
   </listener>

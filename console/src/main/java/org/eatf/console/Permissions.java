@@ -65,8 +65,7 @@ public final class Permissions implements Restrictor {
     /** The server's inner workings would bury the EATF in the tree. */
     @Override
     public boolean isObjectNameHidden(ObjectName name) {
-        return !List.of(DOMAIN, "java.lang", "java.nio")
-                .contains(name.getDomain());
+        return !List.of(DOMAIN, "java.lang", "java.nio").contains(name.getDomain());
     }
 
     /** Behind a proxy that ends TLS, the page's origin is https while the request is not. */

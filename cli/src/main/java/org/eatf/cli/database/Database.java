@@ -55,16 +55,20 @@ public final class Database implements AutoCloseable {
 
     /** Only the driver can tell all that is wrong with a URL. */
     public static void checkUrl(Settings settings) {
-        if (settings.find(Catalogue.DB_URL).filter(url -> Driver.parseURL(url, null) == null).isPresent()) {
+        if (settings.find(Catalogue.DB_URL)
+                .filter(url -> Driver.parseURL(url, null) == null)
+                .isPresent()) {
             throw new SettingsException("eatf.db.url is \"%s\" (%s): expected %s"
-                    .formatted(settings.display(Catalogue.DB_URL), settings.source(Catalogue.DB_URL), Catalogue.DB_URL.syntax().expectation()));
+                    .formatted(
+                            settings.display(Catalogue.DB_URL),
+                            settings.source(Catalogue.DB_URL),
+                            Catalogue.DB_URL.syntax().expectation()));
         }
     }
 
     /** False if the settings name no database and no embedded one has been created yet. */
     public static boolean exists(Settings settings) {
-        return settings.find(Catalogue.DB_URL).isPresent()
-                || EmbeddedPostgres.exists(embeddedDirectory(settings));
+        return settings.find(Catalogue.DB_URL).isPresent() || EmbeddedPostgres.exists(embeddedDirectory(settings));
     }
 
     /** Starts the embedded database unless it runs. Does nothing to an operator's. */

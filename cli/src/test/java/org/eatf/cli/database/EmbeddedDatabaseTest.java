@@ -126,12 +126,14 @@ class EmbeddedDatabaseTest {
     @Test
     void aLoginInTheUrlCountsAndAUrlThatTheDriverRefusesIsAWrongSetting() throws IOException {
         String url = "jdbc:postgresql://db.example.net/eatf?user=app&password=one";
-        try (Database database = Database.open(Settings.load(Map.of("EATF_DB_URL", url, "EATF_DATA_DIR", "" + dataDir)))) {
+        try (Database database =
+                Database.open(Settings.load(Map.of("EATF_DB_URL", url, "EATF_DATA_DIR", "" + dataDir)))) {
             assertThat(database.environment())
                     .containsEntry("EATF_DB_USER", "app")
                     .containsEntry("EATF_DB_PASSWORD", "one");
         }
-        Settings wrong = Settings.load(Map.of("EATF_DB_URL", url.replace(".net", ".net:x"), "EATF_DATA_DIR", "" + dataDir));
+        Settings wrong =
+                Settings.load(Map.of("EATF_DB_URL", url.replace(".net", ".net:x"), "EATF_DATA_DIR", "" + dataDir));
         assertThatThrownBy(() -> Database.open(wrong))
                 .hasMessageContainingAll("eatf.db.url", "password=(hidden)", "expected a JDBC URL");
     }

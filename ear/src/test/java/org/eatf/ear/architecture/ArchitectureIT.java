@@ -35,7 +35,10 @@ class ArchitectureIT {
             "settings", packages("org.eatf.settings", "org.eclipse.microprofile.config"),
             "slee-runtime", packages("org.eatf.slee", "javax.slee net.bytebuddy"),
             "sip-adaptor",
-                    packages("org.eatf.sip", SIP_TYPE, "org.eatf.slee.resource javax.slee gov.nist io.netty org.xbill.DNS"),
+                    packages(
+                            "org.eatf.sip",
+                            SIP_TYPE,
+                            "org.eatf.slee.resource javax.slee gov.nist io.netty org.xbill.DNS"),
             "sbb-module", packages("org.eatf.sbb", SIP_TYPE, "javax.slee org.eatf.callcontrol org.eatf.slee"),
             "persistence",
                     packages(
@@ -48,7 +51,8 @@ class ArchitectureIT {
                             "org.eatf.callcontrol org.eatf.settings org.eatf.slee org.eatf.sip org.eatf.sbb",
                             "org.eatf.persistence jakarta javax org.eclipse.microprofile io.micrometer",
                             "org.wildfly.security"),
-            "console", packages("org.eatf.console", "jakarta.servlet javax.management org.jolokia org.wildfly.security"),
+            "console",
+                    packages("org.eatf.console", "jakarta.servlet javax.management org.jolokia org.wildfly.security"),
             "cli",
                     packages(
                             "org.eatf.cli",
@@ -86,8 +90,9 @@ class ArchitectureIT {
 
     @Test
     void callControlHasNoInputOutputOrThreads() {
-        String impure = "java\\.(io\\.(?!Serializable$)|nio\\.(file|channels)\\.|net\\.|sql\\.|util\\.(concurrent|logging)\\.).*"
-                + "|javax\\..*|java\\.lang\\.(Thread|Process|Runtime$|System\\$Logger).*|java\\.util\\.Timer.*";
+        String impure =
+                "java\\.(io\\.(?!Serializable$)|nio\\.(file|channels)\\.|net\\.|sql\\.|util\\.(concurrent|logging)\\.).*"
+                        + "|javax\\..*|java\\.lang\\.(Thread|Process|Runtime$|System\\$Logger).*|java\\.util\\.Timer.*";
 
         noClasses().should().dependOnClassesThat().haveNameMatching(impure).check(classesOf("call-control"));
     }
@@ -116,8 +121,7 @@ class ArchitectureIT {
 
     private static JavaClasses classesOf(String module) {
         return IMPORTED.computeIfAbsent(
-                module,
-                name -> new ClassFileImporter().importPath(Command.CHECKOUT.resolve(name + "/target/classes")));
+                module, name -> new ClassFileImporter().importPath(Command.CHECKOUT.resolve(name + "/target/classes")));
     }
 
     private static List<String> packages(String... lists) {

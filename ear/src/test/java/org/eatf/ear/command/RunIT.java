@@ -45,8 +45,11 @@ class RunIT {
     void survivesKillNineOfEachProcessAndStopsAllOnSigterm() throws Exception {
         List<String> installed = installedFiles();
         Command first = server.start();
-        assertThat(site.eatf("run").err()).contains("a server already runs", "process " + server.jvm().pid());
-        assertThat(server.jvm().info().commandLine().orElseThrow() + site.eatf("config").success() + site.log())
+        assertThat(site.eatf("run").err())
+                .contains("a server already runs", "process " + server.jvm().pid());
+        assertThat(server.jvm().info().commandLine().orElseThrow()
+                        + site.eatf("config").success()
+                        + site.log())
                 .doesNotContain(databasePassword());
 
         ProcessHandle postmaster = postmaster();
@@ -130,7 +133,8 @@ class RunIT {
         return await().atMost(PATIENCE)
                 .until(
                         () -> ProcessHandle.allProcesses()
-                                .filter(process -> process.info().commandLine().orElse("").contains("postgres -D " + cluster))
+                                .filter(process ->
+                                        process.info().commandLine().orElse("").contains("postgres -D " + cluster))
                                 .toList(),
                         found -> found.size() == 1)
                 .get(0);

@@ -39,7 +39,8 @@ class ConsoleBrowserIT {
 
             // Another test's call may still be waiting for its last timer, so JMX says what the count is.
             await().atMost(Duration.ofMinutes(1)).ignoreExceptions().untilAsserted(() -> {
-                Object count = jmx.getMBeanServerConnection().getAttribute(new ObjectName("eatf:type=Calls"), "LiveCalls");
+                Object count =
+                        jmx.getMBeanServerConnection().getAttribute(new ObjectName("eatf:type=Calls"), "LiveCalls");
                 assertThat(Integer.valueOf(browser.findElement(LIVE_CALLS).getText()))
                         .isEqualTo(count)
                         .isGreaterThanOrEqualTo(2);

@@ -71,8 +71,9 @@ class ConsoleRolesIT {
         }
 
         await().atMost(Duration.ofSeconds(30))
-                .untilAsserted(() -> assertThat(site.query("select kind from report.events where actor = ?", login.name()))
-                        .hasSize(2));
+                .untilAsserted(
+                        () -> assertThat(site.query("select kind from report.events where actor = ?", login.name()))
+                                .hasSize(2));
     }
 
     @Test
