@@ -29,6 +29,20 @@
       <type>war</type>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- For JConsole. Keep it at the version of the server's WildFly Core. -->
+      <groupId>org.wildfly.core</groupId>
+      <artifactId>wildfly-cli</artifactId>
+      <version>31.0.3.Final</version>
+      <classifier>client</classifier>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -90,6 +104,8 @@
                 <copy file="${sources}/logging.properties" todir="${result}"/>
                 <copy file="${sources}/jvm.options" todir="${result}"/>
                 <copy file="${org.eatf:console:war}" tofile="${result}/console.war"/>
+                <copy file="${org.wildfly.core:wildfly-cli:jar:client}"
+                      tofile="${wildfly.home}/bin/client/jboss-cli-client.jar"/>
                 <condition property="configured">
                   <filesmatch file1="${sources}/eatf.cli" file2="${result}/eatf.cli"/>
                 </condition>

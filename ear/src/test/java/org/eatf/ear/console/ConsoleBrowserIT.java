@@ -36,6 +36,8 @@ class ConsoleBrowserIT {
             assertThat(browser.findElement(By.cssSelector("[role=alert]")).getText())
                     .isEqualTo("Wrong user or password.");
             logIn(browser, Login.READ_ONLY);
+            browser.findElement(By.xpath("//li[@id='eatf-folder']//button")).click();
+            browser.findElement(By.xpath("//*[text()='Calls']")).click();
 
             // Another test's call may still be waiting for its last timer, so JMX says what the count is.
             await().atMost(Duration.ofMinutes(1)).ignoreExceptions().untilAsserted(() -> {

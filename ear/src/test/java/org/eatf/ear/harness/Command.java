@@ -17,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 public final class Command {
     public static final Path CHECKOUT =
             Path.of(System.getProperty("org.eatf.checkout")).normalize();
+    public static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     private static final long PATIENCE_MINUTES = 5;
 
@@ -57,7 +58,7 @@ public final class Command {
     /** The built command, started as ./eatf does, but never built again in the middle of the tests. */
     public static Command eatf(Path directory, Map<String, String> environment, String input, String... arguments) {
         List<String> line = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                JAVA,
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-Dorg.eatf.wildfly=" + System.getProperty("org.eatf.wildfly"),

@@ -1,0 +1,46 @@
+package org.eatf.ear.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import org.eatf.ear.harness.Command;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class UserIT {
+    private static final String PASSWORD = "long enough to pass";
+
+    @TempDir
+    Path directory;
+
+    @Test
+    void keepsOnlyADigestThatOnlyTheOwnerCanRead() throws IOException {
+        eatf(PASSWORD, "user", "add", "alice").success();
+        assertThat(eatf(PASSWORD, "user", "add", "alice", "--read-only").success())
+                .startsWith("Changed alice");
+
+        assertThat(eatf("", "user", "list").success()).matches("alice +read-only\n");
+        Path passwords = directory.resolve("data/users/mgmt-users.properties");
+        assertThat(passwords).content().contains("alice=").doesNotContain(PASSWORD);
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(passwords)))
+                .isEqualTo("rw-------");
+    }
+
+    @Test
+    void aShortPasswordOrAnOddNameAddsNobody() {
+        Command.Result weak = eatf("secret", "user", "add", "alice");
+        assertThat(weak.status()).isEqualTo(2);
+        assertThat(weak.err()).contains("at least 12").doesNotContain("secret");
+        assertThat(eatf(PASSWORD, "user", "add", "a=b").status()).isEqualTo(2);
+
+        assertThat(directory).isEmptyDirectory();
+    }
+
+    private Command.Result eatf(String input, String... arguments) {
+        return Command.eatf(directory, Map.of(), input, arguments).result();
+    }
+}
