@@ -9,7 +9,10 @@ final class Progress implements Runnable, AutoCloseable {
     private static final int STEP = 20_000;
 
     private final PrintWriter err;
+
+    @SuppressWarnings("SystemConsoleNull")
     private final boolean watched = System.console() != null;
+
     private long records;
 
     Progress(PrintWriter err) {
