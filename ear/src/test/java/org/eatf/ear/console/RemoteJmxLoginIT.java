@@ -81,9 +81,15 @@ class RemoteJmxLoginIT {
                 """.formatted(site.jmxUrl());
         Path source = Files.writeString(directory.resolve("Client.java"), program);
         List<String> line = List.of(
-                Command.JAVA, "-cp", jar.toString(), source.toString(), Login.READ_ONLY.name(), Login.READ_ONLY.password());
+                Command.JAVA,
+                "-cp",
+                jar.toString(),
+                source.toString(),
+                Login.READ_ONLY.name(),
+                Login.READ_ONLY.password());
 
-        assertThat(new Command(line, directory, Map.of(), "").result().success()).contains("test-node");
+        assertThat(new Command(line, directory, Map.of(), "").result().success())
+                .contains("test-node");
     }
 
     @Test

@@ -17,7 +17,8 @@ import java.util.concurrent.TimeUnit;
 public final class Command {
     public static final Path CHECKOUT =
             Path.of(System.getProperty("org.eatf.checkout")).normalize();
-    public static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    public static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     private static final long PATIENCE_MINUTES = 5;
 
