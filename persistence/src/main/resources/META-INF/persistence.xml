@@ -14,7 +14,7 @@
       <!-- These two let the unit start while the database is down. -->
       <property name="hibernate.dialect" value="org.hibernate.dialect.PostgreSQLDialect"/>
       <property name="hibernate.boot.allow_jdbc_metadata_access" value="false"/>
-      <property name="hibernate.jdbc.batch_size" value="512"/>
+      <property name="hibernate.jdbc.batch_size" value="128"/>
       <property name="jboss.as.jpa.classtransformer" value="false"/>
     </properties>
   </persistence-unit>

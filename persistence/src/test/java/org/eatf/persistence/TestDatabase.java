@@ -23,12 +23,7 @@ public final class TestDatabase {
     private final String name = "trail" + NUMBER.incrementAndGet();
 
     public TestDatabase() throws SQLException {
-        this("TEMPLATE migrated");
-    }
-
-    /** The options of CREATE DATABASE; none gives an empty one. */
-    public TestDatabase(String options) throws SQLException {
-        administer("CREATE DATABASE " + name + " OWNER owner " + options);
+        administer("CREATE DATABASE " + name + " OWNER owner TEMPLATE migrated");
     }
 
     private static EmbeddedPostgres start() {
@@ -67,7 +62,11 @@ public final class TestDatabase {
 
     /** One of owner, writer, verifier, auditor, and the superuser postgres. */
     public PGSimpleDataSource as(String user) {
-        return (PGSimpleDataSource) SERVER.getDatabase(user, name);
+        return login(user, name);
+    }
+
+    public static PGSimpleDataSource login(String user, String database) {
+        return (PGSimpleDataSource) SERVER.getDatabase(user, database);
     }
 
     /** As the superuser. */

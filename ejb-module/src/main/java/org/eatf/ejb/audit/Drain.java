@@ -20,8 +20,13 @@ final class Drain implements Runnable {
 
     private static final System.Logger LOG = System.getLogger(Drain.class.getName());
     private static final Duration PAUSE = Duration.ofMillis(250);
+    /** Under load batches are made larger, since each costs two signatures and a commit whatever its size. */
+    private static final Duration BUSY_PAUSE = Duration.ofSeconds(1);
+
+    private static final int BUSY_RECORDS = 200;
     private static final Duration RETRY = Duration.ofSeconds(2);
     private static final Duration HUNG_AFTER = Duration.ofSeconds(10);
+    private static final Duration MIGRATION_ALLOWANCE = Duration.ofMinutes(1);
     /** An idle node asks too, so that an outage shows before the next call. */
     private static final Duration PROBE_INTERVAL = Duration.ofSeconds(5);
 
@@ -47,8 +52,10 @@ final class Drain implements Runnable {
         try {
             Duration wait = Duration.ZERO;
             while (!stop.await(wait.toMillis(), TimeUnit.MILLISECONDS)) {
+                long before = shipper.stored();
                 boolean more = attempt(true);
-                wait = problem != null ? RETRY : more ? Duration.ZERO : PAUSE;
+                Duration pause = shipper.stored() - before >= BUSY_RECORDS ? BUSY_PAUSE : PAUSE;
+                wait = problem != null ? RETRY : more ? Duration.ZERO : pause;
             }
             boolean more = true;
             while (more && !Thread.currentThread().isInterrupted()) {
@@ -83,8 +90,10 @@ final class Drain implements Runnable {
         try {
             if (!prepared) {
                 shipper.readAhead();
+                busySince = now.plus(MIGRATION_ALLOWANCE);
                 preparation.run();
                 prepared = true;
+                busySince = clock.instant();
             }
             boolean more = shipper.ship(patient);
             if (problem != null || Duration.between(probedAt, now).abs().compareTo(PROBE_INTERVAL) > 0) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import org.eatf.callcontrol.call.Ids;
 import org.jspecify.annotations.Nullable;
 
 /** Which call a SIP dialog belongs to. It is not thread-safe. */
@@ -18,7 +19,8 @@ final class Legs {
     /** Long enough for the last BYE and its repeats. */
     static final Duration LINGER = Duration.ofMinutes(2);
 
-    record Known(UUID callId, String leg) {}
+    /** The leg is null where only the tag told the call. */
+    record Known(UUID callId, @Nullable String leg) {}
 
     private final Map<String, Known> byKey = new HashMap<>();
     private final Map<UUID, List<String>> keysByCall = new HashMap<>();
@@ -30,8 +32,10 @@ final class Legs {
     }
 
     void opened(String key, Known leg) {
-        byKey.put(key, leg);
-        keysByCall.computeIfAbsent(leg.callId(), call -> new ArrayList<>(3)).add(key);
+        ended.remove(leg.callId());
+        if (!leg.equals(byKey.put(key, leg))) {
+            keysByCall.computeIfAbsent(leg.callId(), call -> new ArrayList<>(3)).add(key);
+        }
     }
 
     void ended(UUID callId, Instant at) {
@@ -45,7 +49,18 @@ final class Legs {
     @Nullable
     Known find(String sipCallId, String fromTag, String toTag) {
         Known leg = byKey.get(key(sipCallId, fromTag));
-        return leg == null ? byKey.get(key(sipCallId, toTag)) : leg;
+        if (leg != null || toTag.isEmpty()) {
+            return leg;
+        }
+        leg = byKey.get(key(sipCallId, toTag));
+        return leg == null ? namedByTag(fromTag, toTag) : leg;
+    }
+
+    /** A node that only forwards a message to the call's owner knows no leg. */
+    private static @Nullable Known namedByTag(String fromTag, String toTag) {
+        UUID call = Ids.callOf(toTag);
+        call = call == null ? Ids.callOf(fromTag) : call;
+        return call == null ? null : new Known(call, null);
     }
 
     void forgetOld(Instant now) {

@@ -66,6 +66,11 @@ public final class Recorder implements WireTap {
         });
     }
 
+    /** This node will not see the call's end, since another owns it: its legs are forgotten in a while. */
+    public void ownedElsewhere(UUID callId) {
+        safely(() -> legs.ended(callId, clock.instant()));
+    }
+
     public void operatorAction(String user, OperatorAction action, @Nullable UUID callId, String detail) {
         String kind = "operator_" + FactNotes.stored(action);
         safely(() -> add(Event.by(StorableText.of(user), clock.instant(), callId, kind, StorableText.of(detail))));

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Recording {
 
     private static final System.Logger LOG = System.getLogger(Recording.class.getName());
-    private static final long SYNC_MILLIS = 50;
+    private static final long SYNC_MILLIS = 75;
     private static final long LOW_BYTES = 1L << 30;
     private static final Duration LAST_DRAIN = Duration.ofSeconds(5);
 

@@ -62,6 +62,20 @@ class RecorderTest {
     }
 
     @Test
+    void aNodeThatDoesNotOwnTheCallTiesByTheTag() {
+        recorder.fact(clock.now, new Fact.LegOpened(CALL, Leg.TARGET, "id", "msc"));
+        recorder.ownedElsewhere(CALL);
+        clock.now = clock.now.plus(Legs.LINGER);
+        recorder.tend(false);
+        String ownTag = CALL.toString().replace("-", "") + "0123456789ab";
+
+        recorder.saw(wire(true, "msc", ownTag, "BYE sip:psap SIP/2.0\r\n"));
+
+        assertThat(ready(Message.class)).extracting(Message::callId).containsExactly(CALL);
+        assertThat(ready(Message.class).get(0).leg()).isNull();
+    }
+
+    @Test
     void keepAlivesAndJunkAreCountedAndSampledWithinABound() {
         for (int i = 0; i < 500; i++) {
             recorder.saw(wire(true, "peer", "", "OPTIONS sip:eatf SIP/2.0\r\nCSeq: 1 OPTIONS\r\n"));

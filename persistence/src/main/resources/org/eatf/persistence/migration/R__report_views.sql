@@ -4,14 +4,15 @@
 -- One join to the call's later records, and no subquery per column: that would probe every partition for every call.
 -- The join says its condition twice, because PostgreSQL has no statistics for a UNION: told once, it expects a call
 -- to match one record in 200, and starts parallel workers for a single look-up.
+-- After a split of the cluster two nodes may each have ended a call or a transfer; the later end counts.
 CREATE OR REPLACE VIEW report.calls AS
 SELECT s.call_id, s.node, s.imei, s.caller, s.service, s.cell, s.icid, s.at AS started_at,
        min(l.at) FILTER (WHERE l.stage = 'answered') AS answered_at,
-       min(l.at) FILTER (WHERE l.outcome IS NOT NULL) AS ended_at,
-       (array_agg(l.outcome ORDER BY l.at) FILTER (WHERE l.outcome IS NOT NULL))[1] AS outcome,
-       count(*) FILTER (WHERE l.result = 'completed') AS transfers,
-       (array_agg(l.ended_by ORDER BY l.at) FILTER (WHERE l.outcome IS NOT NULL))[1] AS ended_by,
-       (array_agg(l.reason ORDER BY l.at) FILTER (WHERE l.outcome IS NOT NULL))[1] AS end_reason,
+       max(l.at) FILTER (WHERE l.outcome IS NOT NULL) AS ended_at,
+       (array_agg(l.outcome ORDER BY l.at DESC) FILTER (WHERE l.outcome IS NOT NULL))[1] AS outcome,
+       count(DISTINCT l.transfer_id) FILTER (WHERE l.result = 'completed') AS transfers,
+       (array_agg(l.ended_by ORDER BY l.at DESC) FILTER (WHERE l.outcome IS NOT NULL))[1] AS ended_by,
+       (array_agg(l.reason ORDER BY l.at DESC) FILTER (WHERE l.outcome IS NOT NULL))[1] AS end_reason,
        (array_agg(l.psap ORDER BY l.at) FILTER (WHERE l.stage = 'answered'))[1] AS psap,
        (array_agg(l.icid ORDER BY l.at DESC) FILTER (WHERE l.stage = 'requested'))[coalesce(array_position(
            array_agg(l.transfer_id ORDER BY l.at DESC) FILTER (WHERE l.stage = 'requested'),
@@ -40,6 +41,8 @@ SELECT r.call_id, r.imei, r.at AS requested_at,
            AS caller_digits
 FROM trail.transfer r
 LEFT JOIN trail.transfer e ON e.transfer_id = r.transfer_id AND e.stage = 'ended'
+    AND NOT EXISTS (SELECT FROM trail.transfer l
+                    WHERE l.transfer_id = e.transfer_id AND l.stage = 'ended' AND (l.at, l.hash) > (e.at, e.hash))
 WHERE r.stage = 'requested';
 
 CREATE OR REPLACE VIEW report.events AS

@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.eatf.persistence.Calls;
 import org.eatf.persistence.TestDatabase;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.Chain;
+import org.eatf.persistence.entry.Session;
+import org.eatf.persistence.entry.Transfer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +52,22 @@ class SchemaTest {
                         "call_ended");
         assertThat(database.rows("SELECT right(encode(raw, 'hex'), 4) FROM report.messages"))
                 .containsExactly("00ff", "00ff");
+    }
+
+    @Test
+    void aCallThatTwoNodesEndedIsOneCallWithTheLaterEnd(@TempDir Path other) throws Exception {
+        Instant later = Calls.MARCH.plusSeconds(60);
+        Transfer.Ending again = new Transfer.Ending(later, 200, "completed", "again", "answered", false);
+        Chain.ofNode(new AuditFolder(other), "two")
+                .append(
+                        new JdbcTrailStore(database.as("writer")),
+                        List.of(
+                                Transfer.ended(later, Calls.id(1), new UUID(1, 1), again),
+                                Session.ended(later, Calls.id(1), "released", "eatf", "no answer")));
+
+        assertThat(database.rows("SELECT node, ended_at::time, outcome, end_reason, transfers FROM report.calls"))
+                .containsExactly("one|10:01:00|released|no answer|1");
+        assertThat(database.rows("SELECT reason FROM report.transfers")).containsExactly("again");
     }
 
     @Test
