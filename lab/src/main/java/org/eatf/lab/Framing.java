@@ -1,16 +1,12 @@
 package org.eatf.lab;
 
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.lab.wire.Framer;
 import org.jspecify.annotations.Nullable;
 
 /** What every SIP message must have, whatever its dialog (RFC 3261 8.1.1, 18.3). */
 final class Framing {
-
-    private static final Pattern LENGTH =
-            Pattern.compile("\r\n(?:content-length|l)[ \t]*:\\s*(\\d{1,9})[ \t]*\r\n", Pattern.CASE_INSENSITIVE);
 
     private Framing() {}
 
@@ -27,11 +23,9 @@ final class Framing {
         if (message.isRequest() && message.header("max-forwards") == null) {
             return "it has no Max-Forwards";
         }
-        Matcher length =
-                LENGTH.matcher(text).region(0, text.length() - message.body().length());
-        if (!length.find()
-                || Integer.parseInt(length.group(1)) != message.body().length()) {
-            return "its Content-Length is not the " + message.body().length() + " bytes of its body";
+        int length = message.body().length();
+        if (Framer.contentLength(text.substring(0, text.length() - length)) != length) {
+            return "its Content-Length is not the " + length + " bytes of its body";
         }
         return null;
     }

@@ -22,6 +22,9 @@ import picocli.CommandLine.ParameterException;
 /** Where the lab talks, and what it expects. Values are written as in the settings, which give the defaults. */
 final class LabOptions {
 
+    /** In digits. The MSC's INVITE has no Route back to the lab, so the EATF must never take it for an emergency call. */
+    private static final int SHORTEST_E_STN_SR = 7;
+
     @Option(
             names = "--eatf",
             paramLabel = "ADDRESS",
@@ -83,11 +86,15 @@ final class LabOptions {
         Duration patience = parse("--timeout", timeout, Catalogue.SOURCE_RELEASE_DELAY);
         require(!patience.isZero(), "--timeout is 0, in which no message can arrive");
         String policy = value("--sdp-conflict", conflictPolicy, Catalogue.SDP_CONFLICT, settings);
+        String number =
+                value("--e-stn-sr", eStnSr, Catalogue.E_STN_SR, settings).get(0);
+        require(
+                number.length() > SHORTEST_E_STN_SR,
+                "the E-STN-SR " + number + " is so short that it could be an emergency number");
         return LabSetup.towards(target)
                 .listenOn(ecscf, msc)
                 .over(transport)
-                .eStnSr(value("--e-stn-sr", eStnSr, Catalogue.E_STN_SR, settings)
-                        .get(0))
+                .eStnSr(number)
                 .releaseDelay(value("--release-delay", releaseDelay, Catalogue.SOURCE_RELEASE_DELAY, settings))
                 .conflictPolicy(ConflictPolicy.valueOf(policy.toUpperCase(Locale.ROOT)))
                 .patience(patience);

@@ -67,6 +67,7 @@ class LabOptionsTest {
             --listen        | 0.0.0.0:5070        | name one address of this host
             --msc-listen    | [::1]               | another IP version
             --e-stn-sr      | 112                 | expected an E.164 number
+            --e-stn-sr      | +112                | could be an emergency number
             --release-delay | 8                   | with its unit
             --sdp-conflict  | ignore              | one of prune, reject, forward
             --timeout       | 0s                  | --timeout is 0

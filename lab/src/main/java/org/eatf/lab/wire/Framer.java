@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a stream into SIP messages by their Content-Length (RFC 3261 18.3). */
-final class Framer {
+public final class Framer {
 
     static final int LARGEST_MESSAGE = 65_535;
 
@@ -24,6 +24,12 @@ final class Framer {
 
     Framer(InputStream in) {
         this.in = new BufferedInputStream(in);
+    }
+
+    /** What these header lines give as the length of the body; -1 if they do not say. */
+    public static int contentLength(CharSequence head) {
+        Matcher header = LENGTH.matcher(head);
+        return header.find() ? Integer.parseInt(header.group(1)) : -1;
     }
 
     /** The next message, or null where the stream ends between two. */
@@ -51,11 +57,10 @@ final class Framer {
     }
 
     private String body(CharSequence head) throws IOException {
-        Matcher header = LENGTH.matcher(head);
-        if (!header.find()) {
+        int length = contentLength(head);
+        if (length < 0) {
             throw new ProtocolException("it carried a message without a Content-Length");
         }
-        int length = Integer.parseInt(header.group(1));
         if (length > LARGEST_MESSAGE) {
             throw new ProtocolException("it announced a body of " + length + " bytes");
         }
