@@ -17,13 +17,12 @@ import org.eatf.settings.Catalogue;
 import org.eatf.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.TypeConversionException;
 
 /** {@code eatf lab}. */
 @Command(
@@ -35,8 +34,8 @@ import picocli.CommandLine.TypeConversionException;
         })
 public final class LabCommand implements Callable<Integer> {
 
-    @Parameters(paramLabel = "SCENARIO", converter = Title.class, description = "What to play. Default: all.")
-    private List<Scenario> named = new ArrayList<>();
+    @Parameters(paramLabel = "SCENARIO", description = "What to play. Default: all.")
+    private List<String> named = new ArrayList<>();
 
     @Option(names = "--list", description = "Name the scenarios, and play none.")
     private boolean list;
@@ -60,17 +59,18 @@ public final class LabCommand implements Callable<Integer> {
             out().flush();
             return ExitCode.OK;
         }
+        List<Scenario> chosen = named.stream().map(this::scenario).toList();
         Settings settings = Settings.load();
         LabSetup setup = options.setup(settings, spec.commandLine());
         try (Lab lab = Lab.open(setup)) {
             Runtime.getRuntime().addShutdownHook(new Thread(lab::close, "lab-hang-up"));
-            return accept(lab, settings);
+            return accept(lab, settings, chosen);
         } catch (LabFailure e) {
             throw new CommandFailure(e.reason(), e);
         }
     }
 
-    private int accept(Lab lab, Settings settings) {
+    private int accept(Lab lab, Settings settings, List<Scenario> chosen) {
         LabSetup setup = lab.setup();
         progress("Calling the EATF at %s over %s, with the E-STN-SR %s"
                 .formatted(Addresses.hostPort(setup.eatf()), setup.transport(), setup.eStnSr()));
@@ -79,7 +79,7 @@ public final class LabCommand implements Callable<Integer> {
         if (!route.passed()) {
             throw new CommandFailure("the route check failed, so the lab made no emergency call");
         }
-        List<Scenario> scenarios = named.isEmpty() ? switchedOn(settings, setup) : named;
+        List<Scenario> scenarios = chosen.isEmpty() ? switchedOn(settings, setup) : chosen;
         int passed = 0;
         for (Scenario scenario : scenarios) {
             if (!brief) {
@@ -128,16 +128,15 @@ public final class LabCommand implements Callable<Integer> {
         return spec.commandLine().getOut();
     }
 
-    static final class Title implements ITypeConverter<Scenario> {
-        @Override
-        public Scenario convert(String text) {
-            List<String> titles =
-                    Arrays.stream(Scenario.values()).map(Scenario::title).toList();
-            return Arrays.stream(Scenario.values())
-                    .filter(scenario -> scenario.title().equalsIgnoreCase(text))
-                    .findFirst()
-                    .orElseThrow(() -> new TypeConversionException(
-                            "there is no scenario '" + text + "': choose from " + String.join(", ", titles)));
-        }
+    /** Not a converter, whose message picocli drops for a list of parameters. */
+    private Scenario scenario(String title) {
+        List<String> titles =
+                Arrays.stream(Scenario.values()).map(Scenario::title).toList();
+        return Arrays.stream(Scenario.values())
+                .filter(scenario -> scenario.title().equalsIgnoreCase(title))
+                .findFirst()
+                .orElseThrow(() -> new ParameterException(
+                        spec.commandLine(),
+                        "there is no scenario '" + title + "': choose from " + String.join(", ", titles)));
     }
 }

@@ -50,6 +50,14 @@ class LabCommandIT {
     }
 
     @Test
+    void anUnknownScenarioIsWrongUsage() {
+        Command.Result result = site.eatf("lab", "handover");
+
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).startsWith("eatf: there is no scenario 'handover': choose from transfer, ecall,");
+    }
+
+    @Test
     void itFailsWhenTheEatfIsAbsent() throws IOException {
         try (DatagramSocket silent = new DatagramSocket(0, site.sip().getAddress())) {
             String address = Addresses.hostPort((InetSocketAddress) silent.getLocalSocketAddress());
