@@ -31,6 +31,12 @@
     </dependency>
     <!-- WildFly has these. -->
     <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <version>1.17.5</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
       <version>42.7.15</version>
@@ -46,11 +52,6 @@
     <dependency>
       <groupId>org.eatf</groupId>
       <artifactId>cli</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.eatf</groupId>
-      <artifactId>lab</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -37,6 +37,10 @@
       <artifactId>persistence</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>lab</artifactId>
+    </dependency>
+    <dependency>
       <groupId>jakarta.platform</groupId>
       <artifactId>jakarta.jakartaee-api</artifactId>
       <version>10.0.0</version>

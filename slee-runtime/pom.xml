@@ -26,7 +26,7 @@
     <dependency>
       <groupId>net.bytebuddy</groupId>
       <artifactId>byte-buddy</artifactId>
-      <version>1.18.17</version>
+      <version>1.17.5</version>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>

@@ -5,6 +5,7 @@
       <module name="org.postgresql" export="true"/>
       <module name="java.se" export="true"/>
       <module name="jdk.unsupported" export="true"/>
+      <module name="net.bytebuddy" export="true"/>
       <module name="org.wildfly.security.elytron" export="true"/>
     </dependencies>
   </deployment>

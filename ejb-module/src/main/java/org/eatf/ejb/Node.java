@@ -61,7 +61,9 @@ public class Node {
     void start() {
         try {
             startParts();
-            LOG.info("Node " + settings.current().node() + " has started");
+            // After SIP is open, so that it delays readiness and no call.
+            int rehearsed = WarmUp.run(settings.current());
+            LOG.info("Node " + settings.current().node() + " has started, and rehearsed " + rehearsed + " calls");
         } catch (IOException | DeploymentException | JMException | RuntimeException e) {
             // The container calls no PreDestroy on a bean that failed to start.
             stopParts();

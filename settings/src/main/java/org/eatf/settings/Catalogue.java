@@ -92,6 +92,8 @@ public final class Catalogue {
             add(Setting.of("eatf.management.bind", Addresses.IP).orElse("127.0.0.1"));
     public static final Setting<String> JAVA_OPTIONS =
             add(Setting.of("eatf.java-options", matching("-\\S+(\\s+-\\S+)*", "JVM options such as -Xmx2g")));
+    public static final Setting<Duration> WARM_UP =
+            add(Setting.of("eatf.warm-up", duration("0s", "1m")).orElse("3s"));
 
     private Catalogue() {}
 

@@ -59,6 +59,11 @@ public final class Settings {
         return load(environment, new Properties());
     }
 
+    /** Every setting at its default. It reads nothing. */
+    public static Settings defaults() {
+        return new Settings(List.of(), Optional.empty(), Map.of());
+    }
+
     static Settings load(Map<String, String> environment, Properties systemProperties) {
         List<Source> sources =
                 new ArrayList<>(List.of(Source.environment(environment), Source.systemProperties(systemProperties)));

@@ -62,6 +62,8 @@ public final class DemoCommand implements Callable<Integer> {
                 Integer.toString(Ports.freeOffset()),
                 Catalogue.SOURCE_RELEASE_DELAY.environmentName(),
                 "1s",
+                Catalogue.WARM_UP.environmentName(),
+                "0s",
                 // A short life never pays back the optimising compiler.
                 Catalogue.JAVA_OPTIONS.environmentName(),
                 "-XX:TieredStopAtLevel=1"));

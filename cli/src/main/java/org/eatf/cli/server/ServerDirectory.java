@@ -6,6 +6,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eatf.cli.FileTrees;
 import org.eatf.cli.user.Logins;
 import org.eatf.settings.Catalogue;
@@ -31,6 +33,17 @@ public final class ServerDirectory {
         PrivateFiles.directory(base().resolve("tmp"));
         PrivateFiles.directory(logs());
         new Logins(settings).createIfMissing();
+        PrivateFiles.write(
+                operatorsOptions(),
+                settings.find(Catalogue.JAVA_OPTIONS).stream()
+                        .flatMap(options -> Stream.of(options.split("\\s+", -1)))
+                        .map(option -> '"' + option.replace("\\", "\\\\").replace("\"", "\\\"") + "\"\n")
+                        .collect(Collectors.joining()));
+    }
+
+    /** Holds eatf.java-options, which may name a key store's password and so stay off the command line. */
+    Path operatorsOptions() {
+        return base().resolve("java.options");
     }
 
     public List<String> jvmOptions() {

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.eatf.cli.CommandFailure;
-import org.eatf.settings.Catalogue;
 import org.eatf.settings.PrivateFiles;
 import org.eatf.settings.Settings;
 
@@ -44,8 +43,7 @@ final class ServerProcess implements AutoCloseable {
             throws IOException {
         ServerDirectory directory = new ServerDirectory(settings);
         directory.prepare(installation);
-        ProcessBuilder builder =
-                new ProcessBuilder(command(installation, settings, directory)).redirectErrorStream(true);
+        ProcessBuilder builder = new ProcessBuilder(command(installation, directory)).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("EATF_"));
         builder.environment().putAll(settings.environment());
         database.forEach((name, value) ->
@@ -132,13 +130,13 @@ final class ServerProcess implements AutoCloseable {
         return password.isEmpty() ? "-" : password.replace("$", "$$");
     }
 
-    private static List<String> command(Installation installation, Settings settings, ServerDirectory directory) {
+    private static List<String> command(Installation installation, ServerDirectory directory) {
         Path wildfly = installation.wildfly();
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(directory.jvmOptions());
         command.add("@" + installation.file("jvm.options"));
-        settings.find(Catalogue.JAVA_OPTIONS).ifPresent(options -> command.addAll(List.of(options.split("\\s+", -1))));
+        command.add("@" + directory.operatorsOptions());
         command.add("-Djboss.home.dir=" + wildfly);
         command.addAll(List.of("-jar", wildfly.resolve("jboss-modules.jar").toString()));
         command.addAll(List.of("-mp", wildfly.resolve("modules").toString(), "org.jboss.as.standalone"));

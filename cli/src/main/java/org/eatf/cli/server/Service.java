@@ -45,8 +45,14 @@ public final class Service implements AutoCloseable {
                         .formatted(settings.dataDir(), running.get().pid()));
             }
             Ports.requireFree(settings);
-            startDatabase();
+            Privacy.enforce(settings, this::say);
+            boolean existed = Database.exists(settings);
+            attachDatabase(existed);
             launch(installation);
+            if (!existed) {
+                // While WildFly boots, since the server needs it only at the end.
+                createDatabase();
+            }
         }
         server().awaitReady();
     }
@@ -85,9 +91,8 @@ public final class Service implements AutoCloseable {
         return Objects.requireNonNull(server);
     }
 
-    private synchronized void startDatabase() throws IOException {
+    private synchronized void attachDatabase(boolean existed) throws IOException {
         requireOpen();
-        boolean existed = Database.exists(settings);
         database = Database.attach(settings);
         database.embedded().ifPresent(EmbeddedPostgres::leaveClosingToCaller);
         if (settings.find(Catalogue.DB_URL).isEmpty()) {
@@ -95,9 +100,12 @@ public final class Service implements AutoCloseable {
         }
         if (existed) {
             keepDatabaseRunning();
-        } else {
-            database.ensureRunning();
         }
+    }
+
+    private synchronized void createDatabase() throws IOException {
+        requireOpen();
+        database().ensureRunning();
     }
 
     private synchronized void launch(Installation installation) throws IOException {

@@ -49,7 +49,7 @@ class ArchitectureIT {
                     packages(
                             "org.eatf.ejb",
                             "org.eatf.callcontrol org.eatf.settings org.eatf.slee org.eatf.sip org.eatf.sbb",
-                            "org.eatf.persistence jakarta javax org.eclipse.microprofile io.micrometer",
+                            "org.eatf.lab org.eatf.persistence jakarta javax org.eclipse.microprofile io.micrometer",
                             "org.wildfly.security"),
             "console",
                     packages("org.eatf.console", "jakarta.servlet javax.management org.jolokia org.wildfly.security"),
@@ -83,7 +83,9 @@ class ArchitectureIT {
     void everyModuleWithCodeHasARule() throws IOException {
         try (Stream<Path> folders = Files.list(Command.CHECKOUT)) {
             assertThat(folders.filter(folder -> Files.isDirectory(folder.resolve("src/main/java")))
-                            .map(folder -> folder.getFileName().toString()))
+                            .map(folder -> folder.getFileName().toString())
+                            // Its code runs in the build only, after these tests.
+                            .filter(module -> !module.equals("distribution")))
                     .containsExactlyInAnyOrderElementsOf(MODULES.keySet());
         }
     }

@@ -54,6 +54,7 @@ public final class Site implements AutoCloseable {
         set("eatf.port-offset", Integer.toString(Ports.freeOffset()));
         set("eatf.node", "test-node");
         set("eatf.source-release-delay", "1s");
+        set("eatf.warm-up", "0s");
         // A short life never pays back the optimising compiler.
         set("eatf.java-options", "-XX:TieredStopAtLevel=1");
         Logins logins = new Logins(settings());
