@@ -35,7 +35,8 @@ public final class Eatf {
     private Eatf() {}
 
     public static void main(String[] arguments) {
-        Logger.getLogger("").setLevel(Level.SEVERE);
+        // A library's failure reaches the user as an exception, and so in one line.
+        Logger.getLogger("").setLevel(Level.OFF);
         System.exit(commandLine().execute(arguments));
     }
 

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.EmbeddedPostgres;
@@ -34,12 +36,15 @@ public final class OwnServer implements AutoCloseable {
         return new OwnServer(new Site(name));
     }
 
-    /** With a database in eatf.db.url, which the test stops and starts through {@link #postgres()}. Not yet started. */
+    /** With a TLS-only database in eatf.db.url, to stop and start through {@link #postgres()}. Not yet started. */
     public static OwnServer withSeparateDatabase(String name) throws IOException {
         OwnServer server = named(name);
         server.separate = Database.open(Settings.load(Map.of(
                 "EATF_DATA_DIR", server.site.dataDir().resolve("separate").toString())));
-        Map<String, String> variables = server.separate.environment();
+        Map<String, String> variables = new HashMap<>(server.separate.environment());
+        Path certificate =
+                DatabaseTls.require(server.postgres(), server.site.dataDir().resolve("separate/postgres/cluster"));
+        variables.put(Catalogue.DB_URL.environmentName(), DatabaseTls.verifying(server.separate.url(), certificate));
         for (Setting<?> setting : Catalogue.all()) {
             if (variables.containsKey(setting.environmentName())) {
                 server.site.set(setting.key(), variables.get(setting.environmentName()));
