@@ -23,6 +23,7 @@
     <module>wildfly-config</module>
     <module>cli</module>
     <module>ear</module>
+    <module>distribution</module>
   </modules>
 
   <properties>

@@ -106,8 +106,13 @@
                 <copy file="${org.eatf:console:war}" tofile="${result}/console.war"/>
                 <copy file="${org.wildfly.core:wildfly-cli:jar:client}"
                       tofile="${wildfly.home}/bin/client/jboss-cli-client.jar"/>
+                <property name="script" value="${project.build.directory}/eatf.cli"/>
+                <concat destfile="${script}" fixlastline="true">
+                  <filelist dir="${sources}" files="eatf.cli resources.cli"/>
+                  <footer>stop-embedded-server${line.separator}</footer>
+                </concat>
                 <condition property="configured">
-                  <filesmatch file1="${sources}/eatf.cli" file2="${result}/eatf.cli"/>
+                  <filesmatch file1="${script}" file2="${result}/eatf.cli"/>
                 </condition>
                 <sequential unless:set="configured">
                   <delete dir="${scratch}"/>
@@ -124,7 +129,7 @@
                     <arg value="${wildfly.home}/modules"/>
                     <arg value="org.jboss.as.cli"/>
                     <arg value="--echo-command"/>
-                    <arg value="--file=${sources}/eatf.cli"/>
+                    <arg value="--file=${script}"/>
                   </java>
                   <fail message="eatf.cli failed:${line.separator}${answers}">
                     <condition>
@@ -132,7 +137,7 @@
                     </condition>
                   </fail>
                   <copy file="${scratch}/configuration/standalone.xml" todir="${result}" overwrite="true"/>
-                  <copy file="${sources}/eatf.cli" todir="${result}" overwrite="true"/>
+                  <copy file="${script}" todir="${result}" overwrite="true"/>
                 </sequential>
               </target>
             </configuration>
