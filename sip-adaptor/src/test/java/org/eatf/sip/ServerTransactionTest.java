@@ -95,6 +95,21 @@ class ServerTransactionTest {
     }
 
     @Test
+    void anAnsweredByeKeepsItsFirstAnswer() throws Exception {
+        rig.start();
+        Peer peer = rig.peer();
+        String bye = peer.request("BYE");
+        peer.send(bye, rig.address());
+        rig.nextRequest();
+        rig.respond(response(bye, 200));
+        rig.respond(response(bye, 500));
+        assertThat(peer.receive()).isEqualTo(response(bye, 200));
+        peer.send(bye, rig.address());
+        assertThat(peer.receive()).isEqualTo(response(bye, 200));
+        rig.expectNothingElse(peer);
+    }
+
+    @Test
     void aCancelComesUpUnansweredWithItsInvite() throws Exception {
         rig.start();
         Peer peer = rig.peer();

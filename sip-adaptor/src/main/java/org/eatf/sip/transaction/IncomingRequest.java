@@ -14,6 +14,7 @@ import javax.sip.message.Response;
 import org.eatf.sip.message.VerbatimMessages;
 import org.eatf.sip.text.SipText;
 import org.eatf.sip.wire.Flow;
+import org.eatf.sip.wire.Transport;
 import org.jspecify.annotations.Nullable;
 
 /** A server transaction. Apart from the methods of JAIN SIP's interface, only the loop may call. */
@@ -78,6 +79,9 @@ public final class IncomingRequest extends Activity implements ServerTransaction
         if (response.isSuccess() && text.is(Request.INVITE)) {
             layer.servers.accept(key, flow);
             enter(TransactionState.TERMINATED);
+        } else if (isFinal && !text.is(Request.INVITE) && flow.transport() == Transport.UDP) {
+            layer.servers.complete(key, response);
+            stop();
         }
     }
 

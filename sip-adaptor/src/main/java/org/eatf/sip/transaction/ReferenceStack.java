@@ -19,6 +19,8 @@ import org.eatf.sip.wire.Loop;
  */
 final class ReferenceStack extends SipStackImpl {
 
+    private static final int GRID_STEPS_PER_TICK = 25;
+
     private ReferenceStack(Loop loop) {
         setTimer(new LoopTimer(loop));
         // The constructor starts a thread for listeners. It sees that it should stop only when an event wakes it.
@@ -51,9 +53,12 @@ final class ReferenceStack extends SipStackImpl {
             return true;
         }
 
+        /** Every transaction ticks. On a common grid, many ticks share one wake-up of the thread. */
         @Override
         public boolean scheduleWithFixedDelay(SIPStackTimerTask task, long delay, long period) {
-            task.setSipTimerTask(loop.repeat(Duration.ofMillis(delay), Duration.ofMillis(period), task::runTask));
+            Duration interval = Duration.ofMillis(period);
+            long toGrid = Math.floorMod(-System.nanoTime(), interval.toNanos() / GRID_STEPS_PER_TICK);
+            task.setSipTimerTask(loop.repeat(Duration.ofMillis(delay).plusNanos(toGrid), interval, task::runTask));
             return true;
         }
 

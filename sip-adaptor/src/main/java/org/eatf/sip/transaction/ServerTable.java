@@ -1,6 +1,7 @@
 package org.eatf.sip.transaction;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sip.message.Request;
 import org.eatf.sip.text.Derived;
@@ -25,12 +26,17 @@ final class ServerTable {
 
     private final Map<Key, IncomingRequest> live = new ConcurrentHashMap<>();
     /** INVITEs that got a 2xx (RFC 6026): their repeats are absorbed, and repeats of the 2xx go the same way. */
-    private final Map<Key, Flow> accepted = new ConcurrentHashMap<>();
+    private final Lingering<Key, Flow> accepted;
+    /** The final responses to other requests, for Timer J. Their text is a fraction of a whole transaction. */
+    private final Lingering<Key, String> completed;
 
     private final Transactions layer;
 
     ServerTable(Transactions layer) {
         this.layer = layer;
+        // The SBB repeats its 2xx for as long, and the last repeat must still find the connection.
+        accepted = new Lingering<>(layer.loop, layer.timers.timeout().plus(layer.timers.t1()));
+        completed = new Lingering<>(layer.loop, layer.timers.timeout());
     }
 
     void receive(SipText request, Flow flow) {
@@ -41,9 +47,19 @@ final class ServerTable {
             known.absorb(request, flow);
         } else if (ack) {
             layer.user.ack(request);
-        } else if (accepted.replace(key, flow) == null) {
+        } else if (accepted.get(key) != null) {
+            accepted.put(key, flow);
+        } else if (!repeatFinalResponse(key, flow)) {
             begin(key, request, flow);
         }
+    }
+
+    private boolean repeatFinalResponse(Key key, Flow flow) {
+        String response = completed.get(key);
+        if (response != null) {
+            send(Objects.requireNonNull(SipText.parse(response)), flow);
+        }
+        return response != null;
     }
 
     private void begin(Key key, SipText request, Flow flow) {
@@ -67,6 +83,9 @@ final class ServerTable {
             incoming.respond(response);
             return;
         }
+        if (completed.get(key) != null) {
+            return;
+        }
         Flow flow = accepted.get(key);
         if (flow == null) {
             flow = layer.network.flowBack(response.via());
@@ -87,8 +106,10 @@ final class ServerTable {
     void accept(Key key, Flow flow) {
         accepted.put(key, flow);
         live.remove(key);
-        // The SBB repeats its 2xx for as long, and the last repeat must still find the connection.
-        layer.loop.after(layer.timers.timeout().plus(layer.timers.t1()), () -> accepted.remove(key));
+    }
+
+    void complete(Key key, SipText response) {
+        completed.put(key, response.text());
     }
 
     void remove(Key key, IncomingRequest incoming) {
@@ -96,6 +117,6 @@ final class ServerTable {
     }
 
     int size() {
-        return live.size() + accepted.size();
+        return live.size() + accepted.size() + completed.size();
     }
 }
