@@ -39,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NullAway.Init") // The SLEE calls setSbbContext before anything else.
 public abstract class CallSbb extends SipSbb {
     private static final int MOST_RETRY_DOUBLINGS = 8;
+    /** Timers on a common grid share one wake-up of the event thread. */
+    private static final long TIMER_GRID_MILLIS = 20;
 
     private TimerFacility timers;
     private NullActivityFactory nullActivities;
@@ -176,7 +178,7 @@ public abstract class CallSbb extends SipSbb {
             }
             timers.cancelTimer(getTimer());
         }
-        long roundedUp = wakeAt.plusNanos(999_999).toEpochMilli();
+        long roundedUp = (wakeAt.toEpochMilli() / TIMER_GRID_MILLIS + 1) * TIMER_GRID_MILLIS;
         setTimer(timers.setTimer(ownActivity(), null, roundedUp, new TimerOptions()));
         setTimerAt(wakeAt);
     }

@@ -1,11 +1,9 @@
 package org.eatf.callcontrol.sdp;
 
 import java.io.Serializable;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +34,10 @@ public record Agreement(Sdp ours, Sdp theirs, @Nullable Speech speech) implement
         for (int index = 0; index < ourStreams.size(); index++) {
             Media our = ourStreams.get(index);
             Media their = theirStreams.get(index);
-            if (our.isSpeech() && their.isSpeech()) {
-                Set<String> codecs = speechCodecs(our);
-                codecs.retainAll(speechCodecs(their));
+            Set<String> codecs = our.speechCodecs();
+            Set<String> theirCodecs = their.speechCodecs();
+            if (!codecs.isEmpty() && !theirCodecs.isEmpty()) {
+                codecs.retainAll(theirCodecs);
                 Direction flow = theirs.direction(their).against(ours.direction(our));
                 return new Agreement(
                         ours,
@@ -52,13 +51,6 @@ public record Agreement(Sdp ours, Sdp theirs, @Nullable Speech speech) implement
     /** Active speech (TS 24.237 3.1), where the dialog's peer is the UE or the MSC. */
     public boolean peerHearsSpeech() {
         return speech != null && speech.flow().receives();
-    }
-
-    private static Set<String> speechCodecs(Media stream) {
-        return stream.formats().stream()
-                .filter(Format::isSpeech)
-                .map(Format::codec)
-                .collect(Collectors.toCollection(HashSet::new));
     }
 
     private static String endpoint(Sdp sdp, Media stream) {

@@ -16,8 +16,9 @@ public enum Direction {
 
     /** Null if the line is no direction attribute. */
     static @Nullable Direction ofLine(String line) {
+        String attribute = line.startsWith("a=") ? line.substring(2).trim() : "";
         for (Direction direction : values()) {
-            if (line.startsWith("a=") && line.substring(2).trim().equalsIgnoreCase(direction.name())) {
+            if (attribute.equalsIgnoreCase(direction.name())) {
                 return direction;
             }
         }

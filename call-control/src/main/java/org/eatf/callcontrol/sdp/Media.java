@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -62,7 +63,20 @@ public record Media(String mediaLine, List<String> lines) implements Serializabl
 
     /** An audio stream with a port and a speech codec (TS 24.237 3.1). */
     public boolean isSpeech() {
-        return kind().equals("audio") && port() != 0 && formats().stream().anyMatch(Format::isSpeech);
+        return !speechCodecs().isEmpty();
+    }
+
+    /** A new set, which is empty unless this is a speech stream. */
+    Set<String> speechCodecs() {
+        Set<String> codecs = new HashSet<>();
+        if (kind().equals("audio") && port() != 0) {
+            for (Format format : formats()) {
+                if (format.isSpeech()) {
+                    codecs.add(format.codec());
+                }
+            }
+        }
+        return codecs;
     }
 
     /** The same stream with port 0 (RFC 3264 8.2). It keeps its mappings, without which some peers refuse the line. */

@@ -144,10 +144,13 @@ public record Sdp(String text) implements Serializable {
     }
 
     private static Direction stated(List<String> lines) {
-        return lines.stream()
-                .flatMap(line -> Stream.ofNullable(Direction.ofLine(line)))
-                .findFirst()
-                .orElse(Direction.SENDRECV);
+        for (String line : lines) {
+            Direction direction = Direction.ofLine(line);
+            if (direction != null) {
+                return direction;
+            }
+        }
+        return Direction.SENDRECV;
     }
 
     private static boolean isOnHold(List<String> lines) {

@@ -189,7 +189,10 @@ public final class Descriptors {
     private static Method method(XmlElement source, Class<?> type, String name, Class<?>... parameters)
             throws DeploymentException {
         try {
-            return type.getMethod(name, parameters);
+            Method method = type.getMethod(name, parameters);
+            // Spares each event an access check.
+            method.setAccessible(true);
+            return method;
         } catch (NoSuchMethodException e) {
             throw source.error("needs the public method " + e.getMessage());
         }
