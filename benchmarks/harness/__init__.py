@@ -1,0 +1,1 @@
+"""Measures the EATF beside Kamailio: see docs/performance.md."""
