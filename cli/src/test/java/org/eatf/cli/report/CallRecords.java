@@ -68,8 +68,11 @@ final class CallRecords {
     }
 
     CallRecords transferEnded(int status, String result, String reason) {
-        return add(
-                Transfer.ended(now, id, transfer, new Transfer.Ending(now, status, result, reason, "answered", false)));
+        return add(Transfer.ended(
+                now,
+                id,
+                transfer,
+                new Transfer.Ending(now, status, result, status + ": " + reason, "answered", false)));
     }
 
     CallRecords request(String leg, String direction, String method, int sequence) {

@@ -126,7 +126,7 @@ class ListsTest {
     void aRefusedTransferIsListedWithoutACall() throws IOException {
         assertThat(reports.text("transfers", "--icid=cs-9")).isEqualTo("""
                 CALL  REQUESTED             IMEI            RESULT   STATUS  TOOK  REASON
-                -     2024-03-04 10:30:00Z  01234567890123  refused     480  1 ms  no call matches
+                -     2024-03-04 10:30:00Z  01234567890123  refused     480  1 ms  480: no call matches
                 """);
     }
 

@@ -62,8 +62,9 @@ final class SummaryQuery {
         }
         Step step = asked != null ? asked : Step.fitting(since, until);
         List<Instant> edges = step.edges(since, until, clock.getZone());
+        // Outside a subquery, the edges would be parsed again for every row.
         Sql period = Sql.of(
-                "cast(? as timestamptz[])) as period",
+                "(select cast(? as timestamptz[]))) as period",
                 edges.stream().map(Instant::toString).collect(Collectors.joining(",", "{", "}")));
 
         Map<Long, Row> calls = figures(CALL_FIGURES, edges, calls(period));
@@ -117,7 +118,7 @@ final class SummaryQuery {
     }
 
     private Sql transfers(Sql period) {
-        return Sql.of("select result, status, reason, case when result = 'completed'")
+        return Sql.of("select result, reason, case when result = 'completed'")
                 .then(
                         "then 1000 * extract(epoch from responded_at - requested_at) end as ms, width_bucket(requested_at,")
                 .then(period)
@@ -140,7 +141,7 @@ final class SummaryQuery {
                 .then("select period, 'call ' || outcome as what, coalesce(end_reason, '') as reason from (")
                 .then(calls(period))
                 .then(") as c where outcome in ('released', 'rejected', 'failed') union all")
-                .then("select period, 'transfer ' || result, concat_ws(': ', status, reason) from (")
+                .then("select period, 'transfer ' || result, coalesce(reason, '') from (")
                 .then(transfers(period))
                 .then("""
                         ) as t where result in ('refused', 'cancelled', 'failed')),
