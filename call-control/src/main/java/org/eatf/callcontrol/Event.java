@@ -1,5 +1,6 @@
 package org.eatf.callcontrol;
 
+import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.message.SipMessage;
 
 /** What can happen to a call. */
@@ -29,6 +30,12 @@ public sealed interface Event {
     /** The call's device has placed a newer call. */
     record Redialled() implements Event {}
 
-    /** An operator ends the call. */
+    /** The process that the call was inherited from is known to have ended. It means nothing to a call that is not dormant. */
+record OwnerGone(String reason) implements Event {}
+
+/** Another node served the call too, during a partition, and has given up this copy of it. */
+record Rival(Call copy) implements Event {}
+
+/** An operator ends the call. */
     record Release(String reason) implements Event {}
 }

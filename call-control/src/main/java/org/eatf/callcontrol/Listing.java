@@ -46,7 +46,10 @@ public record Listing(UUID callId, Instant startedAt, Standing standing, Set<Str
         return "number " + digits;
     }
 
-    /** The same for an initial INVITE, its CANCEL, and a copy that came by another path (RFC 3261 8.2.2.2). */
+    /** The same only for an initial INVITE and its repeats. */
+public static String transactionKey(SipMessage request) { return "branch " + request.branch() + " " + request.callId(); }
+
+/** The same for an initial INVITE, its CANCEL, and a copy that came by another path (RFC 3261 8.2.2.2). */
     public static String inviteKey(SipMessage request) {
         return "invite " + request.cseq() + " " + request.fromTag() + " " + request.callId();
     }

@@ -241,8 +241,14 @@ class AnchoringTest extends FlowTest {
         ue.gets(491, ue.sends("INVITE", ue.sdp(audio(4002))));
     }
 
-    @Test
-    void aRequestOutOfOrderGets500() {
+    @Test void aRequestThatOvertakesTheAnswerDoesNotCostTheCall() {
+ring().pickUp();
+SipMessage update = psap.sends("UPDATE", psap.sdp(audio(5002)));
+ue.replies(ue.gets("UPDATE"), 481);
+psap.gets(491, update);
+}
+
+@Test void aRequestOutOfOrderGets500() {
         establish();
         ue.gets(500, network.inject(ue.dialog.request("INFO", 3)));
     }

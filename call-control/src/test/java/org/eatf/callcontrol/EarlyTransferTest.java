@@ -192,7 +192,18 @@ class EarlyTransferTest extends FlowTest {
         nothingIsLeft();
     }
 
-    /** Returns the 183 that the UE got. */
+    @Test void aForkThatIgnoredTheUpdateMayStillAnswerWhileAnotherRings() {
+progress(BOTH, BOTH, true);
+requestTransfer(RELIABLE);
+SipMessage update = psap.gets("UPDATE");
+network.inject(forwarded.response(180, "other-fork"));
+ue.gets(180, invite);
+psap.replies(update, 408);
+msc.gets(480, request);
+answer();
+}
+
+/** Returns the 183 that the UE got. */
     private SipMessage progress(String ofUe, String ofMsc, boolean rings) {
         ue.dialog.contact += ofUe;
         anotherMsc(instance(IMEI) + ofMsc);

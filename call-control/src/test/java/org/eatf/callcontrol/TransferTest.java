@@ -232,6 +232,8 @@ class TransferTest extends FlowTest {
         }
         network.staysQuietFor(60);
         assertThat(network.decisions()).contains(DecisionKind.MEDIA_NOT_RESTORED);
+network.passSeconds(60);
+mediaIsRestored();
     }
 
     @Test
@@ -299,7 +301,17 @@ class TransferTest extends FlowTest {
         assertThat(Streams.of(isRefused(488, msc.sdp(Streams.video(6500))))).containsExactly("audio 5000");
     }
 
-    private void allIsReleased() {
+    @Test void anOlderRequestThatTimesOutOnTheRemoteLegDoesNotEndTheTransfer() {
+establish();
+SipMessage options = ue.sends("OPTIONS");
+SipMessage lost = psap.gets("OPTIONS");
+requestTransfer();
+network.timesOut(lost);
+ue.gets(408, options);
+completeTransfer();
+}
+
+private void allIsReleased() {
         msc.gets(480, request);
         ue.accepts("BYE");
         psap.accepts("BYE");

@@ -1,5 +1,6 @@
 package org.eatf.callcontrol.call;
 
+import org.eatf.callcontrol.sdp.Sdp;
 import org.eatf.callcontrol.fact.TransferResult;
 import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,8 @@ final class Acknowledgements {
         if (to != null) {
             SipMessage relayed =
                     MediaBridge.carry(turn, dialog, to, Messages.filled(frame(turn, to, to.owedAck, ack), ack));
-            send(turn, to, relayed);
+            // A UE that has given up on its re-INVITE sends no answer, and that must not cost the remote leg.
+send(turn, to, turn.call.rewritesSdp && Sdp.of(relayed) == null ? MediaBridge.standIn(turn, to, relayed) : relayed);
         }
         settled(turn, dialog);
     }
@@ -57,7 +59,10 @@ final class Acknowledgements {
         }
     }
 
-    static void tick(Turn turn, Dialog dialog) {
+    /** Acknowledges a 2xx that the peer may have sent to a process that has ended. Without one, the peer ignores it. */
+static void sendBlindly(Turn turn, Dialog to, long cseq) { send(turn, to, frame(turn, to, cseq, Messages.NO_CONTENT)); }
+
+static void tick(Turn turn, Dialog dialog) {
         Dialog.Unacknowledged waiting = dialog.unacknowledged;
         if (waiting == null || !turn.isDue(waiting.repetition().next())) {
             return;

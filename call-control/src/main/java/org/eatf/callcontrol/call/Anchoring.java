@@ -81,7 +81,7 @@ final class Anchoring {
         turn.audit(new Fact.LegOpened(turn.call.id, Leg.REMOTE, callId, tag));
         turn.decide(
                 DecisionKind.ANCHORED,
-                turn.call.origin.device() == null ? "anchored, without an instance id" : "anchored");
+                "sent on towards the PSAP" + (turn.call.origin.device() == null ? "; the UE gave no instance id" : ""));
         turn.send(sent);
     }
 

@@ -66,8 +66,7 @@ public final class Call implements Serializable, Cloneable {
     @Nullable
     SipMessage targetInvite;
 
-    @Nullable
-    String targetInviteKey;
+    List<String> targetInviteKeys = List.of();
 
     @Nullable
     Setup setup;
@@ -108,15 +107,24 @@ public final class Call implements Serializable, Cloneable {
     @Nullable
     Instant sessionExpiresAt;
 
-    Call(UUID id, Origin origin, String sourceTag) {
+    /** When the latest message came, probes aside. It decides between two copies of a call. */
+Instant heardAt;
+
+/** Whether the call was inherited from a process that may still be serving it. See {@link Recovery}. */
+boolean dormant;
+
+Call(UUID id, Origin origin, String sourceTag) {
+this.heardAt = origin.at();
         this.id = id;
         this.origin = origin;
         this.sourceTag = sourceTag;
     }
 
-    public UUID id() {
-        return id;
-    }
+    public UUID id() { return id; }
+
+public Instant heardAt() { return heardAt; }
+
+public boolean isDormant() { return dormant; }
 
     @Nullable
     Dialog dialog(int dialogId) {

@@ -100,7 +100,13 @@ final class Dialog implements Serializable, Cloneable {
 
     int missedProbes;
 
-    private Dialog(int id, Leg leg, String callId, String localAddress, String remoteAddress) {
+/** Whether the outcome of an offer is lost, so that nobody knows which media the peer uses. */
+boolean mediaInDoubt;
+
+/** Whether the ACK of {@link #unacknowledged} may have gone to a process that has ended. */
+boolean ackInDoubt;
+
+    Dialog(int id, Leg leg, String callId, String localAddress, String remoteAddress) {
         this.id = id;
         this.leg = leg;
         this.callId = callId;
@@ -156,9 +162,11 @@ final class Dialog implements Serializable, Cloneable {
     /** Follows offer and answer through a message that the EATF has sent or accepted. */
     void see(SipMessage message, boolean sent) {
         Agreement before = negotiation.agreed();
+boolean hadOffer = negotiation.open() != null;
         negotiation = negotiation.after(message, sent);
         Agreement agreed = negotiation.agreed();
-        if (leg == Leg.REMOTE && agreed != null && !agreed.equals(before)) {
+        mediaInDoubt = mediaInDoubt && !(hadOffer && negotiation.open() == null && message.status() < 300);
+if (leg == Leg.REMOTE && agreed != null && !agreed.equals(before)) {
             payloads = payloads.after(agreed);
         }
         if (message.isSuccess() && Messages.refreshes(message)) {
@@ -180,7 +188,10 @@ final class Dialog implements Serializable, Cloneable {
         return stage != Stage.CLOSED;
     }
 
-    /** The method that carries an offer in this dialog. */
+    /** Whether the 2xx that creates the dialog may still be on its way, so that a 481 from the peer proves nothing. */
+boolean mayBeUnknownToPeer() { return unacknowledged != null && leg != Leg.REMOTE && unacknowledged.response().cseq() == firstCseq; }
+
+/** The method that carries an offer in this dialog. */
     String offerMethod() {
         return stage == Stage.EARLY ? "UPDATE" : "INVITE";
     }

@@ -21,9 +21,9 @@ final class Eligibility {
         Set<String> keys = new HashSet<>();
         if (!call.isEnded()) {
             DeviceId device = call.origin.device();
-            Stream.of(call.origin.inviteKey(), call.targetInviteKey, device == null ? null : Listing.deviceKey(device))
-                    .filter(Objects::nonNull)
-                    .forEach(keys::add);
+            keys.addAll(call.origin.inviteKeys());
+keys.addAll(call.targetInviteKeys);
+Stream.ofNullable(device).map(Listing::deviceKey).forEach(keys::add);
             call.origin.numbers().forEach(number -> keys.add(Listing.numberKey(number)));
         }
         return new Listing(call.id, call.origin.at(), standing(call, settings), keys);
@@ -32,14 +32,7 @@ final class Eligibility {
     /** Why this MSC cannot have the call; null if it can. */
     static @Nullable String refusal(Call call, SipMessage invite, CallSettings settings) {
         return switch (standing(call, settings)) {
-            case ACTIVE, DOUBTFUL ->
-                call.answeredAt != null || EarlyFeatures.of(invite).contains(call.phase())
-                        ? null
-                        : "the MSC does not support a transfer before the answer";
-            case ALERTING, PRE_ALERTING ->
-                EarlyFeatures.of(invite).contains(call.phase())
-                        ? null
-                        : "the MSC does not support a transfer before the answer";
+            case ACTIVE, DOUBTFUL, ALERTING, PRE_ALERTING -> call.answeredAt != null || EarlyFeatures.of(invite).contains(call.phase()) ? null : "the MSC does not support a transfer before the answer";
             case TRANSFERRING -> "the call is being transferred already";
             case TRANSFERRED -> "the call is on a target leg already";
             case ENDED -> "the call has ended";
@@ -74,7 +67,7 @@ final class Eligibility {
         if (call.access.outlivesSource()) {
             return call.transfer == null ? Listing.Standing.TRANSFERRED : Listing.Standing.TRANSFERRING;
         }
-        if (fork(call, settings) == null) {
+        if (fork(call, settings) == null || (call.dormant && call.answeredAt == null)) {
             return Listing.Standing.INELIGIBLE;
         }
         if (call.doubted || call.access instanceof Access.BearerLost) {

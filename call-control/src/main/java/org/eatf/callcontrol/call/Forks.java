@@ -96,7 +96,7 @@ final class Forks {
         Sending.see(turn, remote, response, false);
         turn.decide(
                 DecisionKind.FORK_RELEASED,
-                call.isEnded() ? "a 2xx crossed the end of the call" : "another fork had answered first");
+                call.answeredAt == null ? "a 2xx crossed the end of its dialog" : "another fork had answered first");
         Closing.hangUp(turn, remote, Messages.NO_CONTENT);
         if (call.isEnded()) {
             call.setup = null;

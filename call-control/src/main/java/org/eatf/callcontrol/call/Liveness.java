@@ -10,7 +10,7 @@ import org.eatf.callcontrol.message.SipMessage;
 /** Finds calls that one end has forgotten, with in-dialog OPTIONS. A doubt alone never ends a call. */
 final class Liveness {
 
-    private static final int MISSES_TO_RELEASE = 3;
+    static final int MISSES_TO_RELEASE = 3;
 
     private Liveness() {}
 
@@ -87,8 +87,8 @@ final class Liveness {
             unanswered(turn, dialog, heard);
         } else if (status == 481) {
             denied(turn, dialog);
-        } else if (status != 408 && status != 480 && status != 503) {
-            heardFrom(turn, dialog);
+        } else if (status != 408 && status != 480 && status != 503) { heardFrom(turn, dialog);
+Recovery.confirmed(turn, dialog);
         } else if (purpose == Exchange.Purpose.PROBE && status == 408 && !heard) {
             askNextHop(turn, dialog);
         } else {
@@ -96,15 +96,7 @@ final class Liveness {
         }
     }
 
-    private static void denied(Turn turn, Dialog dialog) {
-        if (dialog.unacknowledged != null
-                && dialog.leg != Leg.REMOTE
-                && dialog.unacknowledged.response().cseq() == dialog.firstCseq) {
-            // The probe has overtaken the 2xx that creates the dialog.
-            return;
-        }
-        Hangups.lost(turn, dialog, "a probe of the " + Hangups.name(dialog) + " got 481");
-    }
+private static void denied(Turn turn, Dialog dialog) { if (!dialog.mayBeUnknownToPeer()) { Hangups.lost(turn, dialog, "a probe of the " + Hangups.name(dialog) + " got 481"); } }
 
     private static void unanswered(Turn turn, Dialog dialog, boolean counts) {
         dialog.missedProbes += counts ? 1 : 0;

@@ -1,5 +1,7 @@
 package org.eatf.callcontrol.call;
 
+import org.eatf.callcontrol.CallSettings;
+import org.eatf.callcontrol.Listing;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +33,16 @@ public final class Machine {
 
     public static Step step(Call call, Event event, Context context) {
         Turn turn = new Turn(call.clone(), context);
-        if (event instanceof Event.Received received && received.message().isRequest()) {
+if (event instanceof Event.Received received && !received.message().is("OPTIONS")) { turn.call.heardAt = turn.now; }
+if (event instanceof Event.Rival rival) { Recovery.outnumber(turn.call, rival.copy()); }
+else if (!call.dormant || Recovery.wakes(turn, event)) { apply(turn, event); proceed(turn); }
+return finish(turn);
+}
+
+public static Listing listing(Call call, CallSettings settings) { return Eligibility.listing(call, settings); }
+
+private static void apply(Turn turn, Event event) {
+if (event instanceof Event.Received received && received.message().isRequest()) {
             Requests.received(turn, received.message());
         } else if (event instanceof Event.Received received) {
             Responses.received(turn, received.message(), true);
@@ -41,11 +52,7 @@ public final class Machine {
             Closing.release(turn, Party.OPERATOR, release.reason(), Messages.NO_CONTENT);
         } else if (event instanceof Event.Redialled) {
             Liveness.redialled(turn);
-        } else {
-            tick(turn);
-        }
-        proceed(turn);
-        return finish(turn);
+        } else if (event instanceof Event.Tick) { tick(turn); }
     }
 
     private static void tick(Turn turn) {
@@ -99,7 +106,8 @@ public final class Machine {
 
     /** A call that has not ended always has one: the ring limit or the next probe. */
     private static Stream<@Nullable Instant> deadlines(Call call) {
-        List<@Nullable Instant> deadlines = new ArrayList<>();
+        if (call.dormant) { return Stream.of(Recovery.deadline(call)); }
+List<@Nullable Instant> deadlines = new ArrayList<>();
         call.exchanges.forEach(exchange -> deadlines.add(exchange.deadline()));
         for (Dialog dialog : call.dialogs) {
             Repetition reliable = dialog.reliable == null ? null : dialog.reliable.repetition();

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Origin(
         Instant at,
-        String inviteKey,
+        List<String> inviteKeys,
         String service,
         @Nullable DeviceId device,
         @Nullable String caller,
@@ -35,7 +35,7 @@ record Origin(
         List<Header> recvInfo = ServiceUrn.isEcall(invite.requestUri()) ? invite.headers("recv-info") : List.of();
         return new Origin(
                 now,
-                Listing.inviteKey(invite),
+                keysOf(invite),
                 invite.requestUri(),
                 DeviceId.of(invite),
                 Identities.caller(invite),
@@ -44,7 +44,9 @@ record Origin(
                 EarlyFeatures.of(invite));
     }
 
-    boolean isEcall() {
+    static List<String> keysOf(SipMessage invite) { return List.of(Listing.inviteKey(invite), Listing.transactionKey(invite)); }
+
+boolean isEcall() {
         return ServiceUrn.isEcall(service);
     }
 }

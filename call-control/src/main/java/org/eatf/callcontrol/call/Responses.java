@@ -69,7 +69,8 @@ final class Responses {
         if (response.isSuccess() && Messages.refreshes(response)) {
             from.refreshTarget(response);
         }
-        Sending.see(turn, from, response, false);
+        if (response.isSuccess() && Messages.negotiates(out.request()) && from.negotiation.hasForgotten(response)) { Recovery.doubtMedia(turn.call, from); }
+else { Sending.see(turn, from, response, false); }
         if (response.isSuccess() && response.is("INVITE")) {
             Acknowledgements.sendOwed(turn, from);
             from.owedAck = response.cseq();
@@ -105,8 +106,7 @@ final class Responses {
         Call call = turn.call;
         boolean gone = response.status() == 408 || response.status() == 481;
         boolean sourceLeft = gone && from.leg == Leg.SOURCE && !(call.access instanceof Access.OnSource);
-        // A request can overtake the 200 that creates the MSC's dialog.
-        boolean tooEarly = gone && from.leg == Leg.TARGET && call.access instanceof Access.Accepted;
+        boolean tooEarly = gone && from.mayBeUnknownToPeer() && (response.status() == 481 || from.leg == Leg.TARGET);
         Exchange.End in = exchange.in();
         if (in != null) {
             Dialog to = requireNonNull(call.dialog(in.dialog()));

@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Restoring {
 
-    /** The effort after which the EATF stops trying. A 491 costs 1, and any other outcome {@link #ROUND}. */
+    /** The effort after which the EATF takes a long pause. A 491 costs 1, and any other outcome {@link #ROUND}. */
     private static final int MAX_EFFORT = 30;
 
     private static final int ROUND = 5;
     private static final Duration PAUSE_AFTER_REFUSAL = Duration.ofSeconds(2);
 
-    private Restoring() {}
+    private static final Duration LONG_PAUSE = Duration.ofMinutes(2);
+
+private Restoring() {}
 
     static void reset(Call call) {
         call.restoreEffort = 0;
@@ -39,10 +41,9 @@ final class Restoring {
         if (stale == null) {
             call.restoreEffort = 0;
         } else if (call.restoreEffort == MAX_EFFORT) {
-            call.restoreEffort++;
-            turn.decide(
+            call.restoreEffort = 0; call.restoreAt = turn.now.plus(LONG_PAUSE); turn.decide(
                     DecisionKind.MEDIA_NOT_RESTORED,
-                    "the " + Hangups.name(stale) + " has not taken the other side's media; the call is kept");
+                    "the " + Hangups.name(stale) + " has not taken the other side's media; the call is kept, and the EATF will try again");
         } else if (stale.isFreeForOffer() && (stale.leg == Leg.REMOTE || stale.unacknowledged == null)) {
             offer(turn, stale.leg == Leg.REMOTE ? access : remote, stale, access);
         }
@@ -58,7 +59,10 @@ final class Restoring {
         if (!response.isSuccess()) {
             call.restoreAt = status == 491 ? turn.afterGlare(dialog) : turn.now.plus(PAUSE_AFTER_REFUSAL);
         }
-        if (status == 481) {
+        if (!response.isSuccess() && dialog.mediaInDoubt && dialog.lastAck != null) {
+// The peer may have accepted the lost offer only after that ACK was sent, and now waits for it.
+turn.send(dialog.lastAck); }
+if (status == 481) {
             Liveness.check(turn, dialog, "after a 481 on the " + Hangups.name(dialog));
         }
     }
@@ -77,7 +81,7 @@ final class Restoring {
     private static boolean mayTry(Call call) {
         boolean settled = call.access instanceof Access.OnSource
                 || (call.access.targetServes() && !(call.access instanceof Access.Announcing));
-        return call.rewritesSdp && settled && call.restoreAt == null && call.restoreEffort <= MAX_EFFORT;
+        return call.rewritesSdp && settled && call.restoreAt == null ;
     }
 
     /** The dialog that has an outdated view of the other side; null if they agree. */
@@ -87,8 +91,11 @@ final class Restoring {
         if (withPsap == null || withAccess == null) {
             return null;
         }
-        Agreement.Speech far = withPsap.speech();
-        Agreement.Speech near = withAccess.speech();
+        if (remote.mediaInDoubt || access.mediaInDoubt) { return remote.mediaInDoubt ? remote : access; }
+return outdated(call, remote, access, withPsap.speech(), withAccess.speech()); }
+
+private static @Nullable Dialog outdated(Call call, Dialog remote, Dialog access, Agreement.@Nullable Speech far, Agreement.@Nullable Speech near) {
+        
         Dialog older = call.lastAgreedOn == Leg.REMOTE ? access : remote;
         if (far == null || near == null) {
             return far == null && near == null ? null : far == null ? remote : access;

@@ -74,7 +74,8 @@ final class Sending {
             Provisionals.stopRepeating(dialog);
         }
         if (response.is("INVITE") && response.isSuccess()) {
-            dialog.unacknowledged = new Dialog.Unacknowledged(
+            dialog.ackInDoubt = false;
+dialog.unacknowledged = new Dialog.Unacknowledged(
                     response,
                     Repetition.from(turn.now),
                     ackTo == null ? Dialog.NONE : ackTo.id,

@@ -1,5 +1,6 @@
 package org.eatf.callcontrol.call;
 
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import org.eatf.callcontrol.Listing;
@@ -41,7 +42,7 @@ final class Transfers {
         call.remoteId = remote.id;
         call.targetId = target.id;
         call.targetInvite = invite;
-        call.targetInviteKey = Listing.inviteKey(invite);
+        call.targetInviteKeys = Origin.keysOf(invite);
         call.transfer = transfer;
         call.access = new Access.Waiting(null, turn.now.plus(Repetition.PATIENCE));
     }
@@ -87,12 +88,7 @@ final class Transfers {
         }
         boolean current = exchange.purpose() == Exchange.Purpose.TRANSFER;
         if (status == 408 || status == 481) {
-            remoteGone(
-                    turn,
-                    remote,
-                    status == 408
-                            ? "the PSAP never answered the transfer's offer"
-                            : "the PSAP answered the transfer's offer with 481");
+            remoteGone(turn, remote, status, current);
         } else if (current && response.isSuccess()) {
             switched(turn, response);
         } else if (current && status == 491) {
@@ -171,7 +167,7 @@ final class Transfers {
             Sending.respond(turn, call.target(), invite, failure);
         }
         abandonOffer(call);
-        call.targetInviteKey = null;
+        call.targetInviteKeys = List.of();
         report(turn, result, reason);
     }
 
@@ -230,14 +226,12 @@ final class Transfers {
         }
     }
 
-    private static void remoteGone(Turn turn, Dialog remote, String reason) {
-        if (remote.stage == Dialog.Stage.EARLY
-                && turn.call.openDialogs(Leg.REMOTE).size() > 1) {
-            Hangups.forkEnded(turn, remote);
-        } else {
-            Closing.release(turn, reason);
-        }
-    }
+    /** With other forks ringing the call goes on, and even a fork that was silent may yet be the one that answers. */
+private static void remoteGone(Turn turn, Dialog remote, int status, boolean current) {
+String reason = status == 408 ? "the PSAP never answered the transfer's offer" : "the PSAP answered the transfer's offer with 481";
+if (remote.stage != Dialog.Stage.EARLY || turn.call.openDialogs(Leg.REMOTE).size() == 1) { Closing.release(turn, reason); }
+else if (status == 481) { Hangups.forkEnded(turn, remote); }
+else if (current) { fail(turn, Messages.status(480), TransferResult.FAILED, reason); } }
 
     /** The UE has left LTE, so nothing on the remote leg may wait for it. */
     private static void actForUe(Turn turn, Dialog source) {

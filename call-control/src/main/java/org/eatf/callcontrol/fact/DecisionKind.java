@@ -17,5 +17,5 @@ public enum DecisionKind {
     BEARER_LOSS_WAIT,
     PROBED,
     PROBE_UNANSWERED,
-    FAULT
+    FAULT, RECOVERED
 }

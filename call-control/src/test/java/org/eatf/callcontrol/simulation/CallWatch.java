@@ -17,7 +17,10 @@ final class CallWatch {
     final List<LegWatch> legs = new ArrayList<>();
     boolean ended;
     boolean transferOffered;
-    boolean gaveUpRestoring;
+    
+
+/** The branch of the UE's re-INVITE with cause 487, while an MSC's INVITE may hold it up; else null. */
+String returning;
 
     /** When the MSC left with cause 31, unless the UE has returned or another MSC has taken the call since; else -1. */
     long targetReleasedAt = -1;
@@ -39,7 +42,26 @@ final class CallWatch {
                 .orElse(null);
     }
 
-    /** Whether this message, received just now, allows the end of the call. Asked before the watches have seen it. */
+    /** Whether it is a 408 or 481 that ends the source leg during a transfer, while that leg still owes an ACK. */
+boolean endsSourceOnly(LegWatch leg, DialogWatch dialog, SipMessage response) {
+boolean gone = response.status() == 408 || (response.status() == 481 && dialog.unacknowledgedCseq != leg.invite.cseq());
+return gone && leg.leg == Leg.SOURCE && liveTarget() != null && dialog.unacknowledgedSince >= 0 && mayBeRelayed(response); }
+
+private static boolean mayBeRelayed(SipMessage response) { return !response.is("CANCEL") && !response.is("PRACK"); }
+
+/** Brings what is known of the access legs up to date after a step. */
+void stepped(long now) {
+LegWatch target = liveTarget();
+if (returning != null && (target == null || target.status != 0)) {
+returning = null;
+targetReleasedAt = -1;
+legs.forEach(leg -> leg.replaced |= leg.leg == Leg.TARGET);
+}
+boolean served = legs.stream().anyMatch(leg -> leg.leg != Leg.REMOTE && leg.isUp());
+withoutAccessSince = served ? -1 : withoutAccessSince < 0 ? now : withoutAccessSince;
+}
+
+/** Whether this message, received just now, allows the end of the call. Asked before the watches have seen it. */
     boolean isEndedBy(LegWatch leg, SipMessage message, CallSettings settings) {
         DialogWatch dialog = leg.dialogOf(message);
         boolean transferring = liveTarget() != null;
@@ -95,7 +117,7 @@ final class CallWatch {
         Observer.require(access != null, "the call is up without an access leg");
         if (access.media != null
                 && remote.media != null
-                && !(gaveUpRestoring && access.refusedOffers + remote.refusedOffers >= 3)) {
+                ) {
             Observer.require(
                     speech(remote.media.sent()).equals(speech(access.media.received())),
                     "the PSAP does not have the serving leg's media");
@@ -109,10 +131,7 @@ final class CallWatch {
         return leg.leg == Leg.REMOTE
                 && liveTarget() != null
                 && (message.status() == 199
-                        || (message.status() >= 300
-                                && message.status() != 408
-                                && message.status() != 481
-                                && transferOffers.containsKey(message.branch())));
+                        || (message.status() >= 300 && message.status() != 408 && message.status() != 481 && transferOffers.containsKey(message.branch())));
     }
 
     private boolean isSaved(LegWatch leg, DialogWatch dialog, SipMessage bye, CallSettings settings) {

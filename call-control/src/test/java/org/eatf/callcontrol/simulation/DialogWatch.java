@@ -26,7 +26,7 @@ final class DialogWatch {
     long unacknowledgedSince = -1;
 
     long unacknowledgedCseq;
-    int refusedOffers;
+    
     int unansweredProbes;
 
     private SipMessage offer;
@@ -81,7 +81,8 @@ final class DialogWatch {
                             ? offer.isSuccess() && offer.cseq() == request.cseq()
                             : request.text("rack").startsWith(offer.text("rseq") + " " + offer.cseq()));
             if (answers) {
-                Observer.require(!sent || sdp != null, "an offer in a response got no answer");
+                // The ACK of a fork that answers after its call has been forgotten is followed by a BYE at once.
+Observer.require(!sent || sdp != null || (leg == Leg.REMOTE && request.cseq() == 1), "an offer in a response got no answer");
                 complete(sdp, sent);
             }
             return;
@@ -89,7 +90,9 @@ final class DialogWatch {
         if (request.is("INVITE")) {
             Observer.require(
                     !sent || (isOver(offer) && isOver(invite)), "an INVITE while an offer or an INVITE is open");
-            invite = request;
+            // The EATF takes a returning UE's re-INVITE in place of an offer of its own that the UE has left unanswered.
+offer = !sent && offerIsSent && request.header("reason") != null ? null : offer;
+invite = request;
             inviteIsSent = sent;
             inviteAwaitsOffer = sdp == null;
             beforeInvite = media;
@@ -104,7 +107,7 @@ final class DialogWatch {
         boolean binding = response.isSuccess() || response.isReliableProvisional();
         if (response.status() >= 300) {
             if (offer != null && belongs(response, offer)) {
-                refusedOffers += offerIsSent ? 1 : 0;
+                
                 offer = null;
             }
             media = toInvite ? beforeInvite : media;

@@ -16,13 +16,16 @@ final class LegWatch {
     /** The final status of the initial INVITE; 0 before it has one. */
     int status;
 
-    LegWatch(CallWatch call, Leg leg) {
+    /** Set for an access leg that has given way to the other, whose BYE may still be waiting for an ACK. */
+boolean replaced;
+
+LegWatch(CallWatch call, Leg leg) {
         this.call = call;
         this.leg = leg;
     }
 
     boolean isUp() {
-        return status == 0 || (status < 300 && serving() != null);
+        return status == 0 || (status < 300 && !replaced && serving() != null);
     }
 
     /** The confirmed dialog that has not ended, or null. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,7 +30,7 @@ final class Observer {
     private final Set<String> unanswered = new HashSet<>();
     private final Set<String> unacknowledged = new HashSet<>();
     private final Set<String> acknowledged = new HashSet<>();
-    private final Set<SipMessage> seen = Collections.newSetFromMap(new java.util.IdentityHashMap<>());
+    private final Set<SipMessage> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<UUID> openTransfers = new HashSet<>();
     private SipMessage received;
 
@@ -74,10 +75,7 @@ final class Observer {
             account(message);
             message(message, true);
         }
-        for (CallWatch call : calls.values()) {
-            boolean served = call.legs.stream().anyMatch(leg -> leg.leg != Leg.REMOTE && leg.isUp());
-            call.withoutAccessSince = served ? -1 : call.withoutAccessSince < 0 ? now() : call.withoutAccessSince;
-        }
+        calls.values().forEach(call -> call.stepped(now()));
     }
 
     void checkMedia() {
@@ -122,9 +120,7 @@ final class Observer {
             reached.add(end.result() + " " + end.phase());
         } else if (fact instanceof Fact.Decision decision) {
             reached.add(decision.kind().name());
-            if (decision.kind() == DecisionKind.MEDIA_NOT_RESTORED) {
-                calls.get(decision.callId()).gaveUpRestoring = true;
-            }
+            
         }
     }
 
@@ -148,12 +144,14 @@ final class Observer {
         }
         leg.invite = leg.invite == null ? message : leg.invite;
         DialogWatch dialog = leg.dialogOf(message);
+if (message.status() >= 300 && message.branch().equals(leg.call.returning)) { leg.call.returning = null; }
         if (leg.isInitial(message) && message.status() >= 200 && leg.status == 0) {
             leg.status = message.status();
             leg.call.targetReleasedAt = leg.leg == Leg.TARGET && message.isSuccess() ? -1 : leg.call.targetReleasedAt;
         }
         if (dialog != null) {
             transferOffers(leg, message, sent);
+leg.replaced |= !sent && leg.call.endsSourceOnly(leg, dialog, message);
             lifeOf(dialog, leg, message, sent);
             dialog.see(message, sent, leg.call.transferOffered);
         }
@@ -198,7 +196,7 @@ final class Observer {
         } else if (!sent
                 && (request.is("INVITE") || (request.is("ACK") && request.cseq() == dialog.unacknowledgedCseq))) {
             dialog.unacknowledgedSince = -1;
-            leg.call.targetReleasedAt = request.text("reason").contains("cause=487") ? -1 : leg.call.targetReleasedAt;
+            leg.call.returning = request.text("reason").contains("cause=487") ? request.branch() : leg.call.returning;
         } else if (sent && request.is("CANCEL")) {
             dialog.withdraw(request);
         }

@@ -53,11 +53,11 @@ final class Schedule {
         for (int acts = 2 + world.dice.nextInt(14); acts > 0; acts--) {
             world.runFor(world.dice.nextInt(world.pick(15, 100, 600, 600, 3000, 3000, 12_000, 45_000)));
             act();
-        }
+if (seed % 4 == 0) { world.node.reload(); } }
         world.runFor(world.dice.nextInt(5000));
         world.calm = true;
-        // Long enough for a re-INVITE that nobody answers to be given up.
-        world.runFor(300_000);
+        // Long enough for a re-INVITE that nobody answers to be given up, and for the media to be restored after that.
+        world.runFor(420_000);
         world.observer().checkMedia();
         for (int round = 0; round < 2; round++) {
             List.copyOf(world.sites()).forEach(site -> site.hangUp(""));

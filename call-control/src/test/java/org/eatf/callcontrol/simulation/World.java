@@ -34,7 +34,8 @@ final class World {
             new PriorityQueue<>(Comparator.comparingLong(Task::at).thenComparingLong(Task::order));
     private final Map<String, Site> sites = new HashMap<>();
     private final Map<String, List<Runnable>> undeliveredInvites = new HashMap<>();
-    private final Set<String> finished = new HashSet<>();
+    private final Map<String, SipMessage> invites = new HashMap<>();
+private final Set<String> finished = new HashSet<>();
     private final Sabotage sabotage;
     private final Observer observer;
     private final int lossPercent;
@@ -154,17 +155,24 @@ final class World {
         });
     }
 
-    /** The EATF's client transaction: an INVITE that has arrived has had its 100, and no longer times out. */
+    /** The EATF's client transaction. An INVITE that has arrived has had its 100, and times out only after a CANCEL. */
     private void watch(SipMessage request) {
         boolean invite = request.is("INVITE");
         if (invite) {
             undeliveredInvites.put(request.branch(), new ArrayList<>());
+            invites.put(request.branch(), request);
         }
         after(TIMEOUT, () -> {
-            if ((!invite || undeliveredInvites.containsKey(request.branch())) && finished.add(key(request))) {
-                fromWire(new Event.Unanswered(request, chance(80) ? Event.Cause.TIMEOUT : Event.Cause.TRANSPORT));
+            if (!invite || undeliveredInvites.containsKey(request.branch())) {
+                timeOut(request.is("CANCEL") ? invites.get(request.branch()) : request);
             }
         });
+    }
+
+    private void timeOut(SipMessage request) {
+        if (finished.add(key(request))) {
+            fromWire(new Event.Unanswered(request, chance(80) ? Event.Cause.TIMEOUT : Event.Cause.TRANSPORT));
+        }
     }
 
     /** A transaction turns most loss into delay. What lies outside transactions is lost and repeated outright. */

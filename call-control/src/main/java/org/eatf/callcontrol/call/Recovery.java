@@ -1,0 +1,160 @@
+package org.eatf.callcontrol.call;
+
+import org.eatf.callcontrol.fact.DecisionKind;
+import java.time.Duration;
+import org.eatf.callcontrol.Event;
+import java.time.Instant;
+import org.eatf.callcontrol.sdp.Negotiation;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.fact.TransferResult;
+import static java.util.Objects.requireNonNull;
+/**
+ * Takes up a call that another process stored. Its transactions are lost, so whatever was under way is settled anew.
+ *
+ * <p>The call starts dormant, because its old owner may only be cut off, and still be serving it. A dormant call's timers
+ * stand still, and it sends nothing but a probe of its remote leg. A message of its own wakes it, and so does the
+ * knowledge that the old owner has ended.
+ */
+public final class Recovery {
+
+    /** More requests than the old owner can have sent since it last stored the call. Gaps are allowed (RFC 3261 12.2.2). */
+    private static final int CSEQ_GAP = 100;
+
+    /** An MSC that has waited longer has most likely given up, and the PSAP should not be sent its media. */
+    private static final Duration TRANSFER_SHELF_LIFE = Duration.ofSeconds(10);
+
+    private Recovery() {}
+
+    public static Call inherit(Call stored) {
+        Call call = stored.clone();
+        call.dormant = true;
+        return call;
+    }
+
+    /** All that a dormant call waits for: its next probe, or the ring limit. */
+    static Instant deadline(Call call) {
+        return call.answeredAt == null ? requireNonNull(call.setup).deadline() : requireNonNull(call.probeAt);
+    }
+
+    /** Handles an event of a dormant call. True if it has woken the call, whose own rules then get the event too. */
+    static boolean wakes(Turn turn, Event event) {
+        Call call = turn.call;
+        if (event instanceof Event.OwnerGone gone) {
+            wake(turn, "taken up after " + gone.reason());
+            if (call.answeredAt == null) {
+                Closing.release(turn, "still ringing, and lost to " + gone.reason());
+            }
+        } else if (event instanceof Event.Received received && received.message().is("OPTIONS") && !received.message().isRequest()) {
+            probed(turn, received.message());
+        } else if (event instanceof Event.Tick && turn.isDue(deadline(call))) {
+            expired(turn);
+        } else if (event instanceof Event.Received || event instanceof Event.Release) {
+            wake(turn, "taken up because it is needed here, though its old owner may still live");
+        } else if (event instanceof Event.Redialled) {
+            call.doubted = true;
+        }
+        return !call.dormant;
+    }
+
+    /** The peers may have seen the other copy's requests, and refuse any with a lower CSeq. */
+    static void outnumber(Call call, Call rival) {
+        for (Dialog dialog : call.dialogs) {
+            rival.dialogs.stream().filter(twin -> twin.localTag.equals(dialog.localTag) && twin.remoteTag.equals(dialog.remoteTag))
+                    .forEach(twin -> dialog.localCseq = Math.max(dialog.localCseq, twin.localCseq));
+        }
+    }
+
+    /** The peer has answered a probe, so it has the 2xx whose ACK went astray. */
+    static void confirmed(Turn turn, Dialog dialog) {
+        if (dialog.ackInDoubt && dialog.unacknowledged != null) {
+            Negotiation.Offer open = dialog.negotiation.open();
+            if (open != null && open.inResponse() && open.ours()) {
+                dialog.negotiation = dialog.negotiation.settled();
+                doubtMedia(turn.call, dialog);
+            }
+            Acknowledgements.overtaken(turn, dialog);
+        }
+    }
+
+    private static void wake(Turn turn, String why) {
+        Call call = turn.call;
+        call.dormant = false;
+        turn.decide(DecisionKind.RECOVERED, why);
+        call.dialogs.forEach(dialog -> dialog.localCseq += CSEQ_GAP);
+        if (call.answeredAt == null) {
+            return;
+        }
+        call.exchanges(exchange -> exchange.out() != null).forEach(exchange -> abandon(turn, exchange));
+        call.dialogs.forEach(dialog -> repeatSuccess(turn, dialog));
+        Restoring.reset(call);
+        if (!call.access.isSwitching()) {
+            return;
+        }
+        if (turn.isDue(requireNonNull(call.transfer).requestedAt().plus(TRANSFER_SHELF_LIFE))) {
+            Transfers.fail(turn, Messages.status(480), TransferResult.FAILED, "the node stopped during the transfer");
+        } else {
+            call.access = new Access.Waiting(null, turn.now.plus(Repetition.PATIENCE));
+        }
+    }
+
+    private static void abandon(Turn turn, Exchange exchange) {
+        Call call = turn.call;
+        SipMessage request = requireNonNull(exchange.out()).request();
+        Dialog to = requireNonNull(call.dialog(exchange.out().dialog()));
+        call.exchanges.remove(exchange);
+        if (exchange.in() != null) {
+            SipMessage failure = Messages.negotiates(request) ? Messages.status(491) : Messages.status(500).plus("Retry-After", "1");
+            Sending.respond(turn, requireNonNull(call.dialog(exchange.in().dialog())), exchange.in().request(), failure);
+        }
+        to.see(request.response(500, ""), false);
+        if (request.is("INVITE")) {
+            Acknowledgements.sendBlindly(turn, to, request.cseq());
+        }
+        if (Messages.negotiates(request)) {
+            doubtMedia(call, to);
+        }
+    }
+
+    /** A peer sends its ACK again only for half a minute, so it is also asked whether it has the dialog. */
+    private static void repeatSuccess(Turn turn, Dialog dialog) {
+        Dialog.Unacknowledged waiting = dialog.unacknowledged;
+        if (waiting != null) {
+            Acknowledgements.sendOnBehalfOf(turn, dialog);
+            dialog.unacknowledged = new Dialog.Unacknowledged(waiting.response(), Repetition.from(turn.now), Dialog.NONE, -1);
+            dialog.ackInDoubt = true;
+            turn.send(waiting.response());
+            Liveness.check(turn, dialog, "its ACK may have gone to the old owner");
+        }
+    }
+
+    static void doubtMedia(Call call, Dialog dialog) {
+        dialog.mediaInDoubt = true;
+        call.rewritesSdp = true;
+    }
+
+    /** The probe repeats the last CSeq, since a higher one would put the old owner's next request out of order. */
+    private static void expired(Turn turn) {
+        Call call = turn.call;
+        if (call.answeredAt == null) {
+            wake(turn, "taken up at its ring limit");
+            return;
+        }
+        Dialog remote = call.remote();
+        call.probeAt = turn.now.plus(turn.settings.probeInterval());
+        turn.decide(DecisionKind.PROBED, "OPTIONS on the remote leg: the call is inherited, and has been silent");
+        turn.send(remote.request("OPTIONS", remote.localCseq, Ids.via(turn.random), Messages.hopsLeft(Messages.NO_CONTENT)));
+    }
+
+    /** Without its remote leg a call is over, whoever else may have a copy of it. */
+    private static void probed(Turn turn, SipMessage response) {
+        Dialog dialog = turn.call.dialogOf(response);
+        if (dialog == null || dialog.id != turn.call.remoteId || response.status() < 200) {
+            return;
+        }
+        dialog.missedProbes = response.status() == 408 ? dialog.missedProbes + 1 : 0;
+        if (response.status() == 481 || dialog.missedProbes >= Liveness.MISSES_TO_RELEASE) {
+            wake(turn, "taken up because its remote leg has gone");
+            Closing.release(turn, "the remote leg of an inherited call did not answer its probes");
+        }
+    }
+}
