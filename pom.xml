@@ -263,5 +263,17 @@
         <postgres.platform>linux-arm64v8</postgres.platform>
       </properties>
     </profile>
+    <profile>
+      <!-- For ./fuzz only. -->
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>

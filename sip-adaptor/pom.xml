@@ -79,19 +79,4 @@
       <artifactId>awaitility</artifactId>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <!-- For ./fuzz only. -->
-      <id>fuzz</id>
-      <dependencies>
-        <dependency>
-          <groupId>com.code-intelligence</groupId>
-          <artifactId>jazzer</artifactId>
-          <version>0.30.0</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-  </profiles>
 </project>

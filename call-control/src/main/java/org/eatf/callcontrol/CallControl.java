@@ -1,12 +1,12 @@
 package org.eatf.callcontrol;
 
-import org.eatf.callcontrol.fact.Fact;
 import java.util.List;
-import org.eatf.callcontrol.call.Recovery;
 import java.util.UUID;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.call.Machine;
+import org.eatf.callcontrol.call.Recovery;
 import org.eatf.callcontrol.call.Summaries;
+import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.routing.Router;
 
@@ -40,14 +40,20 @@ public final class CallControl {
     }
 
     /** A stored call as its new owner starts with it: dormant until a message of its own, or {@link Event.OwnerGone}. */
-public static Call inherit(Call stored) { return Recovery.inherit(stored); }
+    public static Call inherit(Call stored) {
+        return Recovery.inherit(stored);
+    }
 
-/** What a recorder needs to tie the call's messages to it, if it has not seen the call begin. */
-public static List<Fact.LegOpened> legs(Call call) { return Summaries.legs(call); }
+    /** What a recorder needs to tie the call's messages to it, if it has not seen the call begin. */
+    public static List<Fact.LegOpened> legs(Call call) {
+        return Summaries.legs(call);
+    }
 
-public static Listing listing(Call call, CallSettings settings) { return Machine.listing(call, settings); }
+    public static Listing listing(Call call, CallSettings settings) {
+        return Machine.listing(call, settings);
+    }
 
-public static CallSummary summary(Call call) {
+    public static CallSummary summary(Call call) {
         return Summaries.of(call);
     }
 }

@@ -31,11 +31,11 @@ public sealed interface Event {
     record Redialled() implements Event {}
 
     /** The process that the call was inherited from is known to have ended. It means nothing to a call that is not dormant. */
-record OwnerGone(String reason) implements Event {}
+    record OwnerGone(String reason) implements Event {}
 
-/** Another node served the call too, during a partition, and has given up this copy of it. */
-record Rival(Call copy) implements Event {}
+    /** Another node served the call too, during a partition, and has given up this copy of it. */
+    record Rival(Call copy) implements Event {}
 
-/** An operator ends the call. */
+    /** An operator ends the call. */
     record Release(String reason) implements Event {}
 }

@@ -47,9 +47,11 @@ public record Listing(UUID callId, Instant startedAt, Standing standing, Set<Str
     }
 
     /** The same only for an initial INVITE and its repeats. */
-public static String transactionKey(SipMessage request) { return "branch " + request.branch() + " " + request.callId(); }
+    public static String transactionKey(SipMessage request) {
+        return "branch " + request.branch() + " " + request.callId();
+    }
 
-/** The same for an initial INVITE, its CANCEL, and a copy that came by another path (RFC 3261 8.2.2.2). */
+    /** The same for an initial INVITE, its CANCEL, and a copy that came by another path (RFC 3261 8.2.2.2). */
     public static String inviteKey(SipMessage request) {
         return "invite " + request.cseq() + " " + request.fromTag() + " " + request.callId();
     }

@@ -241,14 +241,36 @@ class AnchoringTest extends FlowTest {
         ue.gets(491, ue.sends("INVITE", ue.sdp(audio(4002))));
     }
 
-    @Test void aRequestThatOvertakesTheAnswerDoesNotCostTheCall() {
-ring().pickUp();
-SipMessage update = psap.sends("UPDATE", psap.sdp(audio(5002)));
-ue.replies(ue.gets("UPDATE"), 481);
-psap.gets(491, update);
-}
+    @Test
+    void aRequestThatOvertakesTheAnswerDoesNotCostTheCall() {
+        ring().pickUp();
+        SipMessage update = psap.sends("UPDATE", psap.sdp(audio(5002)));
+        ue.replies(ue.gets("UPDATE"), 481);
+        psap.gets(491, update);
+    }
 
-@Test void aRequestOutOfOrderGets500() {
+    @Test
+    void aPrackAfterItsReinviteHasFailedGets481() {
+        establish();
+        SipMessage sent = ue.sends("INVITE");
+        SipMessage seen = psap.gets("INVITE");
+        psap.replies(seen, 183, "Require: 100rel", "RSeq: 1", psap.sdp(audio(5002)));
+        SipMessage offer = ue.gets(183, sent);
+        psap.replies(seen, 488);
+        ue.gets(488, sent);
+        ue.gets(481, ue.pracks(offer, ue.sdp(audio(4000))));
+    }
+
+    @Test
+    void aRepeatThatMeetsNoTransactionIsRelayedOnce() {
+        establish();
+        SipMessage info = network.inject(ue.sends("INFO"));
+        psap.accepts("INFO");
+        ue.gets(200, info);
+    }
+
+    @Test
+    void aRequestOutOfOrderGets500() {
         establish();
         ue.gets(500, network.inject(ue.dialog.request("INFO", 3)));
     }

@@ -162,30 +162,32 @@ class CancelledHandoverTest extends FlowTest {
         network.staysQuietFor(7);
     }
 
-    @Test void aReturnWithdrawsTheEatfsOwnOfferAndALateAnswerToItIsMadeGood() {
-establish();
-SipMessage offer = psap.sends("UPDATE", psap.sdp(audio(5002)));
-SipMessage delayed = ue.gets("UPDATE");
-transfer();
-psap.gets(491, offer);
-returnToSource();
-msc.accepts("BYE");
-ue.replies(delayed, 200, ue.sdp(audio(4000)));
-assertThat(Streams.speechOf(ue.accepts("INVITE", ue.sdp(audio(4000))))).isEqualTo(PSAP_MEDIA);
-ue.gets("ACK");
-}
+    @Test
+    void aReturnWithdrawsTheEatfsOwnOfferAndALateAnswerToItIsMadeGood() {
+        establish();
+        SipMessage offer = psap.sends("UPDATE", psap.sdp(audio(5002)));
+        SipMessage delayed = ue.gets("UPDATE");
+        transfer();
+        psap.gets(491, offer);
+        returnToSource();
+        msc.accepts("BYE");
+        ue.replies(delayed, 200, ue.sdp(audio(4000)));
+        assertThat(Streams.speechOf(ue.accepts("INVITE", ue.sdp(audio(4000))))).isEqualTo(PSAP_MEDIA);
+        ue.gets("ACK");
+    }
 
-@Test void anAckThatLacksItsAnswerGetsOneAfterATransfer() {
-establish().transfer();
-SipMessage back = ue.sends("INVITE", HANDOVER_CANCELLED);
-msc.accepts("BYE");
-psap.accepts("INVITE", psap.sdp(audio(5000)));
-ue.acks(ue.gets(200, back));
-assertThat(psap.gets("ACK").body()).contains("m=audio");
-mediaIsRestored();
-}
+    @Test
+    void anAckThatLacksItsAnswerGetsOneAfterATransfer() {
+        establish().transfer();
+        SipMessage back = ue.sends("INVITE", HANDOVER_CANCELLED);
+        msc.accepts("BYE");
+        psap.accepts("INVITE", psap.sdp(audio(5000)));
+        ue.acks(ue.gets(200, back));
+        assertThat(psap.gets("ACK").body()).contains("m=audio");
+        mediaIsRestored();
+    }
 
-private void bothAreReleased() {
+    private void bothAreReleased() {
         ue.accepts("BYE");
         psap.accepts("BYE");
         nothingIsLeft();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eatf.callcontrol.fact.Outcome;
 import org.eatf.callcontrol.flow.FlowTest;
 import org.eatf.callcontrol.flow.Peer;
@@ -62,7 +63,7 @@ class DeadCallTest extends FlowTest {
     void a481ReleasesTheCall() {
         establish();
         probed(200, 481);
-        isReleased();
+        isReleased(ue);
     }
 
     @Test
@@ -73,7 +74,7 @@ class DeadCallTest extends FlowTest {
             network.isQuiet();
         }
         probed(408, 200);
-        isReleased();
+        isReleased(ue, psap);
     }
 
     @Test
@@ -86,7 +87,7 @@ class DeadCallTest extends FlowTest {
             network.isQuiet();
             ue.replies(hopCheckAfterASilentProbe(), 483);
         }
-        isReleased();
+        isReleased(ue, psap);
     }
 
     @Test
@@ -109,7 +110,7 @@ class DeadCallTest extends FlowTest {
         ue.replies(ue.gets("INFO"), 481);
         psap.gets(481, info);
         ue.replies(ue.gets("OPTIONS"), 481);
-        isReleased();
+        isReleased(psap);
     }
 
     private void probed(int ueStatus, int psapStatus) {
@@ -134,9 +135,8 @@ class DeadCallTest extends FlowTest {
         refresher.gets(200, update);
     }
 
-    private void isReleased() {
-        ue.accepts("BYE");
-        psap.accepts("BYE");
+    private void isReleased(Peer... told) {
+        Stream.of(told).forEach(peer -> peer.accepts("BYE"));
         assertThat(ending().outcome()).isEqualTo(Outcome.RELEASED);
         nothingIsLeft();
     }

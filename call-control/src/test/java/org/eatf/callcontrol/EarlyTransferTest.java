@@ -192,18 +192,29 @@ class EarlyTransferTest extends FlowTest {
         nothingIsLeft();
     }
 
-    @Test void aForkThatIgnoredTheUpdateMayStillAnswerWhileAnotherRings() {
-progress(BOTH, BOTH, true);
-requestTransfer(RELIABLE);
-SipMessage update = psap.gets("UPDATE");
-network.inject(forwarded.response(180, "other-fork"));
-ue.gets(180, invite);
-psap.replies(update, 408);
-msc.gets(480, request);
-answer();
-}
+    @Test
+    void aForkThatIgnoredTheUpdateMayStillAnswerWhileAnotherRings() {
+        progress(BOTH, BOTH, true);
+        requestTransfer(RELIABLE);
+        SipMessage update = psap.gets("UPDATE");
+        network.inject(forwarded.response(180, "other-fork"));
+        ue.gets(180, invite);
+        psap.replies(update, 408);
+        msc.gets(480, request);
+        answer();
+    }
 
-/** Returns the 183 that the UE got. */
+    @Test
+    void aBearerLostWhileRingingLeavesTimeForTheTransfer() {
+        progress(BOTH, BOTH, true);
+        ue.cancels(invite, BEARER_LOST);
+        ue.gets(487, invite);
+        network.staysQuietFor(7);
+        moves();
+        psapAnswers();
+    }
+
+    /** Returns the 183 that the UE got. */
     private SipMessage progress(String ofUe, String ofMsc, boolean rings) {
         ue.dialog.contact += ofUe;
         anotherMsc(instance(IMEI) + ofMsc);

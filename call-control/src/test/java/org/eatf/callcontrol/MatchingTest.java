@@ -136,7 +136,6 @@ class MatchingTest extends FlowTest {
         establish();
         EmergencyCall second = redial(481);
         psap.accepts("BYE");
-        ue.accepts("BYE");
         second.transfer();
     }
 

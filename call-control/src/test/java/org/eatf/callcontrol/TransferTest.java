@@ -14,6 +14,7 @@ import org.eatf.callcontrol.flow.FlowTest;
 import org.eatf.callcontrol.flow.Streams;
 import org.eatf.callcontrol.message.Header;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.sdp.Sdp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -159,6 +160,9 @@ class TransferTest extends FlowTest {
     void aRemoteLegThatHasGoneReleasesAll(int status) {
         establish().requestTransfer();
         psap.replies(psap.gets("INVITE"), status);
+        if (status == 408) {
+            psap.accepts("BYE");
+        }
         allIsReleased();
     }
 
@@ -169,6 +173,7 @@ class TransferTest extends FlowTest {
         network.staysQuietFor(31.9);
         network.passSeconds(0.1);
         psap.gets("CANCEL");
+        psap.accepts("BYE");
         allIsReleased();
     }
 
@@ -232,8 +237,8 @@ class TransferTest extends FlowTest {
         }
         network.staysQuietFor(60);
         assertThat(network.decisions()).contains(DecisionKind.MEDIA_NOT_RESTORED);
-network.passSeconds(60);
-mediaIsRestored();
+        network.passSeconds(60);
+        mediaIsRestored();
     }
 
     @Test
@@ -255,7 +260,9 @@ mediaIsRestored();
         transfer();
         ue.replies(seen, status);
         psap.gets(480, info);
-        ue.accepts("BYE");
+        if (status == 408) {
+            ue.accepts("BYE");
+        }
         network.staysQuietFor(60);
     }
 
@@ -301,20 +308,29 @@ mediaIsRestored();
         assertThat(Streams.of(isRefused(488, msc.sdp(Streams.video(6500))))).containsExactly("audio 5000");
     }
 
-    @Test void anOlderRequestThatTimesOutOnTheRemoteLegDoesNotEndTheTransfer() {
-establish();
-SipMessage options = ue.sends("OPTIONS");
-SipMessage lost = psap.gets("OPTIONS");
-requestTransfer();
-network.timesOut(lost);
-ue.gets(408, options);
-completeTransfer();
-}
+    @Test
+    void anOlderRequestThatTimesOutOnTheRemoteLegDoesNotEndTheTransfer() {
+        establish();
+        SipMessage options = ue.sends("OPTIONS");
+        SipMessage lost = psap.gets("OPTIONS");
+        requestTransfer();
+        network.timesOut(lost);
+        ue.gets(408, options);
+        completeTransfer();
+    }
 
-private void allIsReleased() {
+    @Test
+    void anAnswerThatRefusesSpeechFailsTheTransfer() {
+        establish().requestTransfer();
+        psap.accepts("INVITE", psap.sdp(audio(0)));
+        psap.gets("ACK");
+        assertThat(Sdp.of(msc.gets(488, request)).speech().formats()).hasSize(2);
+        mediaIsRestored();
+    }
+
+    private void allIsReleased() {
         msc.gets(480, request);
         ue.accepts("BYE");
-        psap.accepts("BYE");
         assertThat(ending().outcome()).isEqualTo(Outcome.RELEASED);
         nothingIsLeft();
     }

@@ -1,8 +1,8 @@
 package org.eatf.callcontrol.call;
 
-import org.eatf.callcontrol.sdp.Sdp;
 import org.eatf.callcontrol.fact.TransferResult;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.sdp.Sdp;
 import org.jspecify.annotations.Nullable;
 
 /** The ACKs of 2xx responses, which are no part of any transaction (RFC 3261 13.2.2.4, 13.3.1.4). */
@@ -21,7 +21,12 @@ final class Acknowledgements {
             SipMessage relayed =
                     MediaBridge.carry(turn, dialog, to, Messages.filled(frame(turn, to, to.owedAck, ack), ack));
             // A UE that has given up on its re-INVITE sends no answer, and that must not cost the remote leg.
-send(turn, to, turn.call.rewritesSdp && Sdp.of(relayed) == null ? MediaBridge.standIn(turn, to, relayed) : relayed);
+            send(
+                    turn,
+                    to,
+                    turn.call.rewritesSdp && Sdp.of(relayed) == null
+                            ? MediaBridge.standIn(turn, to, relayed)
+                            : relayed);
         }
         settled(turn, dialog);
     }
@@ -60,9 +65,11 @@ send(turn, to, turn.call.rewritesSdp && Sdp.of(relayed) == null ? MediaBridge.st
     }
 
     /** Acknowledges a 2xx that the peer may have sent to a process that has ended. Without one, the peer ignores it. */
-static void sendBlindly(Turn turn, Dialog to, long cseq) { send(turn, to, frame(turn, to, cseq, Messages.NO_CONTENT)); }
+    static void sendBlindly(Turn turn, Dialog to, long cseq) {
+        send(turn, to, frame(turn, to, cseq, Messages.NO_CONTENT));
+    }
 
-static void tick(Turn turn, Dialog dialog) {
+    static void tick(Turn turn, Dialog dialog) {
         Dialog.Unacknowledged waiting = dialog.unacknowledged;
         if (waiting == null || !turn.isDue(waiting.repetition().next())) {
             return;

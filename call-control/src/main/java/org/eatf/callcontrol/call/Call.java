@@ -108,23 +108,29 @@ public final class Call implements Serializable, Cloneable {
     Instant sessionExpiresAt;
 
     /** When the latest message came, probes aside. It decides between two copies of a call. */
-Instant heardAt;
+    Instant heardAt;
 
-/** Whether the call was inherited from a process that may still be serving it. See {@link Recovery}. */
-boolean dormant;
+    /** Whether the call was inherited from a process that may still be serving it. See {@link Recovery}. */
+    boolean dormant;
 
-Call(UUID id, Origin origin, String sourceTag) {
-this.heardAt = origin.at();
+    Call(UUID id, Origin origin, String sourceTag) {
+        this.heardAt = origin.at();
         this.id = id;
         this.origin = origin;
         this.sourceTag = sourceTag;
     }
 
-    public UUID id() { return id; }
+    public UUID id() {
+        return id;
+    }
 
-public Instant heardAt() { return heardAt; }
+    public Instant heardAt() {
+        return heardAt;
+    }
 
-public boolean isDormant() { return dormant; }
+    public boolean isDormant() {
+        return dormant;
+    }
 
     @Nullable
     Dialog dialog(int dialogId) {

@@ -1,14 +1,15 @@
 package org.eatf.callcontrol.call;
 
-import java.util.function.BiConsumer;
-import org.eatf.callcontrol.identity.DeviceId;
-import java.util.function.Function;
-import org.eatf.callcontrol.stored.In;
 import java.time.Instant;
-import org.eatf.callcontrol.fact.Leg;
-import org.eatf.callcontrol.stored.Out;
-import org.eatf.callcontrol.fact.Phase;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.eatf.callcontrol.fact.Leg;
+import org.eatf.callcontrol.fact.Phase;
+import org.eatf.callcontrol.identity.DeviceId;
+import org.eatf.callcontrol.stored.In;
+import org.eatf.callcontrol.stored.Out;
+
 /** A call as bytes, for the disk and for other nodes. A change needs a new version, and the old one must still be read. */
 public final class CallFormat {
 
@@ -21,26 +22,52 @@ public final class CallFormat {
         write(out, call.origin);
         out.text(call.sourceTag).list(call.dialogs, DialogFormat::write).list(call.exchanges, CallFormat::write);
         write(out.number(call.nextDialogId).number(call.remoteId).number(call.targetId), call.access);
-        out.optional(call.sourceInvite, Out::message).optional(call.targetInvite, Out::message).list(call.targetInviteKeys, Out::text);
-        out.optional(call.setup, (to, setup) -> to.message(setup.invite()).name(setup.stage()).time(setup.deadline()));
+        out.optional(call.sourceInvite, Out::message)
+                .optional(call.targetInvite, Out::message)
+                .list(call.targetInviteKeys, Out::text);
+        out.optional(
+                call.setup,
+                (to, setup) -> to.message(setup.invite()).name(setup.stage()).time(setup.deadline()));
         out.optional(call.heldAnswer, (to, held) -> to.message(held.response()).time(held.deadline()));
-        out.optional(call.transfer, (to, transfer) -> write(to.uuid(transfer.id()).time(transfer.requestedAt()).name(transfer.phase()), transfer.before())
-                .number(transfer.status()).time(transfer.respondedAt()));
-        out.optional(call.answeredAt, Out::time).flag(call.alerted).number(call.transfers).optional(call.sourceFarewell, Out::message);
-        out.flag(call.rewritesSdp).name(call.lastAgreedOn).number(call.restoreEffort).optional(call.restoreAt, Out::time);
+        out.optional(
+                call.transfer,
+                (to, transfer) -> write(
+                                to.uuid(transfer.id())
+                                        .time(transfer.requestedAt())
+                                        .name(transfer.phase()),
+                                transfer.before())
+                        .number(transfer.status())
+                        .time(transfer.respondedAt()));
+        out.optional(call.answeredAt, Out::time)
+                .flag(call.alerted)
+                .number(call.transfers)
+                .optional(call.sourceFarewell, Out::message);
+        out.flag(call.rewritesSdp)
+                .name(call.lastAgreedOn)
+                .number(call.restoreEffort)
+                .optional(call.restoreAt, Out::time);
         out.flag(call.doubted).optional(call.probeAt, Out::time).optional(call.sessionExpiresAt, Out::time);
         return out.time(call.heardAt).flag(call.dormant).toBytes();
     }
 
     private static void write(Out out, Origin origin) {
         out.time(origin.at()).list(origin.inviteKeys(), Out::text).text(origin.service());
-        out.optional(origin.device(), (to, device) -> to.text(device.instanceId()).optional(device.imei(), Out::text));
-        out.optional(origin.caller(), Out::text).list(origin.numbers(), Out::text).list(origin.recvInfo(), Out::header).list(origin.earlyPhases(), Out::name);
+        out.optional(
+                origin.device(), (to, device) -> to.text(device.instanceId()).optional(device.imei(), Out::text));
+        out.optional(origin.caller(), Out::text)
+                .list(origin.numbers(), Out::text)
+                .list(origin.recvInfo(), Out::header)
+                .list(origin.earlyPhases(), Out::name);
     }
 
     private static void write(Out out, Exchange exchange) {
-        BiConsumer<Out, Exchange.End> end = (to, value) -> to.number(value.dialog()).message(value.request());
-        out.name(exchange.purpose()).optional(exchange.in(), end).optional(exchange.out(), end).time(exchange.deadline()).flag(exchange.cancelled());
+        BiConsumer<Out, Exchange.End> end =
+                (to, value) -> to.number(value.dialog()).message(value.request());
+        out.name(exchange.purpose())
+                .optional(exchange.in(), end)
+                .optional(exchange.out(), end)
+                .time(exchange.deadline())
+                .flag(exchange.cancelled());
     }
 
     /** The names of the states' types are part of the format. */
@@ -72,7 +99,8 @@ public final class CallFormat {
         call.targetInviteKeys = in.list(In::text);
         call.setup = in.optional(setup -> new Call.Setup(in.message(), in.name(Call.Setup.Stage.class), in.time()));
         call.heldAnswer = in.optional(held -> new Call.HeldAnswer(in.message(), in.time()));
-        call.transfer = in.optional(transfer -> new Call.Transfer(in.uuid(), in.time(), in.name(Phase.class), access(in), in.integer(), in.time()));
+        call.transfer = in.optional(transfer ->
+                new Call.Transfer(in.uuid(), in.time(), in.name(Phase.class), access(in), in.integer(), in.time()));
         call.answeredAt = in.optional(In::time);
         call.alerted = in.flag();
         call.transfers = in.integer();
@@ -90,8 +118,15 @@ public final class CallFormat {
     }
 
     private static Origin origin(In in) {
-        return new Origin(in.time(), in.list(In::text), in.text(), in.optional(device -> new DeviceId(in.text(), in.optional(In::text))),
-                in.optional(In::text), in.list(In::text), in.list(In::header), Set.copyOf(in.list(phase -> in.name(Phase.class))));
+        return new Origin(
+                in.time(),
+                in.list(In::text),
+                in.text(),
+                in.optional(device -> new DeviceId(in.text(), in.optional(In::text))),
+                in.optional(In::text),
+                in.list(In::text),
+                in.list(In::header),
+                Set.copyOf(in.list(phase -> in.name(Phase.class))));
     }
 
     private static Exchange exchange(In in) {

@@ -100,11 +100,11 @@ final class Dialog implements Serializable, Cloneable {
 
     int missedProbes;
 
-/** Whether the outcome of an offer is lost, so that nobody knows which media the peer uses. */
-boolean mediaInDoubt;
+    /** Whether the outcome of an offer is lost, so that nobody knows which media the peer uses. */
+    boolean mediaInDoubt;
 
-/** Whether the ACK of {@link #unacknowledged} may have gone to a process that has ended. */
-boolean ackInDoubt;
+    /** Whether the ACK of {@link #unacknowledged} may have gone to a process that has ended. */
+    boolean ackInDoubt;
 
     Dialog(int id, Leg leg, String callId, String localAddress, String remoteAddress) {
         this.id = id;
@@ -162,11 +162,11 @@ boolean ackInDoubt;
     /** Follows offer and answer through a message that the EATF has sent or accepted. */
     void see(SipMessage message, boolean sent) {
         Agreement before = negotiation.agreed();
-boolean hadOffer = negotiation.open() != null;
+        boolean hadOffer = negotiation.open() != null;
         negotiation = negotiation.after(message, sent);
         Agreement agreed = negotiation.agreed();
         mediaInDoubt = mediaInDoubt && !(hadOffer && negotiation.open() == null && message.status() < 300);
-if (leg == Leg.REMOTE && agreed != null && !agreed.equals(before)) {
+        if (leg == Leg.REMOTE && agreed != null && !agreed.equals(before)) {
             payloads = payloads.after(agreed);
         }
         if (message.isSuccess() && Messages.refreshes(message)) {
@@ -184,14 +184,23 @@ if (leg == Leg.REMOTE && agreed != null && !agreed.equals(before)) {
                         Header.of("CSeq", cseq + " " + method)));
     }
 
+    /** For a dialog that is about to be closed, and that its peer has ended already. Only a confirmed one gets a BYE. */
+    void spareBye() {
+        stage = stage == Stage.CONFIRMED ? Stage.EARLY : stage;
+    }
+
     boolean isOpen() {
         return stage != Stage.CLOSED;
     }
 
     /** Whether the 2xx that creates the dialog may still be on its way, so that a 481 from the peer proves nothing. */
-boolean mayBeUnknownToPeer() { return unacknowledged != null && leg != Leg.REMOTE && unacknowledged.response().cseq() == firstCseq; }
+    boolean mayBeUnknownToPeer() {
+        return unacknowledged != null
+                && leg != Leg.REMOTE
+                && unacknowledged.response().cseq() == firstCseq;
+    }
 
-/** The method that carries an offer in this dialog. */
+    /** The method that carries an offer in this dialog. */
     String offerMethod() {
         return stage == Stage.EARLY ? "UPDATE" : "INVITE";
     }

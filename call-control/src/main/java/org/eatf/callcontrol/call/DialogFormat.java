@@ -1,33 +1,54 @@
 package org.eatf.callcontrol.call;
 
 import java.time.Duration;
-import org.eatf.callcontrol.stored.In;
 import org.eatf.callcontrol.fact.Leg;
+import org.eatf.callcontrol.sdp.StreamMap;
+import org.eatf.callcontrol.stored.In;
 import org.eatf.callcontrol.stored.NegotiationFormat;
 import org.eatf.callcontrol.stored.Out;
-import org.eatf.callcontrol.sdp.StreamMap;
+
 /** The stored form of a dialog, a part of {@link CallFormat}. */
 final class DialogFormat {
 
     private DialogFormat() {}
 
     static void write(Out out, Dialog dialog) {
-        out.number(dialog.id).name(dialog.leg).text(dialog.callId).text(dialog.localAddress).text(dialog.remoteAddress);
+        out.number(dialog.id)
+                .name(dialog.leg)
+                .text(dialog.callId)
+                .text(dialog.localAddress)
+                .text(dialog.remoteAddress);
         out.name(dialog.stage).text(dialog.target).text(dialog.contact).list(dialog.routes, Out::text);
-        out.number(dialog.localCseq).number(dialog.remoteCseq).number(dialog.firstCseq).number(dialog.partner);
+        out.number(dialog.localCseq)
+                .number(dialog.remoteCseq)
+                .number(dialog.firstCseq)
+                .number(dialog.partner);
         NegotiationFormat.write(out, dialog.negotiation);
         out.list(dialog.streams.slots(), (to, slot) -> to.number(slot));
         NegotiationFormat.write(out, dialog.payloads);
-        out.optional(dialog.sessionTimer, (to, timer) -> to.number(timer.seconds()).flag(timer.peerRefreshes()));
-        out.optional(dialog.unacknowledged, (to, waiting) -> write(to.message(waiting.response()), waiting.repetition()).number(waiting.ackTo()).number(waiting.ackCseq()));
-        out.optional(dialog.reliable, (to, waiting) -> to.message(waiting.response()).optional(waiting.repetition(), DialogFormat::write).number(waiting.prackTo()).text(waiting.rack()));
-        out.optional(dialog.lastReliableSent, DialogFormat::write).optional(dialog.lastReliableSeen, DialogFormat::write);
+        out.optional(
+                dialog.sessionTimer, (to, timer) -> to.number(timer.seconds()).flag(timer.peerRefreshes()));
+        out.optional(
+                dialog.unacknowledged,
+                (to, waiting) -> write(to.message(waiting.response()), waiting.repetition())
+                        .number(waiting.ackTo())
+                        .number(waiting.ackCseq()));
+        out.optional(
+                dialog.reliable,
+                (to, waiting) -> to.message(waiting.response())
+                        .optional(waiting.repetition(), DialogFormat::write)
+                        .number(waiting.prackTo())
+                        .text(waiting.rack()));
+        out.optional(dialog.lastReliableSent, DialogFormat::write)
+                .optional(dialog.lastReliableSeen, DialogFormat::write);
         out.number(dialog.owedAck).optional(dialog.lastAck, Out::message).optional(dialog.heldBye, Out::message);
         out.number(dialog.missedProbes).flag(dialog.mediaInDoubt).flag(dialog.ackInDoubt);
     }
 
     private static Out write(Out out, Repetition repetition) {
-        return out.time(repetition.next()).number(repetition.interval().toMillis()).time(repetition.end());
+        return out.time(repetition.next())
+                .number(repetition.interval().toMillis())
+                .time(repetition.end());
     }
 
     private static void write(Out out, Dialog.Sequence sequence) {
@@ -48,8 +69,10 @@ final class DialogFormat {
         dialog.streams = new StreamMap(in.list(In::integer));
         dialog.payloads = NegotiationFormat.history(in);
         dialog.sessionTimer = in.optional(timer -> new SessionTimer(in.number(), in.flag()));
-        dialog.unacknowledged = in.optional(waiting -> new Dialog.Unacknowledged(in.message(), repetition(in), in.integer(), in.number()));
-        dialog.reliable = in.optional(waiting -> new Dialog.Reliable(in.message(), in.optional(DialogFormat::repetition), in.integer(), in.text()));
+        dialog.unacknowledged = in.optional(
+                waiting -> new Dialog.Unacknowledged(in.message(), repetition(in), in.integer(), in.number()));
+        dialog.reliable = in.optional(waiting ->
+                new Dialog.Reliable(in.message(), in.optional(DialogFormat::repetition), in.integer(), in.text()));
         dialog.lastReliableSent = in.optional(DialogFormat::sequence);
         dialog.lastReliableSeen = in.optional(DialogFormat::sequence);
         dialog.owedAck = in.number();

@@ -1,7 +1,6 @@
 package org.eatf.callcontrol.call;
 
 import java.util.HashSet;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eatf.callcontrol.CallSettings;
@@ -22,8 +21,8 @@ final class Eligibility {
         if (!call.isEnded()) {
             DeviceId device = call.origin.device();
             keys.addAll(call.origin.inviteKeys());
-keys.addAll(call.targetInviteKeys);
-Stream.ofNullable(device).map(Listing::deviceKey).forEach(keys::add);
+            keys.addAll(call.targetInviteKeys);
+            Stream.ofNullable(device).map(Listing::deviceKey).forEach(keys::add);
             call.origin.numbers().forEach(number -> keys.add(Listing.numberKey(number)));
         }
         return new Listing(call.id, call.origin.at(), standing(call, settings), keys);
@@ -32,7 +31,10 @@ Stream.ofNullable(device).map(Listing::deviceKey).forEach(keys::add);
     /** Why this MSC cannot have the call; null if it can. */
     static @Nullable String refusal(Call call, SipMessage invite, CallSettings settings) {
         return switch (standing(call, settings)) {
-            case ACTIVE, DOUBTFUL, ALERTING, PRE_ALERTING -> call.answeredAt != null || EarlyFeatures.of(invite).contains(call.phase()) ? null : "the MSC does not support a transfer before the answer";
+            case ACTIVE, DOUBTFUL, ALERTING, PRE_ALERTING ->
+                call.answeredAt != null || EarlyFeatures.of(invite).contains(call.phase())
+                        ? null
+                        : "the MSC does not support a transfer before the answer";
             case TRANSFERRING -> "the call is being transferred already";
             case TRANSFERRED -> "the call is on a target leg already";
             case ENDED -> "the call has ended";

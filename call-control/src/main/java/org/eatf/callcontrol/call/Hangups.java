@@ -46,6 +46,8 @@ final class Hangups {
             call.sourceFarewell = cancel;
             Closing.refuseSourceInvite(turn, Messages.status(487), call.sourceTag);
             sourceEnded(turn, "CANCEL from the UE's side");
+        } else if (losesBearer(turn, cancel)) {
+            keepForTransfer(turn, cancel, call.sourceTag);
         } else {
             Closing.end(turn, Outcome.CANCELLED, Party.UE, "CANCEL from the UE", cancel);
         }
@@ -105,27 +107,35 @@ final class Hangups {
 
     private static void fromSource(Turn turn, Dialog dialog, SipMessage bye) {
         Call call = turn.call;
-        boolean early = dialog.stage == Dialog.Stage.EARLY;
-        Dialog fork = Eligibility.fork(call, turn.settings);
-        boolean bearerLost = call.access instanceof Access.OnSource
-                && bye.hasReason("SIP", BEARER_LOST)
-                && fork != null
-                && !turn.settings.bearerLossWait().isZero();
-        if (bearerLost || (call.access.outlivesSource() && dialog.id == call.remote().partner)) {
-            call.remoteId = bearerLost ? requireNonNull(fork).id : call.remoteId;
+        if (losesBearer(turn, bye)) {
+            keepForTransfer(turn, bye, dialog.localTag);
+        } else if (call.access.outlivesSource() && dialog.id == call.remote().partner) {
             call.sourceFarewell = bye;
             Closing.refuseSourceInvite(turn, Messages.status(487), dialog.localTag);
             Closing.close(turn, dialog);
-            if (bearerLost) {
-                awaitTransfer(turn);
-            } else {
-                sourceEnded(turn, "BYE from the UE's side");
-            }
-        } else if (early) {
+            sourceEnded(turn, "BYE from the UE's side");
+        } else if (dialog.stage == Dialog.Stage.EARLY) {
             fromEarlySource(turn, dialog, bye);
         } else {
             endBy(turn, dialog, Party.UE, bye);
         }
+    }
+
+    /** Whether the P-CSCF says that the bearer has gone, of a call that an MSC could still take. */
+    private static boolean losesBearer(Turn turn, SipMessage farewell) {
+        return turn.call.access instanceof Access.OnSource
+                && farewell.hasReason("SIP", BEARER_LOST)
+                && !turn.settings.bearerLossWait().isZero()
+                && Eligibility.fork(turn.call, turn.settings) != null;
+    }
+
+    private static void keepForTransfer(Turn turn, SipMessage farewell, String tag) {
+        Call call = turn.call;
+        call.remoteId = requireNonNull(Eligibility.fork(call, turn.settings)).id;
+        call.sourceFarewell = farewell;
+        Closing.refuseSourceInvite(turn, Messages.status(487), tag);
+        Closing.close(turn, call.source());
+        awaitTransfer(turn);
     }
 
     /** A caller's BYE ends one early dialog (RFC 3261 15), and the call if that was the last. */
@@ -175,8 +185,7 @@ final class Hangups {
     }
 
     private static void endBy(Turn turn, Dialog dialog, Party party, SipMessage bye) {
-        // An early dialog gets no BYE when the call ends, and this one needs none.
-        dialog.stage = Dialog.Stage.EARLY;
+        dialog.spareBye();
         Closing.end(
                 turn,
                 turn.call.answeredAt == null ? Outcome.REJECTED : Outcome.COMPLETED,

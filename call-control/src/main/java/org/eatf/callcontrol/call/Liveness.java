@@ -87,8 +87,9 @@ final class Liveness {
             unanswered(turn, dialog, heard);
         } else if (status == 481) {
             denied(turn, dialog);
-        } else if (status != 408 && status != 480 && status != 503) { heardFrom(turn, dialog);
-Recovery.confirmed(turn, dialog);
+        } else if (status != 408 && status != 480 && status != 503) {
+            heardFrom(turn, dialog);
+            Recovery.confirmed(turn, dialog);
         } else if (purpose == Exchange.Purpose.PROBE && status == 408 && !heard) {
             askNextHop(turn, dialog);
         } else {
@@ -96,7 +97,12 @@ Recovery.confirmed(turn, dialog);
         }
     }
 
-private static void denied(Turn turn, Dialog dialog) { if (!dialog.mayBeUnknownToPeer()) { Hangups.lost(turn, dialog, "a probe of the " + Hangups.name(dialog) + " got 481"); } }
+    private static void denied(Turn turn, Dialog dialog) {
+        if (!dialog.mayBeUnknownToPeer()) {
+            dialog.spareBye();
+            Hangups.lost(turn, dialog, "a probe of the " + Hangups.name(dialog) + " got 481");
+        }
+    }
 
     private static void unanswered(Turn turn, Dialog dialog, boolean counts) {
         dialog.missedProbes += counts ? 1 : 0;

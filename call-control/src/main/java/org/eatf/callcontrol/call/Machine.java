@@ -1,7 +1,5 @@
 package org.eatf.callcontrol.call;
 
-import org.eatf.callcontrol.CallSettings;
-import org.eatf.callcontrol.Listing;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,9 +8,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.eatf.callcontrol.CallSettings;
 import org.eatf.callcontrol.Context;
 import org.eatf.callcontrol.Directory;
 import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.Step;
 import org.eatf.callcontrol.fact.Leg;
 import org.eatf.callcontrol.fact.Party;
@@ -33,16 +33,24 @@ public final class Machine {
 
     public static Step step(Call call, Event event, Context context) {
         Turn turn = new Turn(call.clone(), context);
-if (event instanceof Event.Received received && !received.message().is("OPTIONS")) { turn.call.heardAt = turn.now; }
-if (event instanceof Event.Rival rival) { Recovery.outnumber(turn.call, rival.copy()); }
-else if (!call.dormant || Recovery.wakes(turn, event)) { apply(turn, event); proceed(turn); }
-return finish(turn);
-}
+        if (event instanceof Event.Received received && !received.message().is("OPTIONS")) {
+            turn.call.heardAt = turn.now;
+        }
+        if (event instanceof Event.Rival rival) {
+            Recovery.outnumber(turn.call, rival.copy());
+        } else if (!call.dormant || Recovery.wakes(turn, event)) {
+            apply(turn, event);
+            proceed(turn);
+        }
+        return finish(turn);
+    }
 
-public static Listing listing(Call call, CallSettings settings) { return Eligibility.listing(call, settings); }
+    public static Listing listing(Call call, CallSettings settings) {
+        return Eligibility.listing(call, settings);
+    }
 
-private static void apply(Turn turn, Event event) {
-if (event instanceof Event.Received received && received.message().isRequest()) {
+    private static void apply(Turn turn, Event event) {
+        if (event instanceof Event.Received received && received.message().isRequest()) {
             Requests.received(turn, received.message());
         } else if (event instanceof Event.Received received) {
             Responses.received(turn, received.message(), true);
@@ -52,7 +60,9 @@ if (event instanceof Event.Received received && received.message().isRequest()) 
             Closing.release(turn, Party.OPERATOR, release.reason(), Messages.NO_CONTENT);
         } else if (event instanceof Event.Redialled) {
             Liveness.redialled(turn);
-        } else if (event instanceof Event.Tick) { tick(turn); }
+        } else if (event instanceof Event.Tick) {
+            tick(turn);
+        }
     }
 
     private static void tick(Turn turn) {
@@ -106,8 +116,10 @@ if (event instanceof Event.Received received && received.message().isRequest()) 
 
     /** A call that has not ended always has one: the ring limit or the next probe. */
     private static Stream<@Nullable Instant> deadlines(Call call) {
-        if (call.dormant) { return Stream.of(Recovery.deadline(call)); }
-List<@Nullable Instant> deadlines = new ArrayList<>();
+        if (call.dormant) {
+            return Stream.of(Recovery.deadline(call));
+        }
+        List<@Nullable Instant> deadlines = new ArrayList<>();
         call.exchanges.forEach(exchange -> deadlines.add(exchange.deadline()));
         for (Dialog dialog : call.dialogs) {
             Repetition reliable = dialog.reliable == null ? null : dialog.reliable.repetition();

@@ -44,9 +44,11 @@ record Origin(
                 EarlyFeatures.of(invite));
     }
 
-    static List<String> keysOf(SipMessage invite) { return List.of(Listing.inviteKey(invite), Listing.transactionKey(invite)); }
+    static List<String> keysOf(SipMessage invite) {
+        return List.of(Listing.inviteKey(invite), Listing.transactionKey(invite));
+    }
 
-boolean isEcall() {
+    boolean isEcall() {
         return ServiceUrn.isEcall(service);
     }
 }

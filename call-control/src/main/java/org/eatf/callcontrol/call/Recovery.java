@@ -1,13 +1,15 @@
 package org.eatf.callcontrol.call;
 
-import org.eatf.callcontrol.fact.DecisionKind;
-import java.time.Duration;
-import org.eatf.callcontrol.Event;
-import java.time.Instant;
-import org.eatf.callcontrol.sdp.Negotiation;
-import org.eatf.callcontrol.message.SipMessage;
-import org.eatf.callcontrol.fact.TransferResult;
 import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.fact.DecisionKind;
+import org.eatf.callcontrol.fact.TransferResult;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.sdp.Negotiation;
+
 /**
  * Takes up a call that another process stored. Its transactions are lost, so whatever was under way is settled anew.
  *
@@ -44,7 +46,9 @@ public final class Recovery {
             if (call.answeredAt == null) {
                 Closing.release(turn, "still ringing, and lost to " + gone.reason());
             }
-        } else if (event instanceof Event.Received received && received.message().is("OPTIONS") && !received.message().isRequest()) {
+        } else if (event instanceof Event.Received received
+                && received.message().is("OPTIONS")
+                && !received.message().isRequest()) {
             probed(turn, received.message());
         } else if (event instanceof Event.Tick && turn.isDue(deadline(call))) {
             expired(turn);
@@ -59,7 +63,8 @@ public final class Recovery {
     /** The peers may have seen the other copy's requests, and refuse any with a lower CSeq. */
     static void outnumber(Call call, Call rival) {
         for (Dialog dialog : call.dialogs) {
-            rival.dialogs.stream().filter(twin -> twin.localTag.equals(dialog.localTag) && twin.remoteTag.equals(dialog.remoteTag))
+            rival.dialogs.stream()
+                    .filter(twin -> twin.localTag.equals(dialog.localTag) && twin.remoteTag.equals(dialog.remoteTag))
                     .forEach(twin -> dialog.localCseq = Math.max(dialog.localCseq, twin.localCseq));
         }
     }
@@ -103,8 +108,14 @@ public final class Recovery {
         Dialog to = requireNonNull(call.dialog(exchange.out().dialog()));
         call.exchanges.remove(exchange);
         if (exchange.in() != null) {
-            SipMessage failure = Messages.negotiates(request) ? Messages.status(491) : Messages.status(500).plus("Retry-After", "1");
-            Sending.respond(turn, requireNonNull(call.dialog(exchange.in().dialog())), exchange.in().request(), failure);
+            SipMessage failure = Messages.negotiates(request)
+                    ? Messages.status(491)
+                    : Messages.status(500).plus("Retry-After", "1");
+            Sending.respond(
+                    turn,
+                    requireNonNull(call.dialog(exchange.in().dialog())),
+                    exchange.in().request(),
+                    failure);
         }
         to.see(request.response(500, ""), false);
         if (request.is("INVITE")) {
@@ -120,7 +131,8 @@ public final class Recovery {
         Dialog.Unacknowledged waiting = dialog.unacknowledged;
         if (waiting != null) {
             Acknowledgements.sendOnBehalfOf(turn, dialog);
-            dialog.unacknowledged = new Dialog.Unacknowledged(waiting.response(), Repetition.from(turn.now), Dialog.NONE, -1);
+            dialog.unacknowledged =
+                    new Dialog.Unacknowledged(waiting.response(), Repetition.from(turn.now), Dialog.NONE, -1);
             dialog.ackInDoubt = true;
             turn.send(waiting.response());
             Liveness.check(turn, dialog, "its ACK may have gone to the old owner");
@@ -142,7 +154,8 @@ public final class Recovery {
         Dialog remote = call.remote();
         call.probeAt = turn.now.plus(turn.settings.probeInterval());
         turn.decide(DecisionKind.PROBED, "OPTIONS on the remote leg: the call is inherited, and has been silent");
-        turn.send(remote.request("OPTIONS", remote.localCseq, Ids.via(turn.random), Messages.hopsLeft(Messages.NO_CONTENT)));
+        turn.send(remote.request(
+                "OPTIONS", remote.localCseq, Ids.via(turn.random), Messages.hopsLeft(Messages.NO_CONTENT)));
     }
 
     /** Without its remote leg a call is over, whoever else may have a copy of it. */
@@ -154,6 +167,9 @@ public final class Recovery {
         dialog.missedProbes = response.status() == 408 ? dialog.missedProbes + 1 : 0;
         if (response.status() == 481 || dialog.missedProbes >= Liveness.MISSES_TO_RELEASE) {
             wake(turn, "taken up because its remote leg has gone");
+            if (response.status() == 481) {
+                dialog.spareBye();
+            }
             Closing.release(turn, "the remote leg of an inherited call did not answer its probes");
         }
     }

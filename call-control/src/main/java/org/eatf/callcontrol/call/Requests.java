@@ -1,5 +1,7 @@
 package org.eatf.callcontrol.call;
 
+import static java.util.Objects.requireNonNull;
+
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.fact.TransferResult;
 import org.eatf.callcontrol.message.SipMessage;
@@ -39,6 +41,13 @@ final class Requests {
             return;
         }
         Liveness.heardFrom(turn, dialog);
+        if (turn.call.exchanges.stream()
+                .anyMatch(exchange -> exchange.cameFrom(dialog)
+                        && request.branch()
+                                .equals(requireNonNull(exchange.in()).request().branch()))) {
+            // A repeat that reached another node than the first copy did. The response will find its way.
+            return;
+        }
         // A PRACK that another request has overtaken still acknowledges its response.
         if (request.cseq() <= dialog.remoteCseq && !request.is("PRACK")) {
             turn.send(request.response(500, "").plus("Retry-After", "0"));

@@ -69,8 +69,11 @@ final class Responses {
         if (response.isSuccess() && Messages.refreshes(response)) {
             from.refreshTarget(response);
         }
-        if (response.isSuccess() && Messages.negotiates(out.request()) && from.negotiation.hasForgotten(response)) { Recovery.doubtMedia(turn.call, from); }
-else { Sending.see(turn, from, response, false); }
+        if (response.isSuccess() && Messages.negotiates(out.request()) && from.negotiation.hasForgotten(response)) {
+            Recovery.doubtMedia(turn.call, from);
+        } else {
+            Sending.see(turn, from, response, false);
+        }
         if (response.isSuccess() && response.is("INVITE")) {
             Acknowledgements.sendOwed(turn, from);
             from.owedAck = response.cseq();
@@ -128,6 +131,9 @@ else { Sending.see(turn, from, response, false); }
         Call call = turn.call;
         String reason = status + " on the " + Hangups.name(from);
         if (from.leg == Leg.SOURCE && call.access.outlivesSource()) {
+            if (status == 481) {
+                from.spareBye();
+            }
             Hangups.lost(turn, from, reason);
         } else if (status == 481) {
             Liveness.check(turn, from, "after a " + reason);

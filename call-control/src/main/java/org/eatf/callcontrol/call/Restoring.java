@@ -23,7 +23,7 @@ final class Restoring {
 
     private static final Duration LONG_PAUSE = Duration.ofMinutes(2);
 
-private Restoring() {}
+    private Restoring() {}
 
     static void reset(Call call) {
         call.restoreEffort = 0;
@@ -41,9 +41,12 @@ private Restoring() {}
         if (stale == null) {
             call.restoreEffort = 0;
         } else if (call.restoreEffort == MAX_EFFORT) {
-            call.restoreEffort = 0; call.restoreAt = turn.now.plus(LONG_PAUSE); turn.decide(
+            call.restoreEffort = 0;
+            call.restoreAt = turn.now.plus(LONG_PAUSE);
+            turn.decide(
                     DecisionKind.MEDIA_NOT_RESTORED,
-                    "the " + Hangups.name(stale) + " has not taken the other side's media; the call is kept, and the EATF will try again");
+                    "the " + Hangups.name(stale)
+                            + " has not taken the other side's media; the call is kept, and the EATF will try again");
         } else if (stale.isFreeForOffer() && (stale.leg == Leg.REMOTE || stale.unacknowledged == null)) {
             offer(turn, stale.leg == Leg.REMOTE ? access : remote, stale, access);
         }
@@ -60,9 +63,10 @@ private Restoring() {}
             call.restoreAt = status == 491 ? turn.afterGlare(dialog) : turn.now.plus(PAUSE_AFTER_REFUSAL);
         }
         if (!response.isSuccess() && dialog.mediaInDoubt && dialog.lastAck != null) {
-// The peer may have accepted the lost offer only after that ACK was sent, and now waits for it.
-turn.send(dialog.lastAck); }
-if (status == 481) {
+            // The peer may have accepted the lost offer only after that ACK was sent, and now waits for it.
+            turn.send(dialog.lastAck);
+        }
+        if (status == 481) {
             Liveness.check(turn, dialog, "after a 481 on the " + Hangups.name(dialog));
         }
     }
@@ -81,7 +85,7 @@ if (status == 481) {
     private static boolean mayTry(Call call) {
         boolean settled = call.access instanceof Access.OnSource
                 || (call.access.targetServes() && !(call.access instanceof Access.Announcing));
-        return call.rewritesSdp && settled && call.restoreAt == null ;
+        return call.rewritesSdp && settled && call.restoreAt == null;
     }
 
     /** The dialog that has an outdated view of the other side; null if they agree. */
@@ -91,11 +95,15 @@ if (status == 481) {
         if (withPsap == null || withAccess == null) {
             return null;
         }
-        if (remote.mediaInDoubt || access.mediaInDoubt) { return remote.mediaInDoubt ? remote : access; }
-return outdated(call, remote, access, withPsap.speech(), withAccess.speech()); }
+        if (remote.mediaInDoubt || access.mediaInDoubt) {
+            return remote.mediaInDoubt ? remote : access;
+        }
+        return outdated(call, remote, access, withPsap.speech(), withAccess.speech());
+    }
 
-private static @Nullable Dialog outdated(Call call, Dialog remote, Dialog access, Agreement.@Nullable Speech far, Agreement.@Nullable Speech near) {
-        
+    private static @Nullable Dialog outdated(
+            Call call, Dialog remote, Dialog access, Agreement.@Nullable Speech far, Agreement.@Nullable Speech near) {
+
         Dialog older = call.lastAgreedOn == Leg.REMOTE ? access : remote;
         if (far == null || near == null) {
             return far == null && near == null ? null : far == null ? remote : access;

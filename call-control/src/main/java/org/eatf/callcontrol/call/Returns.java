@@ -38,7 +38,9 @@ final class Returns {
                         .anyMatch(exchange -> exchange.wentTo(source) && negotiates(exchange.in()));
         if (!inUse && (open == null || !open.inResponse())) {
             source.negotiation = source.negotiation.settled();
-turn.call.exchanges(exchange -> exchange.wentTo(source)).forEach(exchange -> Sending.cancel(turn, exchange, Messages.NO_CONTENT));
+            turn.call
+                    .exchanges(exchange -> exchange.wentTo(source))
+                    .forEach(exchange -> Sending.cancel(turn, exchange, Messages.NO_CONTENT));
         }
     }
 

@@ -72,10 +72,12 @@ final class Sending {
         see(turn, dialog, response, true);
         if (response.is("INVITE") && response.status() >= 200) {
             Provisionals.stopRepeating(dialog);
+            // A PRACK may still follow a 2xx (RFC 3262 3). After a failure, its answer would pass for an offer.
+            dialog.reliable = response.isSuccess() ? dialog.reliable : null;
         }
         if (response.is("INVITE") && response.isSuccess()) {
             dialog.ackInDoubt = false;
-dialog.unacknowledged = new Dialog.Unacknowledged(
+            dialog.unacknowledged = new Dialog.Unacknowledged(
                     response,
                     Repetition.from(turn.now),
                     ackTo == null ? Dialog.NONE : ackTo.id,

@@ -1,12 +1,12 @@
 package org.eatf.callcontrol.call;
 
-import org.eatf.callcontrol.fact.Fact;
-import org.eatf.callcontrol.fact.Leg;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.Locale;
+import java.util.Set;
 import org.eatf.callcontrol.CallSummary;
+import org.eatf.callcontrol.fact.Fact;
+import org.eatf.callcontrol.fact.Leg;
 import org.eatf.callcontrol.identity.DeviceId;
 import org.eatf.callcontrol.sdp.Agreement;
 
@@ -31,16 +31,27 @@ public final class Summaries {
     }
 
     public static List<Fact.LegOpened> legs(Call call) {
-Set<Fact.LegOpened> legs = new LinkedHashSet<>();
-if (call.sourceInvite != null) { legs.add(new Fact.LegOpened(call.id, Leg.SOURCE, call.sourceInvite.callId(), call.sourceInvite.fromTag())); }
-if (call.setup != null) { legs.add(new Fact.LegOpened(call.id, Leg.REMOTE, call.setup.invite().callId(), call.setup.invite().fromTag())); }
-call.dialogs.forEach(dialog -> legs.add(new Fact.LegOpened(call.id, dialog.leg, dialog.callId, dialog.leg == Leg.REMOTE ? dialog.localTag : dialog.remoteTag)));
-return List.copyOf(legs);
-}
+        Set<Fact.LegOpened> legs = new LinkedHashSet<>();
+        if (call.sourceInvite != null) {
+            legs.add(new Fact.LegOpened(call.id, Leg.SOURCE, call.sourceInvite.callId(), call.sourceInvite.fromTag()));
+        }
+        if (call.setup != null) {
+            legs.add(new Fact.LegOpened(
+                    call.id,
+                    Leg.REMOTE,
+                    call.setup.invite().callId(),
+                    call.setup.invite().fromTag()));
+        }
+        call.dialogs.forEach(dialog -> legs.add(new Fact.LegOpened(
+                call.id, dialog.leg, dialog.callId, dialog.leg == Leg.REMOTE ? dialog.localTag : dialog.remoteTag)));
+        return List.copyOf(legs);
+    }
 
-private static String state(Call call) {
+    private static String state(Call call) {
         Access access = call.access;
-if (call.dormant) { return "inherited"; }
+        if (call.dormant) {
+            return "inherited";
+        }
         if (access instanceof Access.OnSource) {
             return call.answeredAt != null ? "on source leg" : call.alerted ? "alerting" : "pre-alerting";
         }

@@ -1,15 +1,15 @@
 package org.eatf.callcontrol.call;
 
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
-import org.eatf.callcontrol.Listing;
+import java.util.List;
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.fact.Leg;
 import org.eatf.callcontrol.fact.TransferResult;
 import org.eatf.callcontrol.message.BodyPart;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.sdp.Agreement;
 import org.eatf.callcontrol.sdp.Sdp;
 
 /** Moves a call to the MSC (TS 24.237 12.5.1). {@link Access} has the table of states. */
@@ -217,6 +217,16 @@ final class Transfers {
     }
 
     private static void switched(Turn turn, SipMessage response) {
+        Dialog remote = turn.call.remote();
+        Agreement agreed = remote.negotiation.agreed();
+        if (agreed == null || agreed.speech() == null) {
+            fail(
+                    turn,
+                    Conflicts.explained(remote, Messages.status(488)),
+                    TransferResult.FAILED,
+                    "the PSAP's answer refuses the MSC's speech");
+            return;
+        }
         Restoring.reset(turn.call);
         turn.call.doubted = false;
         if (turn.call.answeredAt == null) {
@@ -227,11 +237,22 @@ final class Transfers {
     }
 
     /** With other forks ringing the call goes on, and even a fork that was silent may yet be the one that answers. */
-private static void remoteGone(Turn turn, Dialog remote, int status, boolean current) {
-String reason = status == 408 ? "the PSAP never answered the transfer's offer" : "the PSAP answered the transfer's offer with 481";
-if (remote.stage != Dialog.Stage.EARLY || turn.call.openDialogs(Leg.REMOTE).size() == 1) { Closing.release(turn, reason); }
-else if (status == 481) { Hangups.forkEnded(turn, remote); }
-else if (current) { fail(turn, Messages.status(480), TransferResult.FAILED, reason); } }
+    private static void remoteGone(Turn turn, Dialog remote, int status, boolean current) {
+        String reason = status == 408
+                ? "the PSAP never answered the transfer's offer"
+                : "the PSAP answered the transfer's offer with 481";
+        if (remote.stage != Dialog.Stage.EARLY
+                || turn.call.openDialogs(Leg.REMOTE).size() == 1) {
+            if (status == 481) {
+                remote.spareBye();
+            }
+            Closing.release(turn, reason);
+        } else if (status == 481) {
+            Hangups.forkEnded(turn, remote);
+        } else if (current) {
+            fail(turn, Messages.status(480), TransferResult.FAILED, reason);
+        }
+    }
 
     /** The UE has left LTE, so nothing on the remote leg may wait for it. */
     private static void actForUe(Turn turn, Dialog source) {

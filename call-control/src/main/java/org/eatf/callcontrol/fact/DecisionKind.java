@@ -17,5 +17,6 @@ public enum DecisionKind {
     BEARER_LOSS_WAIT,
     PROBED,
     PROBE_UNANSWERED,
-    FAULT, RECOVERED
+    FAULT,
+    RECOVERED
 }

@@ -62,8 +62,8 @@ public final class Router {
     private static Routing invite(SipMessage invite, boolean routeLeft, Directory directory, Context context) {
         if (!directory.find(Listing.inviteKey(invite)).isEmpty()) {
             // A repeat gets this far if another node, or an earlier process, has its transaction.
-boolean repeat = !directory.find(Listing.transactionKey(invite)).isEmpty();
-return repeat ? new Routing.Stateless(List.of()) : answer(invite, 482, context);
+            boolean repeat = !directory.find(Listing.transactionKey(invite)).isEmpty();
+            return repeat ? new Routing.Stateless(List.of()) : answer(invite, 482, context);
         }
         String number = SipUri.parse(invite.requestUri()).number();
         if (isAmong(number, context.settings().eStnSrs())) {

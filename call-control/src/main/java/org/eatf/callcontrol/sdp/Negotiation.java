@@ -100,11 +100,13 @@ public record Negotiation(
     }
 
     /** Whether this received response is to an offer or an INVITE that was given up with {@link #settled}. */
-public boolean hasForgotten(SipMessage response) {
-Transaction transaction = Transaction.of(response, false);
-return (open == null || !open.transaction.equals(transaction)) && (invite == null || !invite.transaction.equals(transaction)); }
+    public boolean hasForgotten(SipMessage response) {
+        Transaction transaction = Transaction.of(response, false);
+        return (open == null || !open.transaction.equals(transaction))
+                && (invite == null || !invite.transaction.equals(transaction));
+    }
 
-/** Gives up on whatever is unfinished. */
+    /** Gives up on whatever is unfinished. */
     public Negotiation settled() {
         return new Negotiation(agreed, null, null, lastSent);
     }

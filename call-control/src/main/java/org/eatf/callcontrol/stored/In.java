@@ -1,16 +1,17 @@
 package org.eatf.callcontrol.stored;
 
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
 import java.util.function.Function;
 import org.eatf.callcontrol.message.Header;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.eatf.callcontrol.sdp.Sdp;
 import org.eatf.callcontrol.message.SipMessage;
-import java.nio.charset.StandardCharsets;
-import java.util.UUID;
+import org.eatf.callcontrol.sdp.Sdp;
+import org.jspecify.annotations.Nullable;
+
 /** Reads what {@link Out} wrote. Bytes that it did not write cause an {@link IllegalArgumentException}. */
 public final class In {
 
@@ -26,7 +27,8 @@ public final class In {
     public In version(String format, int known) {
         long version = number();
         if (version != known) {
-            throw new IllegalArgumentException(format + " has version " + version + ", and this release reads version " + known);
+            throw new IllegalArgumentException(
+                    format + " has version " + version + ", and this release reads version " + known);
         }
         return this;
     }

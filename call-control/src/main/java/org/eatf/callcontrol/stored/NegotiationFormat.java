@@ -1,22 +1,29 @@
 package org.eatf.callcontrol.stored;
 
+import java.util.Set;
 import org.eatf.callcontrol.sdp.Agreement;
 import org.eatf.callcontrol.sdp.Format;
 import org.eatf.callcontrol.sdp.Negotiation;
 import org.eatf.callcontrol.sdp.PayloadHistory;
-import java.util.Set;
+
 /** The stored form of a dialog's offers and answers. */
 public final class NegotiationFormat {
 
     private NegotiationFormat() {}
 
     public static void write(Out out, Negotiation negotiation) {
-        out.optional(negotiation.agreed(), NegotiationFormat::write).optional(negotiation.open(), NegotiationFormat::write)
-                .optional(negotiation.invite(), NegotiationFormat::write).optional(negotiation.lastSent(), Out::sdp);
+        out.optional(negotiation.agreed(), NegotiationFormat::write)
+                .optional(negotiation.open(), NegotiationFormat::write)
+                .optional(negotiation.invite(), NegotiationFormat::write)
+                .optional(negotiation.lastSent(), Out::sdp);
     }
 
     public static void write(Out out, PayloadHistory history) {
-        out.list(history.used(), (to, format) -> to.number(format.number()).text(format.rtpmap()).text(format.fmtp())).list(history.accepted(), Out::text);
+        out.list(
+                        history.used(),
+                        (to, format) ->
+                                to.number(format.number()).text(format.rtpmap()).text(format.fmtp()))
+                .list(history.accepted(), Out::text);
     }
 
     private static void write(Out out, Agreement agreement) {
@@ -38,13 +45,18 @@ public final class NegotiationFormat {
     }
 
     public static Negotiation negotiation(In in) {
-        return new Negotiation(in.optional(NegotiationFormat::agreement),
-                in.optional(offer -> new Negotiation.Offer(in.sdp(), in.flag(), transaction(in), in.flag(), in.optional(In::sdp))),
-                in.optional(invite -> new Negotiation.Invite(transaction(in), in.flag(), in.optional(NegotiationFormat::agreement))), in.optional(In::sdp));
+        return new Negotiation(
+                in.optional(NegotiationFormat::agreement),
+                in.optional(offer ->
+                        new Negotiation.Offer(in.sdp(), in.flag(), transaction(in), in.flag(), in.optional(In::sdp))),
+                in.optional(invite ->
+                        new Negotiation.Invite(transaction(in), in.flag(), in.optional(NegotiationFormat::agreement))),
+                in.optional(In::sdp));
     }
 
     public static PayloadHistory history(In in) {
-        return new PayloadHistory(in.list(format -> new Format(in.integer(), in.text(), in.text())), Set.copyOf(in.list(In::text)));
+        return new PayloadHistory(
+                in.list(format -> new Format(in.integer(), in.text(), in.text())), Set.copyOf(in.list(In::text)));
     }
 
     private static Agreement agreement(In in) {

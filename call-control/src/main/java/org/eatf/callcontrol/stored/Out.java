@@ -1,17 +1,18 @@
 package org.eatf.callcontrol.stored;
 
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.Collection;
 import java.util.HashMap;
-import org.eatf.callcontrol.message.Header;
-import java.time.Instant;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.eatf.callcontrol.sdp.Sdp;
-import org.eatf.callcontrol.message.SipMessage;
-import java.nio.charset.StandardCharsets;
 import java.util.UUID;
+import java.util.function.BiConsumer;
+import org.eatf.callcontrol.message.Header;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.sdp.Sdp;
+import org.jspecify.annotations.Nullable;
+
 /** Writes values that {@link In} reads. Numbers are zigzag varints, and text is one byte per char. */
 public final class Out {
 

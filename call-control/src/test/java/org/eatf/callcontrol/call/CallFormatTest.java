@@ -1,25 +1,28 @@
 package org.eatf.callcontrol.call;
 
-import java.util.Arrays;
-import java.util.Base64;
-import org.eatf.callcontrol.CallControl;
-import org.eatf.callcontrol.CallSummary;
-import org.eatf.callcontrol.flow.FlowTest;
-import org.eatf.callcontrol.message.SipMessage;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.stream.Stream;
+import org.eatf.callcontrol.CallControl;
+import org.eatf.callcontrol.CallSummary;
+import org.eatf.callcontrol.flow.FlowTest;
+import org.eatf.callcontrol.message.SipMessage;
+import org.junit.jupiter.api.Test;
 
 class CallFormatTest extends FlowTest {
 
     @Test
     void everyFieldIsReadBack() {
-        dial("urn:service:sos.ecall.manual", "Recv-Info: msd", "P-Asserted-Identity: \"\u00ff\" <tel:+15555550100>").answer("Session-Expires: 90").requestTransfer();
+        dial("urn:service:sos.ecall.manual", "Recv-Info: msd", "P-Asserted-Identity: \"\u00ff\" <tel:+15555550100>")
+                .answer("Session-Expires: 90")
+                .requestTransfer();
         isReadBack();
         switchOver(psap.gets("INVITE"));
         isReadBack();
@@ -30,8 +33,12 @@ class CallFormatTest extends FlowTest {
     /** Fails when a field is added, which is the time to store it under a new version. */
     @Test
     void version1HasAllTheFieldsThatACallHas() {
-        assertThat(Stream.of(Call.class, Dialog.class).map(type -> Stream.of(type.getDeclaredFields())
-                .filter(field -> !Modifier.isStatic(field.getModifiers())).map(Field::getName).count())).containsExactly(28L, 29L);
+        assertThat(Stream.of(Call.class, Dialog.class)
+                        .map(type -> Stream.of(type.getDeclaredFields())
+                                .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                                .map(Field::getName)
+                                .count()))
+                .containsExactly(28L, 29L);
     }
 
     /** The file holds a video eCall whose transfer has just completed. It must never be made anew. */
@@ -42,21 +49,28 @@ class CallFormatTest extends FlowTest {
         }
         network.node.ownerIsGone();
         network.passSeconds(8);
-        assertThat(network.take("the UE's BYE", message -> message.is("BYE")).callId()).isEqualTo("ue1-call");
-        assertThat(CallControl.summary(network.node.calls().get(0))).extracting(CallSummary::imei, CallSummary::state).containsExactly("35209900176148", "on target leg");
+        assertThat(network.take("the UE's BYE", message -> message.is("BYE")).callId())
+                .isEqualTo("ue1-call");
+        assertThat(CallControl.summary(network.node.calls().get(0)))
+                .extracting(CallSummary::imei, CallSummary::state)
+                .containsExactly("35209900176148", "on target leg");
     }
 
     @Test
     void aLaterVersionOrACutValueIsRefusedByName() {
         establish();
         byte[] stored = CallFormat.write(network.node.calls().get(0));
-        assertThatThrownBy(() -> CallFormat.read(Arrays.copyOf(stored, stored.length / 2))).hasMessageContaining("ends too early");
+        assertThatThrownBy(() -> CallFormat.read(Arrays.copyOf(stored, stored.length / 2)))
+                .hasMessageContaining("ends too early");
         stored[0] = 4;
         assertThatThrownBy(() -> CallFormat.read(stored)).hasMessageContaining("has version 2");
     }
 
     private void isReadBack() {
         Call call = network.node.calls().get(0);
-        assertThat(CallFormat.read(CallFormat.write(call))).usingRecursiveComparison().withEqualsForType(SipMessage::equals, SipMessage.class).isEqualTo(call);
+        assertThat(CallFormat.read(CallFormat.write(call)))
+                .usingRecursiveComparison()
+                .withEqualsForType(SipMessage::equals, SipMessage.class)
+                .isEqualTo(call);
     }
 }

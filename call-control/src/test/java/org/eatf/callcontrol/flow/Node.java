@@ -1,10 +1,8 @@
 package org.eatf.callcontrol.flow;
 
-import org.eatf.callcontrol.call.CallFormat;
-import java.time.Duration;
-import org.eatf.callcontrol.Listing;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,10 +15,12 @@ import org.eatf.callcontrol.CallSettings;
 import org.eatf.callcontrol.Context;
 import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.MemoryDirectory;
 import org.eatf.callcontrol.Routing;
 import org.eatf.callcontrol.Step;
 import org.eatf.callcontrol.call.Call;
+import org.eatf.callcontrol.call.CallFormat;
 import org.eatf.callcontrol.message.SipMessage;
 
 /** Call control with a directory, timers and a fake clock around it: what the SLEE service is in production. */
@@ -91,26 +91,32 @@ public final class Node {
     }
 
     /** Puts in place of each call what is read back from its stored form. */
-public void reload() {
-calls.replaceAll((callId, step) -> new Step(CallFormat.read(CallFormat.write(step.call())), step.effects(), step.wakeAt(), step.listing())); }
+    public void reload() {
+        calls.replaceAll((callId, step) -> new Step(
+                CallFormat.read(CallFormat.write(step.call())), step.effects(), step.wakeAt(), step.listing()));
+    }
 
-/** As a new process after {@code downtime}, or another node: it has the stored calls that had not ended, and nothing else. */
-public void inherit(Duration downtime) {
-List<Step> stored = List.copyOf(calls.values());
-calls.keySet().forEach(callId -> directory.update(callId, null));
-calls.clear();
-now = now.plus(downtime);
-stored.stream().filter(step -> step.listing().standing() != Listing.Standing.ENDED).forEach(step -> adopt(CallFormat.write(step.call())));
-}
+    /** As a new process after {@code downtime}, or another node: it has the stored calls that had not ended, and nothing else. */
+    public void inherit(Duration downtime) {
+        List<Step> stored = List.copyOf(calls.values());
+        calls.keySet().forEach(callId -> directory.update(callId, null));
+        calls.clear();
+        now = now.plus(downtime);
+        stored.stream()
+                .filter(step -> step.listing().standing() != Listing.Standing.ENDED)
+                .forEach(step -> adopt(CallFormat.write(step.call())));
+    }
 
-public void adopt(byte[] stored) {
-Call call = CallControl.inherit(CallFormat.read(stored));
-apply(call.id(), new Event.Tick(), CallControl.handle(call, new Event.Tick(), context()));
-}
+    public void adopt(byte[] stored) {
+        Call call = CallControl.inherit(CallFormat.read(stored));
+        apply(call.id(), new Event.Tick(), CallControl.handle(call, new Event.Tick(), context()));
+    }
 
-public void ownerIsGone() { List.copyOf(calls.keySet()).forEach(callId -> tell(callId, new Event.OwnerGone("the restart"))); }
+    public void ownerIsGone() {
+        List.copyOf(calls.keySet()).forEach(callId -> tell(callId, new Event.OwnerGone("the restart")));
+    }
 
-public List<Call> calls() {
+    public List<Call> calls() {
         return calls.values().stream().map(Step::call).toList();
     }
 

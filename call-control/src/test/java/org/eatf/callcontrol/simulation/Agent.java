@@ -33,6 +33,7 @@ final class Agent {
     private SipMessage inviteIn;
     private SipMessage unacknowledged;
     private SipMessage unpracked;
+    private int timesInTheWay;
     private long rseqSent;
     private long rackSent;
 
@@ -50,10 +51,7 @@ final class Agent {
 
     void renegotiate(String reason) {
         boolean invite = confirmed && (!reason.isEmpty() || world.chance(75));
-        if (offering != null
-                || answering != null
-                || offeredIn != null
-                || (invite && (inviteIn != null || inviteOut != null))) {
+        if (isBusy(invite)) {
             return;
         }
         String offer = invite && world.chance(20) ? "" : describer.offer(reason.isEmpty());
@@ -152,13 +150,29 @@ final class Agent {
         }
     }
 
-    private void offered(SipMessage request) {
-        boolean invite = request.is("INVITE");
-        if (offering != null
+    private boolean isBusy(boolean forInvite) {
+        return offering != null
                 || answering != null
                 || offeredIn != null
-                || (invite && (inviteIn != null || inviteOut != null))) {
+                || (forInvite && (inviteIn != null || inviteOut != null));
+    }
+
+    /** A real agent has timers for what the network has lost. This one recovers when it has been in the way in a calm. */
+    private void getUnstuck() {
+        if (world.calm && confirmed && ++timesInTheWay % 5 == 0) {
+            offering = null;
+            answering = null;
+            offeredIn = null;
+            inviteIn = null;
+            inviteOut = null;
+        }
+    }
+
+    private void offered(SipMessage request) {
+        boolean invite = request.is("INVITE");
+        if (isBusy(invite)) {
             site.send(request.response(491, ""));
+            getUnstuck();
             return;
         }
         answering = request;
@@ -242,21 +256,13 @@ final class Agent {
     }
 
     private void response(SipMessage response) {
-        boolean ours =
-                offering != null && offering.branch().equals(response.branch()) && offering.is(response.method());
-        if (response.status() >= 200
-                && inviteOut != null
-                && response.is("INVITE")
-                && response.branch().equals(inviteOut.branch())) {
+        boolean ours = answers(response, offering);
+        if (response.status() >= 200 && answers(response, inviteOut)) {
             inviteOut = null;
         }
         if (response.status() >= 300) {
             offering = ours ? null : offering;
-            if (response.status() == 481
-                    && confirmed
-                    && !response.is("CANCEL")
-                    && !response.is("PRACK")
-                    && world.chance(50)) {
+            if (deniesDialog(response) && world.chance(50)) {
                 bye("");
             }
         } else if (response.isSuccess() && response.is("INVITE")) {
@@ -268,6 +274,10 @@ final class Agent {
         } else if (response.isReliableProvisional() && !ended) {
             prack(response, ours);
         }
+    }
+
+    private boolean deniesDialog(SipMessage response) {
+        return response.status() == 481 && confirmed && !response.is("CANCEL") && !response.is("PRACK");
     }
 
     private void prack(SipMessage response, boolean ours) {
@@ -299,6 +309,10 @@ final class Agent {
         } else if (response == unacknowledged) {
             bye("");
         }
+    }
+
+    private static boolean answers(SipMessage response, SipMessage request) {
+        return request != null && request.branch().equals(response.branch()) && request.is(response.method());
     }
 
     private void end() {

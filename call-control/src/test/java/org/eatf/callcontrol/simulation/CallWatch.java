@@ -17,10 +17,9 @@ final class CallWatch {
     final List<LegWatch> legs = new ArrayList<>();
     boolean ended;
     boolean transferOffered;
-    
 
-/** The branch of the UE's re-INVITE with cause 487, while an MSC's INVITE may hold it up; else null. */
-String returning;
+    /** The branch of the UE's re-INVITE with cause 487, while an MSC's INVITE may hold it up; else null. */
+    String returning;
 
     /** When the MSC left with cause 31, unless the UE has returned or another MSC has taken the call since; else -1. */
     long targetReleasedAt = -1;
@@ -42,26 +41,32 @@ String returning;
                 .orElse(null);
     }
 
-    /** Whether it is a 408 or 481 that ends the source leg during a transfer, while that leg still owes an ACK. */
-boolean endsSourceOnly(LegWatch leg, DialogWatch dialog, SipMessage response) {
-boolean gone = response.status() == 408 || (response.status() == 481 && dialog.unacknowledgedCseq != leg.invite.cseq());
-return gone && leg.leg == Leg.SOURCE && liveTarget() != null && dialog.unacknowledgedSince >= 0 && mayBeRelayed(response); }
+    /** Whether it is a 408 or 481 that ends the source leg during a transfer, with no BYE to show it yet. */
+    boolean endsSourceOnly(LegWatch leg, DialogWatch dialog, SipMessage response) {
+        boolean owesAck = dialog.unacknowledgedSince >= 0;
+        boolean gone = response.status() == 481
+                ? !(owesAck && dialog.unacknowledgedCseq == leg.invite.cseq())
+                : response.status() == 408 && owesAck;
+        return gone && leg.leg == Leg.SOURCE && liveTarget() != null && mayBeRelayed(response);
+    }
 
-private static boolean mayBeRelayed(SipMessage response) { return !response.is("CANCEL") && !response.is("PRACK"); }
+    private static boolean mayBeRelayed(SipMessage response) {
+        return !response.is("CANCEL") && !response.is("PRACK");
+    }
 
-/** Brings what is known of the access legs up to date after a step. */
-void stepped(long now) {
-LegWatch target = liveTarget();
-if (returning != null && (target == null || target.status != 0)) {
-returning = null;
-targetReleasedAt = -1;
-legs.forEach(leg -> leg.replaced |= leg.leg == Leg.TARGET);
-}
-boolean served = legs.stream().anyMatch(leg -> leg.leg != Leg.REMOTE && leg.isUp());
-withoutAccessSince = served ? -1 : withoutAccessSince < 0 ? now : withoutAccessSince;
-}
+    /** Brings what is known of the access legs up to date after a step. */
+    void stepped(long now) {
+        LegWatch target = liveTarget();
+        if (returning != null && (target == null || target.status != 0)) {
+            returning = null;
+            targetReleasedAt = -1;
+            legs.forEach(leg -> leg.replaced |= leg.leg == Leg.TARGET);
+        }
+        boolean served = legs.stream().anyMatch(leg -> leg.leg != Leg.REMOTE && leg.isUp());
+        withoutAccessSince = served ? -1 : withoutAccessSince < 0 ? now : withoutAccessSince;
+    }
 
-/** Whether this message, received just now, allows the end of the call. Asked before the watches have seen it. */
+    /** Whether this message, received just now, allows the end of the call. Asked before the watches have seen it. */
     boolean isEndedBy(LegWatch leg, SipMessage message, CallSettings settings) {
         DialogWatch dialog = leg.dialogOf(message);
         boolean transferring = liveTarget() != null;
@@ -73,6 +78,10 @@ withoutAccessSince = served ? -1 : withoutAccessSince < 0 ? now : withoutAccessS
         if (message.isRequest()) {
             return needed && (message.is("CANCEL") || message.is("BYE")) && !isSaved(leg, dialog, message, settings);
         }
+        return isEndedByResponse(leg, dialog, message, needed);
+    }
+
+    private boolean isEndedByResponse(LegWatch leg, DialogWatch dialog, SipMessage message, boolean needed) {
         if (leg.isInitial(message)) {
             return message.status() >= 300 || (dialog != null && dialog.ended);
         }
@@ -101,7 +110,7 @@ withoutAccessSince = served ? -1 : withoutAccessSince < 0 ? now : withoutAccessS
                 || (withoutAccessSince >= 0
                         && now - withoutAccessSince >= settings.bearerLossWait().toMillis())
                 || (settings.bearerLossWait().isZero() && !leg(Leg.SOURCE).isUp())
-                || (targetReleasedAt >= 0 && !transferring)
+                || (targetReleasedAt >= 0 && now > targetReleasedAt)
                 || transferOffers.values().stream().anyMatch(sent -> now - sent >= World.TIMEOUT)
                 || (leg(Leg.REMOTE).status == 0 && now >= Duration.ofHours(1).toMillis());
     }
@@ -115,9 +124,7 @@ withoutAccessSince = served ? -1 : withoutAccessSince < 0 ? now : withoutAccessS
             return;
         }
         Observer.require(access != null, "the call is up without an access leg");
-        if (access.media != null
-                && remote.media != null
-                ) {
+        if (access.media != null && remote.media != null) {
             Observer.require(
                     speech(remote.media.sent()).equals(speech(access.media.received())),
                     "the PSAP does not have the serving leg's media");
@@ -131,7 +138,10 @@ withoutAccessSince = served ? -1 : withoutAccessSince < 0 ? now : withoutAccessS
         return leg.leg == Leg.REMOTE
                 && liveTarget() != null
                 && (message.status() == 199
-                        || (message.status() >= 300 && message.status() != 408 && message.status() != 481 && transferOffers.containsKey(message.branch())));
+                        || (message.status() >= 300
+                                && message.status() != 408
+                                && message.status() != 481
+                                && transferOffers.containsKey(message.branch())));
     }
 
     private boolean isSaved(LegWatch leg, DialogWatch dialog, SipMessage bye, CallSettings settings) {
@@ -139,7 +149,9 @@ withoutAccessSince = served ? -1 : withoutAccessSince < 0 ? now : withoutAccessS
             DialogWatch source = leg(Leg.SOURCE).serving();
             // A source leg may be released while its BYE still waits for an ACK.
             boolean kept = leg(Leg.SOURCE).status == 0 || (source != null && source.unacknowledgedSince < 0);
-            return bye.text("reason").contains("cause=31") && kept;
+            return bye.text("reason").contains("cause=31")
+                    && kept
+                    && leg(Leg.SOURCE).isUp();
         }
         boolean active = dialog != null && dialog.confirmed && dialog.media != null && hears(dialog.media);
         return leg.leg == Leg.SOURCE

@@ -20,13 +20,17 @@ final class DialogWatch {
     final Leg leg;
     boolean confirmed;
     boolean ended;
+
+    /** Whether the peer has answered 481, after which it is owed no BYE. */
+    boolean denied;
+
     Media media;
 
     /** When the EATF first sent the 2xx that is still without its ACK; else -1. */
     long unacknowledgedSince = -1;
 
     long unacknowledgedCseq;
-    
+
     int unansweredProbes;
 
     private SipMessage offer;
@@ -65,34 +69,39 @@ final class DialogWatch {
         if (sent && sdp != null) {
             checkOrigin(sdp, strict);
         }
-        if (message.isRequest()) {
-            request(message, sdp, sent);
-        } else {
+        if (!message.isRequest()) {
             response(message, sdp, sent);
+        } else if (message.is("ACK") || message.is("PRACK")) {
+            acknowledgement(message, sdp, sent);
+        } else {
+            request(message, sdp, sent);
+        }
+    }
+
+    private void acknowledgement(SipMessage request, Sdp sdp, boolean sent) {
+        if (offer == null || offer.isRequest() || offerIsSent == sent) {
+            return;
+        }
+        boolean answers = request.is("ACK")
+                ? offer.cseq() == request.cseq()
+                : request.text("rack").startsWith(offer.text("rseq") + " " + offer.cseq());
+        if (answers) {
+            // The ACK of a fork that answers after its call has been forgotten is followed by a BYE at once.
+            Observer.require(
+                    !sent || sdp != null || (leg == Leg.REMOTE && request.cseq() == 1),
+                    "an offer in a response got no answer");
+            complete(sdp, sent);
         }
     }
 
     private void request(SipMessage request, Sdp sdp, boolean sent) {
-        if (request.is("ACK") || request.is("PRACK")) {
-            boolean answers = offer != null
-                    && !offer.isRequest()
-                    && offerIsSent != sent
-                    && (request.is("ACK")
-                            ? offer.isSuccess() && offer.cseq() == request.cseq()
-                            : request.text("rack").startsWith(offer.text("rseq") + " " + offer.cseq()));
-            if (answers) {
-                // The ACK of a fork that answers after its call has been forgotten is followed by a BYE at once.
-Observer.require(!sent || sdp != null || (leg == Leg.REMOTE && request.cseq() == 1), "an offer in a response got no answer");
-                complete(sdp, sent);
-            }
-            return;
-        }
         if (request.is("INVITE")) {
             Observer.require(
                     !sent || (isOver(offer) && isOver(invite)), "an INVITE while an offer or an INVITE is open");
-            // The EATF takes a returning UE's re-INVITE in place of an offer of its own that the UE has left unanswered.
-offer = !sent && offerIsSent && request.header("reason") != null ? null : offer;
-invite = request;
+            // The EATF takes a returning UE's re-INVITE in place of an offer of its own that the UE has left
+            // unanswered.
+            offer = !sent && offerIsSent && request.header("reason") != null ? null : offer;
+            invite = request;
             inviteIsSent = sent;
             inviteAwaitsOffer = sdp == null;
             beforeInvite = media;
@@ -103,26 +112,24 @@ invite = request;
     }
 
     private void response(SipMessage response, Sdp sdp, boolean sent) {
-        boolean toInvite = invite != null && inviteIsSent != sent && belongs(response, invite);
-        boolean binding = response.isSuccess() || response.isReliableProvisional();
+        boolean toInvite = inviteIsSent != sent && belongs(response, invite);
         if (response.status() >= 300) {
-            if (offer != null && belongs(response, offer)) {
-                
-                offer = null;
-            }
+            offer = belongs(response, offer) ? null : offer;
             media = toInvite ? beforeInvite : media;
-        } else if (offer != null
-                && offer.isRequest()
-                && belongs(response, offer)
-                && binding
-                && (sdp != null || response.isSuccess())) {
+        } else if (response.isSuccess() || (response.isReliableProvisional() && sdp != null)) {
+            binding(response, sdp, sent, toInvite);
+        }
+        invite = toInvite && response.status() >= 200 ? null : invite;
+    }
+
+    private void binding(SipMessage response, Sdp sdp, boolean sent, boolean toInvite) {
+        if (belongs(response, offer) && offer.isRequest()) {
             Observer.require(!sent || sdp != null, "a 2xx without the answer");
             complete(sdp, sent);
-        } else if (toInvite && inviteAwaitsOffer && binding && sdp != null) {
+        } else if (toInvite && inviteAwaitsOffer && sdp != null) {
             inviteAwaitsOffer = false;
             open(response, sdp, sent);
         }
-        invite = toInvite && response.status() >= 200 ? null : invite;
     }
 
     private void open(SipMessage message, Sdp sdp, boolean sent) {
@@ -179,7 +186,7 @@ invite = request;
     }
 
     private static boolean belongs(SipMessage response, SipMessage request) {
-        return response.branch().equals(request.branch()) && response.is(request.method());
+        return request != null && response.branch().equals(request.branch()) && response.is(request.method());
     }
 
     private static List<String> kinds(Sdp sdp) {

@@ -17,9 +17,9 @@ final class LegWatch {
     int status;
 
     /** Set for an access leg that has given way to the other, whose BYE may still be waiting for an ACK. */
-boolean replaced;
+    boolean replaced;
 
-LegWatch(CallWatch call, Leg leg) {
+    LegWatch(CallWatch call, Leg leg) {
         this.call = call;
         this.leg = leg;
     }

@@ -1,17 +1,14 @@
 package org.eatf.callcontrol.simulation;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.Event;
-import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.fact.Leg;
 import org.eatf.callcontrol.flow.Node;
@@ -30,7 +27,7 @@ final class Observer {
     private final Set<String> unanswered = new HashSet<>();
     private final Set<String> unacknowledged = new HashSet<>();
     private final Set<String> acknowledged = new HashSet<>();
-    private final Set<SipMessage> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<SipMessage> seen = new HashSet<>();
     private final Set<UUID> openTransfers = new HashSet<>();
     private SipMessage received;
 
@@ -89,7 +86,8 @@ final class Observer {
         require(openTransfers.isEmpty(), "a transfer has no result in the trail");
         for (CallWatch call : calls.values()) {
             require(call.ended, "a call has no end in the trail");
-            call.legs.forEach(leg -> require(leg.serving() == null, "a dialog on the " + leg.leg + " leg was left up"));
+            call.legs.forEach(leg -> require(
+                    leg.serving() == null || leg.serving().denied, "a dialog on the " + leg.leg + " leg was left up"));
         }
     }
 
@@ -120,7 +118,6 @@ final class Observer {
             reached.add(end.result() + " " + end.phase());
         } else if (fact instanceof Fact.Decision decision) {
             reached.add(decision.kind().name());
-            
         }
     }
 
@@ -144,14 +141,15 @@ final class Observer {
         }
         leg.invite = leg.invite == null ? message : leg.invite;
         DialogWatch dialog = leg.dialogOf(message);
-if (message.status() >= 300 && message.branch().equals(leg.call.returning)) { leg.call.returning = null; }
+        if (message.status() >= 300 && message.branch().equals(leg.call.returning)) {
+            leg.call.returning = null;
+        }
         if (leg.isInitial(message) && message.status() >= 200 && leg.status == 0) {
             leg.status = message.status();
-            leg.call.targetReleasedAt = leg.leg == Leg.TARGET && message.isSuccess() ? -1 : leg.call.targetReleasedAt;
         }
         if (dialog != null) {
             transferOffers(leg, message, sent);
-leg.replaced |= !sent && leg.call.endsSourceOnly(leg, dialog, message);
+            leg.replaced |= !sent && leg.call.endsSourceOnly(leg, dialog, message);
             lifeOf(dialog, leg, message, sent);
             dialog.see(message, sent, leg.call.transferOffered);
         }
@@ -168,6 +166,7 @@ leg.replaced |= !sent && leg.call.endsSourceOnly(leg, dialog, message);
     }
 
     private void lifeOf(DialogWatch dialog, LegWatch leg, SipMessage message, boolean sent) {
+        dialog.denied |= !sent && message.status() == 481;
         if (message.isSuccess() && message.is("INVITE")) {
             dialog.confirmed = true;
             dialog.unacknowledgedSince = sent ? now() : dialog.unacknowledgedSince;
@@ -181,21 +180,26 @@ leg.replaced |= !sent && leg.call.endsSourceOnly(leg, dialog, message);
         }
     }
 
+    private void bye(DialogWatch dialog, LegWatch leg, SipMessage request, boolean sent) {
+        require(
+                !sent || dialog.unacknowledgedSince < 0 || now() - dialog.unacknowledgedSince >= World.TIMEOUT,
+                "a BYE did not wait for the ACK");
+        boolean cause31 = !sent
+                && !dialog.ended
+                && leg.leg == Leg.TARGET
+                && request.text("reason").contains("cause=31");
+        leg.call.targetReleasedAt = cause31 ? now() : leg.call.targetReleasedAt;
+        dialog.ended = true;
+        dialog.unacknowledgedSince = -1;
+    }
+
     private void requestIn(DialogWatch dialog, LegWatch leg, SipMessage request, boolean sent) {
         if (request.is("BYE")) {
-            require(
-                    !sent || dialog.unacknowledgedSince < 0 || now() - dialog.unacknowledgedSince >= World.TIMEOUT,
-                    "a BYE did not wait for the ACK");
-            boolean cause31 = !sent
-                    && !dialog.ended
-                    && leg.leg == Leg.TARGET
-                    && request.text("reason").contains("cause=31");
-            leg.call.targetReleasedAt = cause31 ? now() : leg.call.targetReleasedAt;
-            dialog.ended = true;
-            dialog.unacknowledgedSince = -1;
+            bye(dialog, leg, request, sent);
         } else if (!sent
                 && (request.is("INVITE") || (request.is("ACK") && request.cseq() == dialog.unacknowledgedCseq))) {
             dialog.unacknowledgedSince = -1;
+            leg.call.targetReleasedAt = leg == leg.call.liveTarget() ? -1 : leg.call.targetReleasedAt;
             leg.call.returning = request.text("reason").contains("cause=487") ? request.branch() : leg.call.returning;
         } else if (sent && request.is("CANCEL")) {
             dialog.withdraw(request);

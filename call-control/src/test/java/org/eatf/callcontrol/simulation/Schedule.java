@@ -53,7 +53,10 @@ final class Schedule {
         for (int acts = 2 + world.dice.nextInt(14); acts > 0; acts--) {
             world.runFor(world.dice.nextInt(world.pick(15, 100, 600, 600, 3000, 3000, 12_000, 45_000)));
             act();
-if (seed % 4 == 0) { world.node.reload(); } }
+            if (seed % 4 == 0) {
+                world.node.reload();
+            }
+        }
         world.runFor(world.dice.nextInt(5000));
         world.calm = true;
         // Long enough for a re-INVITE that nobody answers to be given up, and for the media to be restored after that.

@@ -1,7 +1,7 @@
 package org.eatf.callcontrol.simulation;
 
-import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.HashSet;
@@ -18,7 +18,9 @@ class SimulationTest {
 
     @Test
     void everyScheduleKeepsThePromises() {
-        assertThatCode(() -> LongStream.range(FIRST_SEED, FIRST_SEED + SCHEDULES).forEach(seed -> Schedule.run(seed, Sabotage.NONE))).doesNotThrowAnyException();
+        assertThatCode(() -> LongStream.range(FIRST_SEED, FIRST_SEED + SCHEDULES)
+                        .forEach(seed -> Schedule.run(seed, Sabotage.NONE)))
+                .doesNotThrowAnyException();
     }
 
     @Test

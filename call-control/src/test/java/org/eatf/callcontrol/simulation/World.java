@@ -35,7 +35,7 @@ final class World {
     private final Map<String, Site> sites = new HashMap<>();
     private final Map<String, List<Runnable>> undeliveredInvites = new HashMap<>();
     private final Map<String, SipMessage> invites = new HashMap<>();
-private final Set<String> finished = new HashSet<>();
+    private final Set<String> finished = new HashSet<>();
     private final Sabotage sabotage;
     private final Observer observer;
     private final int lossPercent;
