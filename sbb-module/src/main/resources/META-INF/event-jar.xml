@@ -9,4 +9,11 @@
     <event-type-version>1.0</event-type-version>
     <event-class-name>org.eatf.sbb.Notice</event-class-name>
   </event-definition>
+  <event-definition>
+    <description>A SIP message that comes by way of another node of the cluster.</description>
+    <event-type-name>org.eatf.sbb.Forwarded</event-type-name>
+    <event-type-vendor>org.eatf</event-type-vendor>
+    <event-type-version>1.0</event-type-version>
+    <event-class-name>org.eatf.sbb.Forwarded</event-class-name>
+  </event-definition>
 </event-jar>

@@ -232,6 +232,15 @@
       </event-type-ref>
       <initial-event-selector-method-name>selectForSip</initial-event-selector-method-name>
     </event>
+    <event event-direction="Receive" initial-event="True">
+      <event-name>Forwarded</event-name>
+      <event-type-ref>
+        <event-type-name>org.eatf.sbb.Forwarded</event-type-name>
+        <event-type-vendor>org.eatf</event-type-vendor>
+        <event-type-version>1.0</event-type-version>
+      </event-type-ref>
+      <initial-event-selector-method-name>selectForSip</initial-event-selector-method-name>
+    </event>
   '>
 ]>
 <sbb-jar>

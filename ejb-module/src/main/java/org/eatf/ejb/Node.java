@@ -22,6 +22,8 @@ import javax.management.JMException;
 import javax.slee.management.DeploymentException;
 import org.eatf.ejb.audit.AuditTrail;
 import org.eatf.ejb.audit.Recorder;
+import org.eatf.ejb.cluster.ClusterSetup;
+import org.eatf.ejb.cluster.Keeping;
 import org.eatf.ejb.console.CurrentUser;
 import org.eatf.ejb.health.NodeHealth;
 import org.eatf.ejb.management.Management;
@@ -83,14 +85,17 @@ public class Node {
         Management management = new Management(
                 settings, recorder, ServedRegistry.behind(meters), ManagementFactory.getPlatformMBeanServer());
         stops.push(management::close);
+        Keeping keeping = Keeping.of(settings.current().dataDir(), ClusterSetup.of(settings.current()), recorder);
+        stops.push(keeping::close);
         SipAdaptor sip = new SipAdaptor(sipConfig(), recorder);
         EatfService service = EatfService.start(
                 sip,
                 new CallSettingsReader(settings::current, sip::ownAddresses),
                 management::fact,
-                management::sleeAlarm);
+                management::sleeAlarm,
+                keeping);
         stops.push(service::close);
-        management.watch(service, sip, health, CurrentUser::name);
+        management.watch(service, sip, keeping, health, CurrentUser::name);
     }
 
     private SipConfig sipConfig() {

@@ -19,6 +19,7 @@ import org.eatf.lab.Lab;
 import org.eatf.lab.LabCall;
 import org.eatf.lab.LabSetup;
 import org.eatf.lab.wire.Transport;
+import org.eatf.sbb.Custody;
 import org.eatf.sbb.EatfService;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.PrivateFiles;
@@ -78,7 +79,8 @@ final class WarmUp {
                         trail.recorder().fact(at, fact);
                         statistics.report(fact);
                     },
-                    alarm -> LOG.warning("In the warm-up: " + alarm.message()))) {
+                    alarm -> LOG.warning("In the warm-up: " + alarm.message()),
+                    Custody.NONE)) {
                 play(LabSetup.towards(sip.listenAddresses().get(0)));
             }
         }

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 record Arrival(Event event, Routing routing, Instant routedAt) {
 
     static Event translate(EventObject sip) {
+        if (sip instanceof Forwarded forwarded) {
+            return new Event.Received(forwarded.message());
+        }
         if (sip instanceof RequestEvent request) {
             return new Event.Received(SipMessage.parse(request.getRequest().toString()));
         }

@@ -6,7 +6,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.EventObject;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import javax.slee.ActivityContextInterface;
 import javax.slee.InitialEventSelector;
 import javax.slee.RolledBackContext;
@@ -83,7 +85,7 @@ public abstract class CallSbb extends SipSbb {
 
     public InitialEventSelector selectForNotice(InitialEventSelector selector) {
         UUID callId = ((Notice) selector.getEvent()).callId();
-        return select(selector, switchboard.directory().knows(callId) ? callId : null);
+        return select(selector, switchboard.hasEntity(callId) ? callId : null);
     }
 
     @Override
@@ -91,19 +93,19 @@ public abstract class CallSbb extends SipSbb {
         if (arrival.routing() instanceof Routing.NewCall fresh) {
             begin(fresh.callId(), (Event.Received) arrival.event());
         } else {
-            handle(arrival.event());
+            handle(requireNonNull(arrival.callId()), arrival.event());
         }
     }
 
     public void onNotice(Notice notice, ActivityContextInterface activity) {
         activity.detach(context.getSbbLocalObject());
-        handle(notice.event());
+        handle(notice.callId(), notice.event());
     }
 
     public void onTimer(TimerEvent event, ActivityContextInterface activity) {
         setTimerAt(null);
         setTimerFaults(0);
-        handle(new Event.Tick());
+        handle(requireNonNull(getCallId()), new Event.Tick());
     }
 
     /** The call is as it was before the event that failed, and goes on from there. */
@@ -127,8 +129,8 @@ public abstract class CallSbb extends SipSbb {
     @Override
     public void sbbRemove() {
         UUID callId = getCallId();
-        if (callId != null) {
-            switchboard.publish(callId, null, null);
+        if (callId != null && getCall() != null) {
+            switchboard.publish(callId, null, null, true, () -> {});
         }
     }
 
@@ -139,6 +141,12 @@ public abstract class CallSbb extends SipSbb {
     }
 
     private void begin(UUID callId, Event.Received invite) {
+        becomeEntityOf(callId);
+        Context world = switchboard.context();
+        apply(CallControl.begin(callId, invite.message(), switchboard.directory(), world), world.now());
+    }
+
+    private void becomeEntityOf(UUID callId) {
         try {
             nullActivityContexts
                     .getActivityContextInterface(nullActivities.createNullActivity())
@@ -147,11 +155,20 @@ public abstract class CallSbb extends SipSbb {
             throw new SLEEException("The SLEE does not know its own null activity", e);
         }
         setCallId(callId);
-        Context world = switchboard.context();
-        apply(CallControl.begin(callId, invite.message(), switchboard.directory(), world), world.now());
     }
 
-    private void handle(Event event) {
+    private void handle(UUID callId, Event event) {
+        Switchboard.Handover handover = switchboard.takeHandover(callId);
+        if (handover != null) {
+            if (getCallId() == null) {
+                becomeEntityOf(callId);
+            }
+            setCall(handover.call());
+        }
+        if (getCall() == null) {
+            end();
+            return;
+        }
         Context world = switchboard.context();
         apply(CallControl.handle(requireNonNull(getCall()), event, world), world.now());
     }
@@ -165,8 +182,16 @@ public abstract class CallSbb extends SipSbb {
             wakeBy(step.wakeAt());
         }
         // A rollback cannot undo what follows, so it comes last.
-        switchboard.publish(callId, step.call(), step.listing());
-        effects.carryOut(callId, now, step.effects());
+        Map<Boolean, List<Effect>> isFact =
+                step.effects().stream().collect(Collectors.partitioningBy(Effect.Audit.class::isInstance));
+        Effects sender = effects;
+        sender.carryOut(callId, now, requireNonNull(isFact.get(true)));
+        switchboard.publish(
+                callId,
+                step.call(),
+                step.listing(),
+                !step.effects().isEmpty(),
+                () -> sender.carryOut(callId, now, requireNonNull(isFact.get(false))));
     }
 
     /** A timer that is set for an earlier time stays: its tick finds nothing due, and sets the next one. */

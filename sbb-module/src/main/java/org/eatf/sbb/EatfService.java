@@ -25,9 +25,11 @@ public final class EatfService implements AutoCloseable {
     public static final String FAULT_ALARM = "eatf.fault";
 
     private final Switchboard switchboard;
+    private final Custody custody;
     private final Slee slee;
 
-    private EatfService(Switchboard switchboard, Slee slee) {
+    private EatfService(Switchboard switchboard, Custody custody, Slee slee) {
+        this.custody = custody;
         this.switchboard = switchboard;
         this.slee = slee;
     }
@@ -42,11 +44,13 @@ public final class EatfService implements AutoCloseable {
             ResourceAdaptor sip,
             Supplier<CallSettings> settings,
             BiConsumer<Instant, Fact> facts,
-            Consumer<SleeAlarm> alarms)
+            Consumer<SleeAlarm> alarms,
+            Custody custody)
             throws DeploymentException, IOException {
-        Switchboard switchboard = new Switchboard(settings, facts);
+        Switchboard switchboard = new Switchboard(settings, facts, custody);
         return new EatfService(
                 switchboard,
+                custody,
                 Slee.start(
                         EatfService.class.getClassLoader(),
                         "META-INF/eatf-service.xml",
@@ -79,6 +83,7 @@ public final class EatfService implements AutoCloseable {
     /** Stops the SLEE and the adaptor. It sends no BYE, so the callers keep talking. */
     @Override
     public void close() {
+        switchboard.execute(custody::flush);
         slee.close();
     }
 }

@@ -65,7 +65,7 @@ record Effects(SleeSipProvider sip, Switchboard switchboard, AlarmFacility alarm
         } else if (effect instanceof Effect.Audit audit) {
             switchboard.record(at, audit.fact());
         } else if (effect instanceof Effect.Notify notify) {
-            switchboard.tell(notify.callId(), notify.event());
+            switchboard.deliver(notify.callId(), notify.event());
         } else if (effect instanceof Effect.NoNextHop) {
             raiseNoNextHop(callId, at);
         } else {
@@ -75,7 +75,9 @@ record Effects(SleeSipProvider sip, Switchboard switchboard, AlarmFacility alarm
 
     private void send(SipMessage message) throws SipException, ParseException {
         if (!message.isRequest()) {
-            sip.sendResponse(sip.getMessageFactory().createResponse(message.toString()));
+            if (!switchboard.sendsBack(message)) {
+                sip.sendResponse(sip.getMessageFactory().createResponse(message.toString()));
+            }
             return;
         }
         Request request = sip.getMessageFactory().createRequest(message.toString());

@@ -105,6 +105,10 @@ public abstract class SipSbb extends EatfSbb {
         receive(event, activity);
     }
 
+    public void onForwarded(Forwarded event, ActivityContextInterface activity) {
+        receive(event, activity);
+    }
+
     private void receive(EventObject event, ActivityContextInterface activity) {
         activity.detach(context.getSbbLocalObject());
         onSip(switchboard.arrival(event));

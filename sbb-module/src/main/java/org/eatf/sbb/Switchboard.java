@@ -2,10 +2,16 @@ package org.eatf.sbb;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.EventObject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -13,35 +19,48 @@ import org.eatf.callcontrol.CallControl;
 import org.eatf.callcontrol.CallSettings;
 import org.eatf.callcontrol.Context;
 import org.eatf.callcontrol.Directory;
+import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.MemoryDirectory;
+import org.eatf.callcontrol.Routing;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.fact.Fact;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.slee.resource.ComponentName;
 import org.eatf.slee.resource.ResourceAdaptor;
 import org.eatf.slee.resource.SleeEndpoint;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The resource adaptor through which SBBs reach the rest of the node: its settings, its directory of calls and its
- * recorder. Event thread only, but for draining, {@link #liveCalls} and {@link #tell}.
+ * The resource adaptor through which SBBs reach the rest of the node: its settings, its directory of calls, their
+ * custody and its recorder. Event thread only, but for draining, {@link #liveCalls}, {@link #tell} and {@link #execute}.
  */
-final class Switchboard implements ResourceAdaptor {
+final class Switchboard implements ResourceAdaptor, Desk {
     private static final ComponentName TYPE = new ComponentName("Switchboard", "org.eatf", "1.0");
     private static final ComponentName NOTICE = new ComponentName(Notice.class.getName(), "org.eatf", "1.0");
 
+    private static final ComponentName FORWARDED = new ComponentName(Forwarded.class.getName(), "org.eatf", "1.0");
+
+    /** A change of owner, which the call's entity makes its own at its next event. A null call has been surrendered. */
+    record Handover(@Nullable Call call) {}
+
+    private final Map<UUID, Handover> handovers = new HashMap<>();
+    private final Map<UUID, Listing> own = new HashMap<>();
+    private final Custody custody;
     private final MemoryDirectory directory = new MemoryDirectory();
     private final LiveCalls liveCalls = new LiveCalls();
     private final RandomGenerator random = new SecureRandom();
     private final Supplier<CallSettings> settings;
     private final BiConsumer<Instant, Fact> recorder;
     private volatile @Nullable SleeEndpoint endpoint;
+    private volatile Executor eventThread = Runnable::run;
     private volatile boolean draining;
     private @Nullable EventObject lastSipEvent;
     private @Nullable Arrival lastArrival;
 
-    Switchboard(Supplier<CallSettings> settings, BiConsumer<Instant, Fact> recorder) {
+    Switchboard(Supplier<CallSettings> settings, BiConsumer<Instant, Fact> recorder, Custody custody) {
+        this.custody = custody;
         this.settings = settings;
         this.recorder = recorder;
     }
@@ -57,8 +76,14 @@ final class Switchboard implements ResourceAdaptor {
     }
 
     @Override
-    public void activate(SleeEndpoint slee) {
+    public void useEventThread(Executor executor) {
+        eventThread = executor;
+    }
+
+    @Override
+    public void activate(SleeEndpoint slee) throws IOException {
         endpoint = slee;
+        custody.open(this);
     }
 
     @Override
@@ -74,8 +99,8 @@ final class Switchboard implements ResourceAdaptor {
     Arrival arrival(EventObject sipEvent) {
         if (!sipEvent.equals(lastSipEvent)) {
             Event event = Arrival.translate(sipEvent);
-            Context world = context();
-            lastArrival = new Arrival(event, CallControl.route(event, directory, world), world.now());
+            Context context = context();
+            lastArrival = new Arrival(event, route(sipEvent, event, context), context.now());
             lastSipEvent = sipEvent;
         }
         return requireNonNull(lastArrival);
@@ -91,21 +116,77 @@ final class Switchboard implements ResourceAdaptor {
         return directory;
     }
 
-    void publish(UUID callId, @Nullable Call call, @Nullable Listing listing) {
+    /** Takes the result of a step. {@code send} runs once the call has been stored. */
+    void publish(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean hasEffects, Runnable send) {
+        Listing before = enter(callId, call, listing);
+        boolean lastRites = before != null && before.standing() == Listing.Standing.ENDED;
+        custody.keep(callId, call, listing, !lastRites && (hasEffects || !Objects.equals(before, listing)), send);
+    }
+
+    /** Whether the call has an entity here, or is about to get one. */
+    boolean hasEntity(UUID callId) {
+        return own.containsKey(callId) || handovers.containsKey(callId);
+    }
+
+    @Nullable
+    Handover takeHandover(UUID callId) {
+        return handovers.remove(callId);
+    }
+
+    boolean sendsBack(SipMessage response) {
+        return custody.sendsBack(response);
+    }
+
+    /** Gives an event to a call, wherever it is. */
+    void deliver(UUID callId, Event event) {
+        if (custody.isElsewhere(callId, false)) {
+            custody.forward(callId, event);
+        } else {
+            tell(callId, event);
+        }
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        eventThread.execute(task);
+    }
+
+    @Override
+    public Listing adopt(Call call) {
+        Listing listing = CallControl.listing(call, settings.get());
+        enter(call.id(), call, listing);
+        handOver(call.id(), call);
+        return listing;
+    }
+
+    @Override
+    public void surrender(UUID callId) {
+        enter(callId, null, null);
+        handOver(callId, null);
+    }
+
+    @Override
+    public void list(UUID callId, @Nullable Listing listing) {
         directory.update(callId, listing);
-        liveCalls.update(callId, call, listing);
+    }
+
+    @Override
+    public void receive(SipMessage message) {
+        fire(FORWARDED, new Forwarded(message, false));
+    }
+
+    @Override
+    public void respond(SipMessage response) {
+        fire(FORWARDED, new Forwarded(response, true));
     }
 
     void record(Instant at, Fact fact) {
         recorder.accept(at, fact);
     }
 
-    void tell(UUID callId, Event event) {
-        SleeEndpoint slee = endpoint;
-        if (slee != null) {
-            Notice notice = new Notice(callId, event);
-            slee.fireEvent(notice, NOTICE, notice);
-        }
+    @Override
+    public void tell(UUID callId, Event event) {
+        fire(NOTICE, new Notice(callId, event));
     }
 
     LiveCalls liveCalls() {
@@ -118,5 +199,39 @@ final class Switchboard implements ResourceAdaptor {
 
     void setDraining(boolean refuseNewCalls) {
         draining = refuseNewCalls;
+    }
+
+    /** A message for another node's call is handled here by sending it there. */
+    private Routing route(EventObject sipEvent, Event event, Context context) {
+        if (sipEvent instanceof Forwarded forwarded && forwarded.isOutbound()) {
+            return new Routing.Stateless(List.of(new Effect.Send(forwarded.message())));
+        }
+        Routing routing = CallControl.route(event, directory, context);
+        if (!(routing instanceof Routing.ToCall known) || own.containsKey(known.callId())) {
+            return routing;
+        }
+        if (custody.isElsewhere(known.callId(), sipEvent instanceof Forwarded)) {
+            return new Routing.Stateless(List.of(new Effect.Notify(known.callId(), event)));
+        }
+        // Asking has either adopted the call, or has found that it is over.
+        return own.containsKey(known.callId()) ? routing : CallControl.route(event, directory, context);
+    }
+
+    private @Nullable Listing enter(UUID callId, @Nullable Call call, @Nullable Listing listing) {
+        directory.update(callId, listing);
+        liveCalls.update(callId, call, listing);
+        return listing == null ? own.remove(callId) : own.put(callId, listing);
+    }
+
+    private void handOver(UUID callId, @Nullable Call call) {
+        handovers.put(callId, new Handover(call));
+        tell(callId, new Event.Tick());
+    }
+
+    private void fire(ComponentName type, Object event) {
+        SleeEndpoint slee = endpoint;
+        if (slee != null) {
+            slee.fireEvent(event, type, event);
+        }
     }
 }

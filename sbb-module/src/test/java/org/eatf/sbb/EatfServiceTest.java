@@ -62,7 +62,7 @@ class EatfServiceTest {
 
     @BeforeEach
     void start() throws Exception {
-        service = EatfService.start(sip, this::settings, this::record, alarms::add);
+        service = EatfService.start(sip, this::settings, this::record, alarms::add, Custody.NONE);
     }
 
     @AfterEach

@@ -28,6 +28,16 @@ public final class Addresses {
                 return new InetSocketAddress(literal(parts.group(1)), port);
             });
 
+    /** One address that other nodes can reach. A name is resolved when the settings are read. */
+    static final Syntax<InetSocketAddress> MEMBER =
+            new Syntax<>("a host that resolves and a port, such as 192.0.2.1:7800", text -> {
+                Matcher parts = hostAndPort(text);
+                require(parts.group(2) != null);
+                InetSocketAddress member = new InetSocketAddress(parts.group(1), Integer.parseInt(parts.group(2)));
+                require(!member.isUnresolved() && !member.getAddress().isAnyLocalAddress());
+                return member;
+            });
+
     static final Syntax<String> HOST = new Syntax<>(
             "a host with an optional port, such as eatf.example.net:5060",
             text -> hostAndPort(text).group());

@@ -86,6 +86,14 @@ public final class Catalogue {
     public static final Setting<Duration> AUDIT_RETENTION =
             add(Setting.of("eatf.audit.retention", duration("1d", "36500d")));
 
+    public static final Setting<InetSocketAddress> CLUSTER_LISTEN =
+            add(Setting.of("eatf.cluster.listen", Addresses.MEMBER));
+    public static final Setting<List<InetSocketAddress>> CLUSTER_MEMBERS =
+            add(Setting.of("eatf.cluster.members", Addresses.MEMBER.list()));
+    public static final Setting<String> CLUSTER_SECRET =
+            add(Setting.of("eatf.cluster.secret", matching(".{16,}", "a secret of at least 16 characters"))
+                    .asSecret());
+
     public static final Setting<Integer> PORT_OFFSET =
             add(Setting.of("eatf.port-offset", integer(0, 55000)).orElse("0"));
     public static final Setting<InetAddress> MANAGEMENT_BIND =

@@ -12,6 +12,13 @@ final class CrossChecks {
     static void check(Settings settings) {
         checkSip(settings);
         checkDatabase(settings);
+        checkCluster(settings);
+    }
+
+    private static void checkCluster(Settings settings) {
+        List<Setting<?>> together =
+                List.of(Catalogue.CLUSTER_LISTEN, Catalogue.CLUSTER_MEMBERS, Catalogue.CLUSTER_SECRET);
+        together.forEach(given -> together.forEach(needed -> requireWith(settings, needed, given)));
     }
 
     private static void checkSip(Settings settings) {

@@ -79,6 +79,7 @@ public final class Slee implements AutoCloseable {
             throws DeploymentException, IOException {
         Map<ComponentName, Object> interfaces = new HashMap<>();
         for (ResourceAdaptor adaptor : adaptors) {
+            adaptor.useEventThread(loop::submit);
             adaptor.activate(new Endpoint());
             activeAdaptors.push(adaptor);
             interfaces.put(adaptor.type(), adaptor.sbbInterface());

@@ -87,7 +87,21 @@ public enum Alarm {
             "Event delivery stalled",
             "One event has been in progress for over ten seconds.",
             "No call is served. The node reports itself neither ready nor live.",
-            "Take a thread dump with jcmd, then restart the node.");
+            "Take a thread dump with jcmd, then restart the node."),
+    CLUSTER_MEMBER_MISSING(
+            4001,
+            Severity.MAJOR,
+            "Cluster member missing",
+            "A node of eatf.cluster.members is not in this node's cluster.",
+            "The others serve its calls. If it is only cut off, both sides do, and a further loss may lose calls.",
+            "Start the node that the alarm names, or mend the network to it. Check that the nodes share one secret."),
+    CALLS_NOT_STORED(
+            4002,
+            Severity.CRITICAL,
+            "Calls not stored",
+            "The calls' state cannot be written to the data directory.",
+            "Calls go on, but would not survive a restart of this node unless another node has them.",
+            "Free or repair the disk. What is waiting is then written by itself.");
 
     /** The perceived severities of ITU-T X.733 that the catalogue uses. */
     public enum Severity {

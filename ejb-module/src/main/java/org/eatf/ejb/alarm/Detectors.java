@@ -57,6 +57,12 @@ public final class Detectors {
         if (!readings.unreachableHops().isEmpty()) {
             found.put(Alarm.NEXT_HOP_UNREACHABLE, describe(readings.unreachableHops()));
         }
+        if (!readings.missingMembers().isEmpty()) {
+            found.put(Alarm.CLUSTER_MEMBER_MISSING, String.join(", ", readings.missingMembers()));
+        }
+        if (readings.storeProblem() != null) {
+            found.put(Alarm.CALLS_NOT_STORED, readings.storeProblem());
+        }
         if (readings.stalled()) {
             found.put(Alarm.EVENTS_STALLED, "for " + readings.slee().busyFor().toSeconds() + " s");
         }

@@ -7,6 +7,7 @@ import org.eatf.ejb.audit.AuditStatus;
 import org.eatf.sip.transaction.UnreachableHop;
 import org.eatf.sip.wire.Counter;
 import org.eatf.slee.SleeStatus;
+import org.jspecify.annotations.Nullable;
 
 /** The state of a node's parts at one moment. */
 public record Readings(
@@ -15,6 +16,8 @@ public record Readings(
         Map<Counter, Long> sip,
         Duration sipQueueDelay,
         List<UnreachableHop> unreachableHops,
+        List<String> missingMembers,
+        @Nullable String storeProblem,
         int liveCalls,
         boolean draining) {
     private static final Duration STALL = Duration.ofSeconds(10);

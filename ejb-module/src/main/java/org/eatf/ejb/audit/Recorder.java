@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eatf.callcontrol.fact.Fact;
+import org.eatf.ejb.cluster.Ties;
 import org.eatf.persistence.entry.Entry;
 import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.entry.Message;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The way into the audit trail. What it is told is in the journal when it returns. Any thread may call; it never throws,
  * and waits for neither the disk nor the database.
  */
-public final class Recorder implements WireTap {
+public final class Recorder implements WireTap, Ties {
 
     private static final System.Logger LOG = System.getLogger(Recorder.class.getName());
     private static final Pattern CSEQ =
@@ -67,8 +68,14 @@ public final class Recorder implements WireTap {
     }
 
     /** This node will not see the call's end, since another owns it: its legs are forgotten in a while. */
+    @Override
     public void ownedElsewhere(UUID callId) {
         safely(() -> legs.ended(callId, clock.instant()));
+    }
+
+    @Override
+    public void tie(Fact.LegOpened leg) {
+        fact(clock.instant(), leg);
     }
 
     public void operatorAction(String user, OperatorAction action, @Nullable UUID callId, String detail) {

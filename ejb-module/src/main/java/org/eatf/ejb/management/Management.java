@@ -26,6 +26,7 @@ import org.eatf.ejb.alarm.CertificateWatch;
 import org.eatf.ejb.alarm.Detectors;
 import org.eatf.ejb.alarm.Readings;
 import org.eatf.ejb.audit.Recorder;
+import org.eatf.ejb.cluster.Keeping;
 import org.eatf.ejb.health.NodeHealth;
 import org.eatf.ejb.log.LogGuard;
 import org.eatf.ejb.metrics.CallStatistics;
@@ -82,7 +83,7 @@ public final class Management implements AutoCloseable {
     }
 
     /** Publishes the running node. {@code user} names the user whose request the calling thread serves. */
-    public void watch(EatfService service, SipAdaptor sip, NodeHealth health, Supplier<String> user)
+    public void watch(EatfService service, SipAdaptor sip, Keeping keeping, NodeHealth health, Supplier<String> user)
             throws JMException {
         Supplier<Readings> node = () -> new Readings(
                 recorder.status(),
@@ -90,6 +91,8 @@ public final class Management implements AutoCloseable {
                 sip.counters(),
                 sip.queueDelay(),
                 sip.unreachableHops(),
+                keeping.missingMembers(),
+                keeping.storeProblem(),
                 service.calls().count(),
                 service.isDraining());
         ChangeTrail trail = (action, callId, detail) -> recorder.operatorAction(user.get(), action, callId, detail);

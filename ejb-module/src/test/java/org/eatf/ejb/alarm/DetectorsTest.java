@@ -37,6 +37,8 @@ class DetectorsTest {
     private Duration queueDelay = Duration.ZERO;
     private Duration busyFor = Duration.ZERO;
     private Disk disk = Disk.OK;
+    private List<String> missingMembers = List.of();
+    private String storeProblem;
     private long lost;
 
     @BeforeEach
@@ -64,6 +66,17 @@ class DetectorsTest {
         backlogAge = Duration.ofSeconds(59);
         assertThat(after(1)).isEmpty();
         assertThat(changes).containsExactly("+1001", "+1002", "-1001", "-1002");
+    }
+
+    @Test
+    void aMissingMemberAndCallsThatAreNotStoredRaiseTheirAlarmsAndLeaveTheNodeReady() {
+        missingMembers = List.of("192.0.2.2:7800");
+        storeProblem = "No space left on device";
+        assertThat(after(1)).containsExactlyInAnyOrder(Alarm.CLUSTER_MEMBER_MISSING, Alarm.CALLS_NOT_STORED);
+        assertThat(readings().ready()).isTrue();
+        missingMembers = List.of();
+        storeProblem = null;
+        assertThat(after(1)).isEmpty();
     }
 
     @Test
@@ -180,6 +193,8 @@ class DetectorsTest {
                 sip,
                 queueDelay,
                 hops,
+                missingMembers,
+                storeProblem,
                 0,
                 false);
     }

@@ -1,6 +1,7 @@
 package org.eatf.slee.resource;
 
 import java.io.IOException;
+import java.util.concurrent.Executor;
 
 /** Connects SBBs to something outside the SLEE. */
 public interface ResourceAdaptor {
@@ -10,6 +11,9 @@ public interface ResourceAdaptor {
 
     /** What an SBB finds under its {@code resource-adaptor-object-name}. It is asked for after {@link #activate}. */
     Object sbbInterface();
+
+    /** Called before {@link #activate}, for an adaptor whose own state is confined to the event thread. Tasks queue with events. */
+    default void useEventThread(Executor eventThread) {}
 
     /**
      * Opens the resource. Events may be fired from now on.

@@ -1,0 +1,223 @@
+package org.eatf.ejb.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.Listing;
+import org.eatf.callcontrol.call.Call;
+import org.eatf.callcontrol.fact.Fact;
+import org.eatf.callcontrol.fact.Leg;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sbb.Desk;
+import org.eatf.settings.Addresses;
+import org.jspecify.annotations.Nullable;
+
+/** One of several active nodes. It connects the grid's threads to the event thread, where all decisions are taken. */
+@SuppressWarnings("FutureReturnValueIgnored") // A periodic task has no result.
+final class ClusterNode implements Keeping {
+
+    private static final System.Logger LOG = System.getLogger(ClusterNode.class.getName());
+    private static final long TEND_MILLIS = 250;
+
+    /** The time that a member is given to show its copies of calls, after it has joined or come back. */
+    private static final Duration TIME_TO_CLAIM = Duration.ofSeconds(10);
+
+    private record Parts(Grid grid, Replicator replicator, Ownership ownership, Forwarding forwarding, Outbox outbox) {}
+
+    private final ClusterSetup setup;
+    private final Shelf shelf;
+    private final Ties ties;
+    private final ScheduledExecutorService watch =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "cluster-watch"));
+    private volatile @Nullable Parts parts;
+    private volatile boolean hasDormantCalls;
+
+    // Event thread only.
+    private Set<String> members = Set.of();
+    private boolean unsettledMerge;
+    private Instant claimsCloseAt = Instant.EPOCH;
+
+    ClusterNode(ClusterSetup setup, Shelf shelf, Ties ties) {
+        this.setup = setup;
+        this.shelf = shelf;
+        this.ties = ties;
+    }
+
+    @Override
+    public void open(Desk desk) throws IOException {
+        List<Call> stored = shelf.open();
+        Grid grid = Grid.join(setup, new Observer(desk));
+        Replicator replicator = new Replicator(grid);
+        Ownership ownership = new Ownership(grid, replicator, desk, shelf, ties);
+        parts = new Parts(grid, replicator, ownership, new Forwarding(grid, desk), new Outbox(desk));
+        Set<UUID> known = new HashSet<>();
+        grid.forEachCall((callId, replica) -> {
+            known.add(callId);
+            read(callId, replica).ifPresent(ownership::replicated);
+        });
+        stored.stream()
+                .filter(call -> !known.contains(call.id()) || ownership.ownerOf(call.id(), false) != null)
+                .forEach(ownership::recovered);
+        membersChanged(false);
+        watch.scheduleWithFixedDelay(() -> look(desk), 0, TEND_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public void keep(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean changed, Runnable send) {
+        CompletableFuture<Boolean> replicated = parts().ownership().stepped(callId, call, listing, changed);
+        parts().outbox().add(members.size() > 1 ? replicated : null, send);
+    }
+
+    @Override
+    public boolean isElsewhere(UUID callId, boolean forwarded) {
+        return parts().ownership().ownerOf(callId, forwarded) != null;
+    }
+
+    @Override
+    public void forward(UUID callId, Event event) {
+        String owner = requireNonNull(parts().ownership().ownerOf(callId, false));
+        if (event instanceof Event.Received received
+                && received.message().is("INVITE")
+                && received.message().toTag().isEmpty()) {
+            ties.tie(new Fact.LegOpened(
+                    callId,
+                    Leg.TARGET,
+                    received.message().callId(),
+                    received.message().fromTag()));
+        }
+        parts().forwarding().forward(owner, callId, event);
+    }
+
+    @Override
+    public boolean sendsBack(SipMessage response) {
+        return parts().forwarding().sendsBack(response);
+    }
+
+    @Override
+    public void flush() {
+        Parts open = parts;
+        if (open != null) {
+            open.outbox().flush();
+        }
+    }
+
+    @Override
+    public @Nullable String storeProblem() {
+        return shelf.problem();
+    }
+
+    @Override
+    public List<String> missingMembers() {
+        Parts open = parts;
+        return (open == null ? setup.others() : open.grid().membership().missing())
+                .stream().map(Addresses::format).toList();
+    }
+
+    @Override
+    public void close() {
+        watch.shutdownNow();
+        Parts open = parts;
+        if (open != null) {
+            open.replicator().close();
+            open.grid().close();
+        }
+        shelf.close();
+    }
+
+    /** On the watch's thread, since it may wait for a connect. */
+    private void look(Desk desk) {
+        Grid grid = parts().grid();
+        Set<String> seen = grid.membership().members().keySet();
+        boolean whole = grid.membership().missing().isEmpty();
+        boolean accountedFor = hasDormantCalls && grid.membership().accountsForAll();
+        desk.execute(() -> tend(seen, whole, accountedFor));
+    }
+
+    private void tend(Set<String> seen, boolean whole, boolean accountedFor) {
+        Ownership ownership = parts().ownership();
+        Instant now = Instant.now();
+        if (unsettledMerge && parts().grid().isSettled()) {
+            unsettledMerge = false;
+            claimsCloseAt = now.plus(TIME_TO_CLAIM);
+            ownership.publishAll();
+        }
+        if (accountedFor && seen.equals(members) && !unsettledMerge && now.isAfter(claimsCloseAt)) {
+            ownership.wakeAll();
+        }
+        hasDormantCalls = ownership.hasDormantCalls();
+        ownership.forgetOld(now, whole);
+        parts().forwarding().forgetOld(now);
+    }
+
+    private void membersChanged(boolean merged) {
+        Set<String> now = parts().grid().membership().members().keySet();
+        if (now.size() > 1 && !members.containsAll(now)) {
+            claimsCloseAt = Instant.now().plus(TIME_TO_CLAIM);
+        }
+        if (!now.equals(members)) {
+            LOG.log(
+                    System.Logger.Level.INFO,
+                    "The cluster has " + now.size() + " of " + (setup.others().size() + 1) + " members");
+        }
+        members = now;
+        unsettledMerge |= merged;
+        parts().forwarding().replay();
+        parts().ownership().membersChanged();
+    }
+
+    private Parts parts() {
+        return requireNonNull(parts);
+    }
+
+    private static Optional<Replica> read(UUID callId, byte[] bytes) {
+        try {
+            return Optional.of(Replica.read(bytes));
+        } catch (IllegalArgumentException e) {
+            LOG.log(System.Logger.Level.WARNING, "Cannot read another node's call " + callId + ": " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    /** The event thread starts after {@link #open}, so what is queued here always finds the parts. */
+    private final class Observer implements Grid.Observer {
+
+        private final Desk desk;
+
+        Observer(Desk desk) {
+            this.desk = desk;
+        }
+
+        @Override
+        public void changed(UUID callId, byte @Nullable [] bytes) {
+            if (bytes == null) {
+                desk.execute(() -> parts().ownership().removed(callId));
+            } else {
+                read(callId, bytes)
+                        .ifPresent(replica ->
+                                desk.execute(() -> parts().ownership().replicated(replica)));
+            }
+        }
+
+        @Override
+        public void received(String from, byte[] letter) {
+            desk.execute(() -> parts().forwarding().received(from, Letter.read(letter)));
+        }
+
+        @Override
+        public void membersChanged(boolean merged) {
+            desk.execute(() -> ClusterNode.this.membersChanged(merged));
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package org.eatf.ejb.cluster;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.call.CallFormat;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sbb.Desk;
+
+/** Carries a message to the node that owns its call, and the responses back to the node that has its transaction. Event thread only. */
+final class Forwarding {
+
+    /** Longer than a member can be dead unnoticed. */
+    private static final Duration REPLAY_WINDOW = Duration.ofSeconds(10);
+
+    /** For as long as a final response may be repeated. */
+    private static final Duration AFTER_FINAL = Duration.ofSeconds(40);
+
+    /** Past the ring limit. */
+    private static final Duration WITHOUT_FINAL = Duration.ofHours(3);
+
+    private record Sent(String owner, SipMessage message, Instant until) {}
+
+    private record Origin(String member, UUID callId, Instant until) {}
+
+    private final Grid grid;
+    private final Desk desk;
+    private final Map<String, Sent> sent = new LinkedHashMap<>();
+    private final Map<String, Origin> origins = new HashMap<>();
+
+    Forwarding(Grid grid, Desk desk) {
+        this.grid = grid;
+        this.desk = desk;
+    }
+
+    void forward(String owner, UUID callId, Event event) {
+        if (event instanceof Event.Received received) {
+            SipMessage message = received.message();
+            sent.put(
+                    transaction(message) + " " + message.status(),
+                    new Sent(owner, message, Instant.now().plus(REPLAY_WINDOW)));
+            grid.send(owner, Letter.of(Letter.Kind.RECEIVED, callId, message));
+        } else if (event instanceof Event.Redialled) {
+            grid.send(owner, new Letter(Letter.Kind.REDIALLED, callId, new byte[0]));
+        }
+    }
+
+    void received(String from, Letter letter) {
+        switch (letter.kind()) {
+            case RECEIVED -> {
+                SipMessage message = letter.message();
+                // A request that this node forwarded may come back to it, and then its transaction is here.
+                if (message.isRequest() && !message.is("ACK") && !sent.containsKey(transaction(message) + " 0")) {
+                    origins.put(
+                            transaction(message),
+                            new Origin(from, letter.callId(), Instant.now().plus(WITHOUT_FINAL)));
+                }
+                desk.receive(message);
+            }
+            case RESPONSE -> {
+                SipMessage response = letter.message();
+                if (response.status() >= 200) {
+                    sent.remove(transaction(response) + " 0");
+                }
+                desk.respond(response);
+            }
+            case REDIALLED -> desk.tell(letter.callId(), new Event.Redialled());
+            case RIVAL -> desk.tell(letter.callId(), new Event.Rival(CallFormat.read(letter.content())));
+        }
+    }
+
+    boolean sendsBack(SipMessage response) {
+        Origin origin = origins.isEmpty() ? null : origins.get(transaction(response));
+
+        if (origin == null || !grid.membership().members().containsKey(origin.member())) {
+            return false;
+        }
+        if (response.status() >= 200) {
+            origins.put(
+                    transaction(response),
+                    new Origin(origin.member(), origin.callId(), Instant.now().plus(AFTER_FINAL)));
+        }
+        grid.send(origin.member(), Letter.of(Letter.Kind.RESPONSE, origin.callId(), response));
+        return true;
+    }
+
+    /** Routes anew what went to a member that has left. Its sender will not repeat it, since this node has taken it. */
+    void replay() {
+        Set<String> members = grid.membership().members().keySet();
+        List<Sent> lost = sent.values().stream()
+                .filter(message -> !members.contains(message.owner()))
+                .toList();
+        sent.values().removeIf(message -> !members.contains(message.owner()));
+        lost.forEach(message -> desk.receive(message.message()));
+    }
+
+    void forgetOld(Instant now) {
+        sent.values().removeIf(message -> message.until().isBefore(now));
+        origins.values().removeIf(origin -> origin.until().isBefore(now));
+    }
+
+    private static String transaction(SipMessage message) {
+        return message.branch() + " " + message.callId() + " " + message.text("cseq");
+    }
+}

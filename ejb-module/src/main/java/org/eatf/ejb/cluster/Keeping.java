@@ -1,0 +1,27 @@
+package org.eatf.ejb.cluster;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.eatf.sbb.Custody;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Custody} as the rest of the node sees it. Any thread may call these methods. */
+public interface Keeping extends Custody, AutoCloseable {
+
+    /** One node with its disk, or with {@code cluster} one of several. */
+    static Keeping of(Path dataDir, @Nullable ClusterSetup cluster, Ties ties) {
+        Shelf shelf = new Shelf(dataDir.resolve("calls"));
+        return cluster == null ? new SingleNode(shelf, ties) : new ClusterNode(cluster, shelf, ties);
+    }
+
+    /** Why calls are not being stored; null while they are. */
+    @Nullable
+    String storeProblem();
+
+    /** The configured members that are not in this node's cluster now. */
+    List<String> missingMembers();
+
+    /** To be called after the service has stopped. */
+    @Override
+    void close();
+}

@@ -1,0 +1,103 @@
+package org.eatf.ejb.cluster;
+
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jgroups.Address;
+import org.jgroups.JChannel;
+import org.jgroups.View;
+import org.jgroups.stack.IpAddress;
+
+/** Who is in the cluster, as JGroups sees it. A member is one process: after a restart a node is a new one. Any thread may call. */
+final class Membership {
+
+    private static final int CONNECT_MILLIS = 500;
+
+    private record Known(View view, Map<String, Address> members) {}
+
+    private final JChannel channel;
+    private final ClusterSetup setup;
+    private final String self;
+    private volatile Known known;
+
+    /** For a channel that is connected. */
+    Membership(JChannel channel, ClusterSetup setup) {
+        this.channel = channel;
+        this.setup = setup;
+        this.self = idOf(channel.getAddress());
+        this.known = know(channel.getView());
+    }
+
+    static String idOf(Address address) {
+        org.jgroups.util.UUID id = (org.jgroups.util.UUID) address;
+        return new UUID(id.getMostSignificantBits(), id.getLeastSignificantBits()).toString();
+    }
+
+    String self() {
+        return self;
+    }
+
+    /** By their ids, this process included. */
+    Map<String, Address> members() {
+        return known.members();
+    }
+
+    /** Takes a view, unless a later one is known. */
+    synchronized void see(View view) {
+        if (view.getViewId().compareToIDs(known.view().getViewId()) >= 0) {
+            known = know(view);
+        }
+    }
+
+    /** The member that inherits this call. All that have the same members choose alike, and share the calls evenly. */
+    String heirOf(UUID callId) {
+        return Collections.max(
+                members().keySet(),
+                Comparator.comparingLong(
+                        member -> new SplittableRandom(31L * member.hashCode() + callId.hashCode()).nextLong()));
+    }
+
+    List<InetSocketAddress> missing() {
+        Set<InetSocketAddress> present = new HashSet<>();
+        for (Address member : members().values()) {
+            if (channel.down(new org.jgroups.Event(org.jgroups.Event.GET_PHYSICAL_ADDRESS, member))
+                    instanceof IpAddress address) {
+                present.add(new InetSocketAddress(address.getIpAddress(), address.getPort()));
+            }
+        }
+        return setup.others().stream()
+                .filter(member -> !present.contains(member))
+                .toList();
+    }
+
+    /** Whether no node can be serving calls outside this cluster: each that is missing has a host that refuses its port. It blocks. */
+    boolean accountsForAll() {
+        return missing().stream().allMatch(Membership::refuses);
+    }
+
+    private static boolean refuses(InetSocketAddress member) {
+        try (Socket socket = new Socket()) {
+            socket.connect(member, CONNECT_MILLIS);
+            return false;
+        } catch (IOException e) {
+            return e instanceof ConnectException
+                    && String.valueOf(e.getMessage()).contains("refused");
+        }
+    }
+
+    private static Known know(View view) {
+        return new Known(
+                view,
+                view.getMembers().stream().collect(Collectors.toUnmodifiableMap(Membership::idOf, member -> member)));
+    }
+}

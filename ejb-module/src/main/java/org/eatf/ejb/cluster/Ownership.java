@@ -1,0 +1,227 @@
+package org.eatf.ejb.cluster;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.eatf.callcontrol.CallControl;
+import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.Listing;
+import org.eatf.callcontrol.call.Call;
+import org.eatf.callcontrol.call.CallFormat;
+import org.eatf.sbb.Desk;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which node serves which call. A call stays with the node that anchored it until that node leaves the cluster; then one
+ * heir adopts it. Where a partition has left two owners, an ended call stays ended, and otherwise {@link Replica#beats}
+ * decides. Event thread only.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // Only a step waits for its replication.
+final class Ownership {
+
+    /** So many calls are adopted or written at a time, with the events of live calls in between. */
+    private static final int BATCH = 100;
+
+    private record Own(Call call, Listing listing) {}
+
+    private final Grid grid;
+    private final Membership membership;
+    private final Replicator replicator;
+    private final Desk desk;
+    private final Shelf shelf;
+    private final Ties ties;
+    private final Map<UUID, Own> own = new HashMap<>();
+    private final Map<UUID, Replica> foreign = new HashMap<>();
+    private final EndedCalls ended = new EndedCalls();
+    private final Set<UUID> dormant = new HashSet<>();
+
+    Ownership(Grid grid, Replicator replicator, Desk desk, Shelf shelf, Ties ties) {
+        this.grid = grid;
+        this.membership = grid.membership();
+        this.replicator = replicator;
+        this.desk = desk;
+        this.shelf = shelf;
+        this.ties = ties;
+    }
+
+    /** Takes a step of one of this node's calls. Returns its replication, or null if it needs none. */
+    @Nullable
+    CompletableFuture<Boolean> stepped(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean changed) {
+        Own now = call == null || listing == null ? null : new Own(call, listing);
+        Own before = now == null ? own.remove(callId) : own.put(callId, now);
+        if (now == null || !now.call().isDormant()) {
+            dormant.remove(callId);
+        }
+        if (now != null && now.listing().standing() != Listing.Standing.ENDED) {
+            return changed ? publish(now) : null;
+        }
+        if (before != null && before.listing().standing() != Listing.Standing.ENDED) {
+            ended.add(callId);
+            shelf.remove(callId);
+            // An ended call stays listed for its last transactions, whose messages may reach any node.
+            return now == null ? replicator.write(callId, null) : publish(now);
+        }
+        if (before != null && now == null) {
+            replicator.write(callId, null);
+        }
+        return null;
+    }
+
+    /** A call on this node's disk. If the cluster has it, a survivor has served it since. */
+    void recovered(Call call) {
+        if (foreign.containsKey(call.id())) {
+            shelf.remove(call.id());
+        } else {
+            CallControl.legs(call).forEach(ties::tie);
+            adopt(call);
+        }
+    }
+
+    void replicated(Replica replica) {
+        UUID callId = replica.callId();
+        Own mine = own.get(callId);
+        if (replica.owner().equals(membership.self())) {
+            return;
+        }
+        if (!replica.hasEnded() && ended.contains(callId)) {
+            replicator.write(callId, null);
+            return;
+        }
+        if (mine != null && !replica.hasEnded() && !replica.beats(membership.self(), mine.call())) {
+            publish(mine);
+            return;
+        }
+        if (mine != null) {
+            surrender(callId);
+            grid.send(replica.owner(), new Letter(Letter.Kind.RIVAL, callId, CallFormat.write(mine.call())));
+        }
+        Replica before = foreign.put(callId, replica);
+        desk.list(callId, replica.listing());
+        replica.legs().stream()
+                .filter(leg -> before == null || !before.legs().contains(leg))
+                .forEach(ties::tie);
+        if (replica.hasEnded()) {
+            ended.add(callId);
+        }
+        inheritIfOrphaned(callId);
+    }
+
+    void removed(UUID callId) {
+        if (own.containsKey(callId)) {
+            surrender(callId);
+        }
+        ended.add(callId);
+        foreign.remove(callId);
+        desk.list(callId, null);
+        ties.ownedElsewhere(callId);
+    }
+
+    /** The member that is to handle the call; null for this one, which may have adopted it just now. */
+    @Nullable
+    String ownerOf(UUID callId, boolean forwarded) {
+        Replica replica = foreign.get(callId);
+        if (replica == null || membership.members().containsKey(replica.owner())) {
+            return replica == null ? null : replica.owner();
+        }
+        // Two members may see different views for a moment, and must not pass a message to and fro.
+        String heir = forwarded ? membership.self() : membership.heirOf(callId);
+        if (!heir.equals(membership.self())) {
+            return heir;
+        }
+        inherit(replica);
+        return null;
+    }
+
+    void membersChanged() {
+        inBatches(List.copyOf(foreign.keySet()).iterator(), this::inheritIfOrphaned);
+    }
+
+    /** After a partition, shows the other side what this one has. */
+    void publishAll() {
+        inBatches(List.copyOf(own.keySet()).iterator(), callId -> {
+            Own mine = own.get(callId);
+            if (mine != null) {
+                publish(mine);
+            }
+        });
+    }
+
+    boolean hasDormantCalls() {
+        return !dormant.isEmpty();
+    }
+
+    /** No other process can be serving the inherited calls, so their timers may run. */
+    void wakeAll() {
+        inBatches(
+                List.copyOf(dormant).iterator(),
+                callId -> desk.tell(callId, new Event.OwnerGone("the end of its node's process")));
+        dormant.clear();
+    }
+
+    void forgetOld(Instant now, boolean clusterIsWhole) {
+        ended.forgetOld(now, clusterIsWhole);
+    }
+
+    private void inheritIfOrphaned(UUID callId) {
+        Replica replica = foreign.get(callId);
+        if (replica != null
+                && !membership.members().containsKey(replica.owner())
+                && membership.heirOf(callId).equals(membership.self())) {
+            inherit(replica);
+        }
+    }
+
+    private void inherit(Replica replica) {
+        if (replica.hasEnded()) {
+            removed(replica.callId());
+            replicator.write(replica.callId(), null);
+        } else {
+            adopt(CallFormat.read(replica.state()));
+        }
+    }
+
+    private void adopt(Call stored) {
+        Call call = CallControl.inherit(stored);
+        Own mine = new Own(call, desk.adopt(call));
+        foreign.remove(call.id());
+        own.put(call.id(), mine);
+        dormant.add(call.id());
+        publish(mine);
+    }
+
+    private void surrender(UUID callId) {
+        own.remove(callId);
+        dormant.remove(callId);
+        shelf.remove(callId);
+        desk.surrender(callId);
+    }
+
+    private CompletableFuture<Boolean> publish(Own mine) {
+        Replica replica = Replica.of(membership.self(), mine.call(), mine.listing());
+        if (!replica.hasEnded()) {
+            shelf.put(replica.callId(), replica.state());
+        }
+        return replicator.write(replica.callId(), replica.toBytes());
+    }
+
+    private void inBatches(Iterator<UUID> calls, Consumer<UUID> action) {
+        desk.execute(() -> {
+            try {
+                for (int done = 0; done < BATCH && calls.hasNext(); done++) {
+                    action.accept(calls.next());
+                }
+            } finally {
+                if (calls.hasNext()) {
+                    inBatches(calls, action);
+                }
+            }
+        });
+    }
+}

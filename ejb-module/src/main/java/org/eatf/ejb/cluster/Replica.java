@@ -1,0 +1,84 @@
+package org.eatf.ejb.cluster;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.eatf.callcontrol.CallControl;
+import org.eatf.callcontrol.Listing;
+import org.eatf.callcontrol.call.Call;
+import org.eatf.callcontrol.call.CallFormat;
+import org.eatf.callcontrol.fact.Fact;
+import org.eatf.callcontrol.fact.Leg;
+import org.eatf.callcontrol.stored.In;
+import org.eatf.callcontrol.stored.Out;
+
+/**
+ * A call as the other nodes hold it. They route by its listing, and read its state only if they adopt it.
+ *
+ * @param owner the process that serves it, by {@link Membership#self}
+ * @param state as {@link CallFormat} has it; empty for a call that has ended
+ */
+@SuppressWarnings("ArrayRecordComponent") // Replicas are not compared.
+record Replica(
+        String owner, Instant heardAt, boolean dormant, Listing listing, List<Fact.LegOpened> legs, byte[] state) {
+
+    private static final int VERSION = 1;
+
+    static Replica of(String owner, Call call, Listing listing) {
+        boolean ended = listing.standing() == Listing.Standing.ENDED;
+        return new Replica(
+                owner,
+                call.heardAt(),
+                call.isDormant(),
+                listing,
+                CallControl.legs(call),
+                ended ? new byte[0] : CallFormat.write(call));
+    }
+
+    static Replica read(byte[] bytes) {
+        In in = new In(bytes).version("A replica", VERSION);
+        UUID callId = in.uuid();
+        return new Replica(
+                in.text(),
+                in.time(),
+                in.flag(),
+                new Listing(callId, in.time(), in.name(Listing.Standing.class), Set.copyOf(in.list(In::text))),
+                in.list(leg -> new Fact.LegOpened(callId, in.name(Leg.class), in.text(), in.text())),
+                in.bytes());
+    }
+
+    byte[] toBytes() {
+        return new Out()
+                .number(VERSION)
+                .uuid(callId())
+                .text(owner)
+                .time(heardAt)
+                .flag(dormant)
+                .time(listing.startedAt())
+                .name(listing.standing())
+                .list(listing.keys(), Out::text)
+                .list(
+                        legs,
+                        (out, leg) -> out.name(leg.leg()).text(leg.sipCallId()).text(leg.initiatorTag()))
+                .bytes(state)
+                .toBytes();
+    }
+
+    UUID callId() {
+        return listing.callId();
+    }
+
+    boolean hasEnded() {
+        return listing.standing() == Listing.Standing.ENDED;
+    }
+
+    /** Of two owners' copies, the one that saw the latest message wins; every node judges this alike. */
+    boolean beats(String otherOwner, Call other) {
+        int order = heardAt.compareTo(other.heardAt());
+        if (order != 0) {
+            return order > 0;
+        }
+        return dormant == other.isDormant() ? owner.compareTo(otherOwner) < 0 : !dormant;
+    }
+}

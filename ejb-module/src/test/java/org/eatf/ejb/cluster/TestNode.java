@@ -1,0 +1,80 @@
+package org.eatf.ejb.cluster;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.eatf.callcontrol.CallSettings;
+import org.eatf.callcontrol.fact.Fact;
+import org.eatf.callcontrol.sdp.ConflictPolicy;
+import org.eatf.sbb.EatfService;
+import org.eatf.sip.SipAdaptor;
+import org.eatf.sip.SipConfig;
+import org.eatf.slee.SleeAlarm;
+
+/** A node's SIP adaptor, service and keeping, on real sockets but without the server around them. */
+final class TestNode implements AutoCloseable, Ties {
+
+    final InetSocketAddress sip = freeAddress();
+    final List<Fact> facts = new CopyOnWriteArrayList<>();
+    final List<SleeAlarm> alarms = new CopyOnWriteArrayList<>();
+    final Keeping keeping;
+    final EatfService service;
+
+    private boolean closed;
+
+    TestNode(Path dataDir, ClusterSetup cluster) throws Exception {
+        CallSettings settings = new CallSettings(
+                List.of("127.0.0.1:" + sip.getPort()),
+                null,
+                List.of(Party.E_STN_SR),
+                List.of(),
+                Duration.ofMillis(300),
+                Duration.ofSeconds(8),
+                Duration.ofMinutes(30),
+                ConflictPolicy.PRUNE,
+                true,
+                false,
+                null,
+                true);
+        keeping = Keeping.of(dataDir, cluster, this);
+        service = EatfService.start(
+                new SipAdaptor(SipConfig.listeningOn(List.of(sip)), message -> {}),
+                () -> settings,
+                (at, fact) -> facts.add(fact),
+                alarms::add,
+                keeping);
+    }
+
+    static InetSocketAddress freeAddress() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return new InetSocketAddress(socket.getInetAddress(), socket.getLocalPort());
+        }
+    }
+
+    int calls() {
+        return service.calls().count();
+    }
+
+    @Override
+    public void tie(Fact.LegOpened leg) {
+        facts.add(leg);
+    }
+
+    @Override
+    public void ownedElsewhere(UUID callId) {}
+
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            service.close();
+            keeping.close();
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.eatf.sbb;
+
+import java.io.IOException;
+import java.util.UUID;
+import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.Listing;
+import org.eatf.callcontrol.call.Call;
+import org.eatf.callcontrol.message.SipMessage;
+import org.jspecify.annotations.Nullable;
+
+/** Where calls are kept beyond this process, and who else may own them. Called on the event thread; it must not block. */
+public interface Custody {
+
+    /** Calls live in memory alone. */
+    Custody NONE = new Custody() {};
+
+    /** Called once, before the first event and before SIP is listened for. It may block, and may use the desk at once. */
+    default void open(Desk desk) throws IOException {}
+
+    /**
+     * Takes the result of a step, and runs {@code send} once it is safe. Those of all calls run in the order of their steps.
+     *
+     * @param call null, like the listing, once nothing of the call is left
+     * @param changed false if nothing happened that a successor would need to know
+     */
+    default void keep(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean changed, Runnable send) {
+        send.run();
+    }
+
+    /**
+     * Whether another node is to handle this listed call. If its owner has gone, this node may adopt it here and now.
+     *
+     * @param forwarded whether another node has sent the event here, in the belief that this one is the owner
+     */
+    default boolean isElsewhere(UUID callId, boolean forwarded) {
+        return false;
+    }
+
+    /** Sends an event to the node that {@link #isElsewhere} meant. */
+    default void forward(UUID callId, Event event) {}
+
+    /** The service is stopping: sends now whatever {@link #keep} has held back. */
+    default void flush() {}
+
+    /** If the response's request came through another node, sends it back that way and returns true. */
+    default boolean sendsBack(SipMessage response) {
+        return false;
+    }
+}
