@@ -37,6 +37,8 @@ class Sipp:
             "sipp", *arguments, "-sf", self._file("xml"), "-m", str(calls), "-nostdin",
             "-i", LOOPBACK, "-p", str(self.port), "-bind_local", "-mi", LOOPBACK, "-ci", LOOPBACK,
             "-buff_size", str(4 << 20),
+            # Its watchdog would end it during a storm.
+            "-watchdog_interval", "0",
             # A repeated or overtaken message is no failure.
             "-default_behaviors", "none",
             "-trace_logs", "-log_file", self._file("log"), "-trace_stat", "-stf", self._file("csv"), "-fd", "1",
