@@ -15,7 +15,8 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.management.JMException;
@@ -29,12 +30,8 @@ import org.eatf.ejb.health.NodeHealth;
 import org.eatf.ejb.management.Management;
 import org.eatf.ejb.metrics.ServedRegistry;
 import org.eatf.sbb.EatfService;
-import org.eatf.settings.Catalogue;
 import org.eatf.settings.LiveSettings;
-import org.eatf.settings.Settings;
 import org.eatf.sip.SipAdaptor;
-import org.eatf.sip.SipConfig;
-import org.eatf.sip.wire.TrustedPeers;
 
 /** Starts the parts of a node, the audit trail before anything that it records, and stops them in reverse. */
 @Singleton
@@ -87,7 +84,10 @@ public class Node {
         stops.push(management::close);
         Keeping keeping = Keeping.of(settings.current().dataDir(), ClusterSetup.of(settings.current()), recorder);
         stops.push(keeping::close);
-        SipAdaptor sip = new SipAdaptor(sipConfig(), recorder);
+        // The adaptor listens, and may be asked to admit a call, before the service is at hand.
+        CompletableFuture<IntSupplier> liveCalls = new CompletableFuture<>();
+        SipAdaptor sip = new SipAdaptor(
+                SipSetup.of(settings, () -> liveCalls.getNow(() -> 0).getAsInt()), recorder);
         EatfService service = EatfService.start(
                 sip,
                 new CallSettingsReader(settings::current, sip::ownAddresses),
@@ -95,14 +95,8 @@ public class Node {
                 management::sleeAlarm,
                 keeping);
         stops.push(service::close);
+        liveCalls.complete(service.calls()::count);
         management.watch(service, sip, keeping, health, CurrentUser::name);
-    }
-
-    private SipConfig sipConfig() {
-        Settings atStart = settings.current();
-        return SipConfig.listeningOn(atStart.get(Catalogue.SIP_LISTEN))
-                .advertising(atStart.find(Catalogue.SIP_ADVERTISE).orElse(List.of()))
-                .trusting(settings.derive(current -> TrustedPeers.of(current.get(Catalogue.SIP_TRUSTED_PEERS))));
     }
 
     private void stopParts() {

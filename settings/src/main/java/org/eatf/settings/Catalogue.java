@@ -38,7 +38,11 @@ public final class Catalogue {
             add(Setting.of("eatf.sip.trusted-peers", Addresses.RANGE.list())
                     .orElse("127.0.0.0/8,::1")
                     .asLive());
+    public static final Setting<List<String>> SIP_TRANSFER_PEERS =
+            add(Setting.of("eatf.sip.transfer-peers", Addresses.RANGE.list()).asLive());
 
+    public static final Setting<Integer> MAX_CALLS = add(
+            Setting.of("eatf.max-calls", integer(1, 10_000_000)).orElse("75000").asLive());
     public static final Setting<List<String>> E_STN_SR = add(Setting.of("eatf.e-stn-sr", Syntax.GLOBAL_NUMBER.list())
             .orElse("+15555550199")
             .asLive());

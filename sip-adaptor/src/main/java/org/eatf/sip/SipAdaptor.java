@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import javax.sip.SipProvider;
 import net.java.slee.resource.sip.SleeSipProvider;
+import org.eatf.sip.admission.Admission;
 import org.eatf.sip.location.Locator;
 import org.eatf.sip.provider.Events;
 import org.eatf.sip.provider.Provider;
@@ -91,7 +92,7 @@ public final class SipAdaptor implements ResourceAdaptor {
 
     /** How long a message now waits before an SBB sees it. */
     public Duration queueDelay() {
-        return read(current -> current.waiting().plus(current.loop.lag()), Duration.ZERO);
+        return read(Active::waiting, Duration.ZERO);
     }
 
     /** How many transactions are in memory. */
@@ -133,15 +134,16 @@ public final class SipAdaptor implements ResourceAdaptor {
             Gate gate = new Gate(config.trustedPeers(), tap, counters, loop);
             network = new Network(gate, loop, config.t1());
             locator = new Locator(config.dnsServers(), config.hostsFile(), loop, config.t1());
-            Events events = new Events(endpoint, this::provider, () -> waiting().compareTo(config.overloadDelay()) > 0);
+            Events events = new Events(endpoint, this::provider);
             transactions = new Transactions(loop, network, locator, counters, config.t1(), events);
             provider = new Provider(transactions, () -> names);
-            gate.deliverTo(transactions::receive);
+            gate.deliverTo(
+                    new Admission(config.admission(), this::waiting, transactions::isRepeat), transactions::receive);
         }
 
-        /** The loop's lag is left out, so that one pause, with nothing queued behind it, refuses no call. */
+        /** What waits on a connection shows only in the loop's lag. */
         Duration waiting() {
-            return network.socketDelay().plus(endpoint.queueDelay());
+            return Collections.max(List.of(network.socketDelay(), loop.lag())).plus(endpoint.queueDelay());
         }
 
         private SipProvider provider() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.eatf.sip.admission.AdmissionRules;
 import org.eatf.sip.text.HostPort;
 import org.eatf.sip.wire.Addresses;
 import org.eatf.sip.wire.TrustedPeers;
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * @param trustedPeers asked for every message, so that the list can change while the adaptor runs
  * @param dnsServers empty for those of the operating system
  * @param t1 the round-trip estimate of RFC 3261, of which every protocol timer is a multiple
- * @param overloadDelay the queueing delay above which new emergency calls get 503
  */
 public record SipConfig(
         List<InetSocketAddress> listen,
@@ -31,7 +31,7 @@ public record SipConfig(
         List<InetSocketAddress> dnsServers,
         Path hostsFile,
         Duration t1,
-        Duration overloadDelay) {
+        AdmissionRules admission) {
 
     public SipConfig {
         listen = List.copyOf(listen);
@@ -62,27 +62,27 @@ public record SipConfig(
                 List.of(),
                 Path.of("/etc/hosts"),
                 Duration.ofMillis(500),
-                Duration.ofSeconds(2));
+                AdmissionRules.NONE);
     }
 
     public SipConfig advertising(List<String> hosts) {
-        return new SipConfig(listen, hosts, trustedPeers, dnsServers, hostsFile, t1, overloadDelay);
+        return new SipConfig(listen, hosts, trustedPeers, dnsServers, hostsFile, t1, admission);
     }
 
     public SipConfig trusting(Supplier<TrustedPeers> peers) {
-        return new SipConfig(listen, advertise, peers, dnsServers, hostsFile, t1, overloadDelay);
+        return new SipConfig(listen, advertise, peers, dnsServers, hostsFile, t1, admission);
     }
 
     public SipConfig resolvingWith(List<InetSocketAddress> servers, Path hosts) {
-        return new SipConfig(listen, advertise, trustedPeers, servers, hosts, t1, overloadDelay);
+        return new SipConfig(listen, advertise, trustedPeers, servers, hosts, t1, admission);
     }
 
     public SipConfig withT1(Duration estimate) {
-        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, estimate, overloadDelay);
+        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, estimate, admission);
     }
 
-    public SipConfig overloadedAt(Duration delay) {
-        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, delay);
+    public SipConfig admitting(AdmissionRules rules) {
+        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, rules);
     }
 
     /** A single advertised IP address does not stand for listen addresses of the other IP version, if one has its own. */

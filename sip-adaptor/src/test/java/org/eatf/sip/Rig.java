@@ -38,10 +38,10 @@ final class Rig implements AfterEachCallback, SleeEndpoint, WireTap {
 
     final List<WireMessage> tapped = new CopyOnWriteArrayList<>();
     final List<WireMessage> discarded = new CopyOnWriteArrayList<>();
+    final List<WireMessage> shed = new CopyOnWriteArrayList<>();
     final List<Object> ended = new CopyOnWriteArrayList<>();
     volatile Duration queueDelay = Duration.ZERO;
     volatile boolean tapFails;
-    volatile Runnable afterDiscard = () -> {};
     SipAdaptor adaptor;
     NameServer dns;
 
@@ -191,6 +191,10 @@ final class Rig implements AfterEachCallback, SleeEndpoint, WireTap {
     @Override
     public void sawDiscarded(WireMessage message) {
         discarded.add(message);
-        afterDiscard.run();
+    }
+
+    @Override
+    public void sawShed(WireMessage invite, WireMessage refusal) {
+        shed.addAll(List.of(invite, refusal));
     }
 }

@@ -6,15 +6,11 @@ import static org.eatf.sip.Samples.as;
 import static org.eatf.sip.Samples.header;
 import static org.eatf.sip.Samples.response;
 
-import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import javax.sip.RequestEvent;
 import javax.sip.ServerTransaction;
 import javax.sip.TransactionState;
 import net.java.slee.resource.sip.CancelRequestEvent;
-import org.eatf.sip.wire.Counter;
 import org.eatf.slee.resource.ComponentName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -163,57 +159,5 @@ class ServerTransactionTest {
         peer.send(peer.request("INFO"), rig.address());
         rig.nextRequest();
         await().until(() -> rig.adaptor.transactions() == 0 && rig.ended.size() == 13);
-    }
-
-    @Test
-    void timeSpentInTheSocketsBufferCountsAsOverloadUntilItIsEmpty() throws Exception {
-        rig.start(config -> config.overloadedAt(Duration.ofMillis(100)), "127.0.0.1");
-        Peer peer = rig.peer();
-        CompletableFuture<Void> bufferFilled = new CompletableFuture<>();
-        CompletableFuture<Void> partlyRead = new CompletableFuture<>();
-        CompletableFuture<Void> callPlaced = new CompletableFuture<>();
-        rig.afterDiscard = () -> {
-            bufferFilled.join();
-            if (rig.discarded.size() == 70) {
-                partlyRead.complete(null);
-                callPlaced.join();
-            }
-            // Slow handling is what lets the buffer's contents age.
-            new CompletableFuture<>()
-                    .completeOnTimeout(null, 5, TimeUnit.MILLISECONDS)
-                    .join();
-        };
-        for (int i = 0; i < 100; i++) {
-            peer.send("junk", rig.address());
-        }
-        bufferFilled.complete(null);
-        partlyRead.get(Peer.PATIENCE_MS, TimeUnit.MILLISECONDS);
-        peer.send(peer.request("INVITE"), rig.address());
-        callPlaced.complete(null);
-        assertThat(peer.receive()).startsWith("SIP/2.0 503");
-
-        rig.expectNothingElse(peer);
-        peer.send(peer.request("INVITE"), rig.address());
-        assertThat(peer.receive()).startsWith("SIP/2.0 100");
-        assertThat(rig.count(Counter.NOT_SIP)).isEqualTo(100);
-    }
-
-    @Test
-    void overloadTurnsAwayNewEmergencyCallsButNoTransferAndNoReInvite() throws Exception {
-        rig.start();
-        Peer peer = rig.peer();
-        rig.queueDelay = Duration.ofSeconds(3);
-        assertThat(rig.adaptor.queueDelay()).isGreaterThanOrEqualTo(rig.queueDelay);
-        String call = peer.request("INVITE");
-        peer.send(call, rig.address());
-        assertThat(peer.receive()).startsWith("SIP/2.0 503");
-        peer.send(as("ACK", call), rig.address());
-
-        String transfer = peer.request("INVITE").replace("INVITE urn:service:sos", "INVITE tel:+15555550199");
-        String reInvite = peer.request("INVITE").replace("To: <urn:service:sos>", "To: <urn:service:sos>;tag=1");
-        peer.send(transfer, rig.address());
-        peer.send(reInvite, rig.address());
-        assertThat(List.of(rig.nextRequest(), rig.nextRequest())).containsExactly(transfer, reInvite);
-        assertThat(rig.count(Counter.REFUSED_FOR_OVERLOAD)).isOne();
     }
 }

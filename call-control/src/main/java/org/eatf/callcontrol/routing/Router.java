@@ -3,6 +3,7 @@ package org.eatf.callcontrol.routing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.eatf.callcontrol.CallSettings;
 import org.eatf.callcontrol.Context;
 import org.eatf.callcontrol.Directory;
 import org.eatf.callcontrol.Effect;
@@ -65,16 +66,21 @@ public final class Router {
             boolean repeat = !directory.find(Listing.transactionKey(invite)).isEmpty();
             return repeat ? new Routing.Stateless(List.of()) : answer(invite, 482, context);
         }
-        String number = SipUri.parse(invite.requestUri()).number();
-        if (isAmong(number, context.settings().eStnSrs())) {
+        if (isEStnSr(invite.requestUri(), context.settings())) {
             return Matching.find(invite, directory, context);
         }
+        String number = SipUri.parse(invite.requestUri()).number();
         if (routeLeft
                 || ServiceUrn.isEmergency(invite.requestUri())
                 || isAmong(number, context.settings().emergencyNumbers())) {
             return new Routing.NewCall(Ids.uuid(context.random()));
         }
         return answer(invite, 404, context);
+    }
+
+    /** Whether an INVITE with this Request-URI asks for a transfer. */
+    public static boolean isEStnSr(String requestUri, CallSettings settings) {
+        return isAmong(SipUri.parse(requestUri).number(), settings.eStnSrs());
     }
 
     private static Routing response(SipMessage response, Directory directory, Context context) {

@@ -3,6 +3,7 @@ package org.eatf.ejb.audit;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Recorder implements WireTap, Ties {
 
+    static final int SHED_SAMPLES = 300;
+    static final int SHED_SAMPLE_BYTES = 8192;
+
     private static final System.Logger LOG = System.getLogger(Recorder.class.getName());
     private static final Pattern CSEQ =
             Pattern.compile("\nCSeq[ \t]*+:\\s*+\\d++\\s++(\\w*+)", Pattern.CASE_INSENSITIVE);
@@ -37,6 +41,8 @@ public final class Recorder implements WireTap, Ties {
     private final Legs legs = new Legs();
     private final Sampler keepAlives = new Sampler("keep_alives", "OPTIONS and their responses outside any call");
     private final Sampler junk = new Sampler("junk", "discarded messages");
+    private final Sampler shed =
+            new Sampler("calls_shed", "new calls refused for overload", Duration.ofMinutes(1), SHED_SAMPLES);
     private boolean faultLogged;
 
     Recorder(Consumer<Note> journal, Clock clock, Supplier<AuditStatus> status) {
@@ -53,6 +59,17 @@ public final class Recorder implements WireTap, Ties {
     @Override
     public void sawDiscarded(WireMessage wire) {
         safely(() -> sample(junk, clock.instant(), wire));
+    }
+
+    @Override
+    public void sawShed(WireMessage invite, WireMessage refusal) {
+        safely(() -> {
+            Instant now = clock.instant();
+            if (shed.take(now)) {
+                addStart(now, invite, SHED_SAMPLE_BYTES);
+                addStart(now, refusal, SHED_SAMPLE_BYTES);
+            }
+        });
     }
 
     public void fact(Instant at, Fact fact) {
@@ -107,6 +124,7 @@ public final class Recorder implements WireTap, Ties {
             legs.forgetOld(now);
             keepAlives.close(now, last).ifPresent(this::add);
             junk.close(now, last).ifPresent(this::add);
+            shed.close(now, last).ifPresent(this::add);
         });
     }
 
@@ -141,9 +159,13 @@ public final class Recorder implements WireTap, Ties {
 
     private void sample(Sampler sampler, Instant now, WireMessage wire) {
         if (sampler.take(now)) {
-            String text = wire.text();
-            add(messageOf(now, wire, null, text.substring(0, Math.min(text.length(), Sampler.SAMPLE_BYTES))));
+            addStart(now, wire, Sampler.SAMPLE_BYTES);
         }
+    }
+
+    private void addStart(Instant now, WireMessage wire, int mostBytes) {
+        String text = wire.text();
+        add(messageOf(now, wire, null, text.substring(0, Math.min(text.length(), mostBytes))));
     }
 
     private void add(Entry entry) {

@@ -16,11 +16,19 @@ final class Sampler {
 
     private final String kind;
     private final String what;
+    private final Duration window;
+    private final int samples;
     private final AtomicLong total = new AtomicLong();
     private @Nullable Instant since;
     private long seen;
 
     Sampler(String kind, String what) {
+        this(kind, what, WINDOW, SAMPLES);
+    }
+
+    Sampler(String kind, String what, Duration window, int samples) {
+        this.window = window;
+        this.samples = samples;
         this.kind = kind;
         this.what = what;
     }
@@ -29,7 +37,7 @@ final class Sampler {
     boolean take(Instant at) {
         total.incrementAndGet();
         since = since == null ? at : since;
-        return ++seen <= SAMPLES;
+        return ++seen <= samples;
     }
 
     /** Any thread may ask. */
@@ -39,10 +47,10 @@ final class Sampler {
 
     /** The count of the window, if that is over or {@code last}. */
     Optional<Event> close(Instant now, boolean last) {
-        if (since == null || (!last && Duration.between(since, now).abs().compareTo(WINDOW) < 0)) {
+        if (since == null || (!last && Duration.between(since, now).abs().compareTo(window) < 0)) {
             return Optional.empty();
         }
-        Event count = Event.period(since, now, kind, seen + " " + what + ", " + Math.min(seen, SAMPLES) + " recorded");
+        Event count = Event.period(since, now, kind, seen + " " + what + ", " + Math.min(seen, samples) + " recorded");
         since = null;
         seen = 0;
         return Optional.of(count);

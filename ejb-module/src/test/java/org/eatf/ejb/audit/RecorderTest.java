@@ -95,6 +95,22 @@ class RecorderTest {
     }
 
     @Test
+    void shedCallsAreAllCountedAndRecordedWithinABound() {
+        WireMessage invite = wire(true, "ue", "", "INVITE urn:service:sos SIP/2.0\r\n" + "x".repeat(60_000));
+        for (int i = 0; i < 5000; i++) {
+            recorder.sawShed(invite, wire(false, "ue", "eatf", "SIP/2.0 503 Service Unavailable\r\n"));
+        }
+        recorder.tend(true);
+
+        assertThat(ready(Message.class))
+                .hasSize(2 * Recorder.SHED_SAMPLES)
+                .allMatch(message -> message.raw().length <= Recorder.SHED_SAMPLE_BYTES);
+        assertThat(ready(Event.class))
+                .extracting(Event::detail)
+                .containsExactly("5000 new calls refused for overload, 300 recorded");
+    }
+
+    @Test
     void anInviteIsNoKeepAliveWhateverItsBodySays() {
         recorder.saw(
                 wire(true, "ue", "", "INVITE urn:service:sos SIP/2.0\r\nCSeq: 1 INVITE\r\n\r\nCSeq: 1 OPTIONS\r\n"));

@@ -2,7 +2,6 @@ package org.eatf.sip.provider;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,27 +36,17 @@ public final class Events implements TransactionUser {
             .map(kind -> named("javax.sip.message.Response." + kind))
             .toList();
     private static final ComponentName TIMEOUT = named("javax.sip.Timeout.TRANSACTION");
-    private static final String EMERGENCY_SERVICE = "urn:service:sos";
 
     private final SleeEndpoint endpoint;
     private final Supplier<SipProvider> provider;
-    private final BooleanSupplier overloaded;
 
-    public Events(SleeEndpoint endpoint, Supplier<SipProvider> provider, BooleanSupplier overloaded) {
+    public Events(SleeEndpoint endpoint, Supplier<SipProvider> provider) {
         this.endpoint = endpoint;
         this.provider = provider;
-        this.overloaded = overloaded;
     }
 
     private static ComponentName named(String name) {
         return new ComponentName(name, "net.java.slee", "1.2");
-    }
-
-    /** Only a service URN shows that an INVITE is no transfer, and a transfer is never turned away. */
-    @Override
-    public boolean isTooBusyFor(SipText invite) {
-        return invite.requestUri().regionMatches(true, 0, EMERGENCY_SERVICE, 0, EMERGENCY_SERVICE.length())
-                && overloaded.getAsBoolean();
     }
 
     @Override

@@ -15,12 +15,17 @@ public final class Derived {
 
     /** Its To tag follows from the request, so that a repeat gets the same answer without state (RFC 3261 8.2.7). */
     public static SipText refusal(SipText request, Refusal refusal) {
-        String tag = request.toTag().isEmpty()
-                ? ";tag="
-                        + Integer.toHexString(
-                                Objects.hash(request.callId(), request.via().branch()))
-                : "";
+        String tag = request.toTag().isEmpty() ? ";tag=" + tagOf(request, refusal) : "";
         return response(request, refusal.status() + " " + refusal.reason(), tag);
+    }
+
+    /** Whether an ACK is for a refusal of this kind, which its To tag shows. */
+    public static boolean acknowledges(SipText ack, Refusal refusal) {
+        return ack.toTag().equals(tagOf(ack, refusal));
+    }
+
+    private static String tagOf(SipText request, Refusal refusal) {
+        return refusal.status() + "-" + Integer.toHexString(Objects.hash(request.callId(), request.sequence()));
     }
 
     private static SipText response(SipText request, String status, String tag) {

@@ -15,6 +15,7 @@ final class Head {
     private final String text;
     private final List<Line> lines = new ArrayList<>();
     private final int bodyStart;
+    private int fields;
 
     Head(String text) {
         this.text = text;
@@ -27,6 +28,7 @@ final class Head {
             } else {
                 feed = lastFeedOfField(feed);
                 note(start, feed);
+                fields++;
                 start = feed + 1;
             }
         }
@@ -55,6 +57,11 @@ final class Head {
     /** Where the body begins, or -1 if no blank line ends the head. */
     int bodyStart() {
         return bodyStart;
+    }
+
+    /** How many header fields there are, known or not. */
+    int fields() {
+        return fields;
     }
 
     List<Line> lines() {

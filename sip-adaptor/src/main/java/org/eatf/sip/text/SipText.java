@@ -169,6 +169,10 @@ public final class SipText {
         return sequence;
     }
 
+    public int headerCount() {
+        return head.fields();
+    }
+
     /** Why no transaction can be built on this message, or null if one can. */
     public @Nullable Refusal defect() {
         return defect;

@@ -6,7 +6,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import javax.sip.message.Request;
 import org.eatf.sip.text.Derived;
 import org.eatf.sip.text.HostPort;
-import org.eatf.sip.text.Refusal;
 import org.eatf.sip.text.Rewrites;
 import org.eatf.sip.text.SipText;
 import org.eatf.sip.wire.Counter;
@@ -62,15 +61,15 @@ final class ServerTable {
         return response != null;
     }
 
+    boolean hasInvite(SipText invite) {
+        Key key = Key.of(invite, Request.INVITE);
+        return live.containsKey(key) || accepted.get(key) != null;
+    }
+
     private void begin(Key key, SipText request, Flow flow) {
         IncomingRequest incoming = new IncomingRequest(layer, key, request, flow);
         live.put(key, incoming);
         if (request.is(Request.INVITE)) {
-            if (request.toTag().isEmpty() && layer.user.isTooBusyFor(request)) {
-                layer.counters.add(Counter.REFUSED_FOR_OVERLOAD);
-                incoming.respond(Derived.refusal(request, Refusal.OVERLOADED));
-                return;
-            }
             incoming.respond(Derived.trying(request));
         }
         incoming.announce(request.is(Request.CANCEL) ? live.get(Key.of(request, Request.INVITE)) : null);

@@ -7,9 +7,6 @@ import org.jspecify.annotations.Nullable;
 /** Who the transactions report to, always on the loop. */
 public interface TransactionUser {
 
-    /** Whether a new INVITE outside a dialog must be turned away for now. */
-    boolean isTooBusyFor(SipText invite);
-
     /** A new request. {@code cancelled} is the INVITE that a CANCEL matches, if there is one. */
     void request(IncomingRequest request, @Nullable IncomingRequest cancelled);
 

@@ -43,7 +43,12 @@ public final class Transactions {
         clients = new ClientTable(this);
     }
 
-    /** Only the loop may call this method. Any thread may call the others. */
+    /** Whether an INVITE repeats one that has a transaction. Only the loop may call. */
+    public boolean isRepeat(SipText invite) {
+        return servers.hasInvite(invite);
+    }
+
+    /** Only the loop may call. Any thread may call the methods below. */
     public void receive(SipText message, Flow flow) {
         if (message.isRequest()) {
             servers.receive(message, flow);

@@ -18,21 +18,35 @@ import java.time.Duration;
 final class Backlog {
     static final int DATAGRAMS_PER_TURN = 32;
 
-    private static final int PROBE_LENGTH = 2 * Long.BYTES;
+    private static final int PROBE_LENGTH = 3 * Long.BYTES;
+    /** About what Linux charges to the buffer for a datagram, beyond its payload. */
+    private static final int OVERHEAD = 900;
+    /** A small buffer overflows before its delay grows, and what is lost waits this long for its repeat. */
+    private static final long DELAY_OF_A_LOSS = Duration.ofMillis(500).toNanos();
 
     /** So that no peer can feign an overload. */
     private final long secret = new SecureRandom().nextLong();
 
+    private final int bufferSize;
     private int readThisTurn;
+    private long chargeRead;
     private volatile long delay;
+
+    /** @param bufferSize as the JVM reports it, which is half of what Linux allows */
+    Backlog(int bufferSize) {
+        this.bufferSize = bufferSize;
+    }
 
     /** Takes note of a datagram, and returns whether it was a probe. */
     boolean read(ByteBuf datagram) {
         readThisTurn++;
         if (datagram.readableBytes() != PROBE_LENGTH || datagram.getLong(datagram.readerIndex()) != secret) {
+            chargeRead += datagram.readableBytes() + OVERHEAD;
             return false;
         }
-        delay = System.nanoTime() - datagram.getLong(datagram.readerIndex() + Long.BYTES);
+        long waited = System.nanoTime() - datagram.getLong(datagram.readerIndex() + Long.BYTES);
+        long chargeAhead = chargeRead - datagram.getLong(datagram.readerIndex() + 2 * Long.BYTES);
+        delay = chargeAhead > bufferSize ? Math.max(waited, DELAY_OF_A_LOSS) : waited;
         return true;
     }
 
@@ -43,7 +57,8 @@ final class Backlog {
             InetAddress host =
                     own.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : own.getAddress();
             socket.writeAndFlush(new DatagramPacket(
-                    Unpooled.copyLong(secret, System.nanoTime()), new InetSocketAddress(host, own.getPort())));
+                    Unpooled.copyLong(secret, System.nanoTime(), chargeRead),
+                    new InetSocketAddress(host, own.getPort())));
         }
         readThisTurn = 0;
     }

@@ -10,11 +10,13 @@ public enum Counter {
     NOT_SIP,
     /** SIP messages that lacked what a transaction needs. */
     MALFORMED,
-    /** Messages over the size limit. */
+    /** Messages over the limit of size or of header fields. */
     TOO_LARGE,
     /** SIP messages from outside the trusted peers. */
     UNTRUSTED,
-    /** New emergency calls that got 503 because messages waited for too long. */
+    /** Requests for a transfer from a trusted peer that may not ask for one. */
+    FORBIDDEN_TRANSFERS,
+    /** New calls that got 503 because messages waited for too long, or the node had its most calls. */
     REFUSED_FOR_OVERLOAD,
     /** Responses that belonged to no transaction, other than the 2xx of an INVITE. */
     STRAY_RESPONSES,

@@ -12,10 +12,13 @@ import org.eatf.sip.text.Via;
 
 /** What every message passes: it is counted and tapped, and only a well-formed one from a trusted peer gets in. */
 public final class Gate {
+    private static final int MOST_HEADERS = 1000;
+
     private final Supplier<TrustedPeers> trustedPeers;
     private final WireTap tap;
     private final Counters counters;
     private final Loop loop;
+    private Screen screen = (request, source) -> Screen.Verdict.PASS;
     private BiConsumer<SipText, Flow> receiver = (message, flow) -> {};
 
     /** The socket or connection on which something came in. */
@@ -40,7 +43,8 @@ public final class Gate {
     }
 
     /** Sets who gets each admitted message, with the flow for its responses. Call it before a socket opens. */
-    public void deliverTo(BiConsumer<SipText, Flow> newReceiver) {
+    public void deliverTo(Screen newScreen, BiConsumer<SipText, Flow> newReceiver) {
+        screen = newScreen;
         receiver = newReceiver;
     }
 
@@ -62,31 +66,64 @@ public final class Gate {
             return;
         }
         Flow flow = Flow.backTo(port.listener(), port.transport(), port.source(), message.via());
-        InetSocketAddress replyTo = port.transport() == Transport.UDP ? flow.peer() : port.source();
         if (!trusts(port.source())) {
             count(Counter.UNTRUSTED);
             discarded(true, bytes, port, port.source());
             if (message.isAnswerable()) {
-                String forbidden = Derived.refusal(noteSource(message, port), Refusal.UNTRUSTED)
+                String forbidden = Derived.refusal(noteSource(message, port), Refusal.FORBIDDEN)
                         .text();
-                discarded(false, forbidden, port, replyTo);
+                discarded(false, forbidden, port, replyAddress(port, flow));
                 port.reply(forbidden, flow);
             }
             return;
         }
         count(Counter.RECEIVED);
-        tap(true, message, bytes, port.transport(), port.local(), port.source());
-        Refusal refusal = tooLarge ? Refusal.TOO_LARGE : message.defect();
-        if (refusal == null) {
-            receiver.accept(message.isRequest() ? noteSource(message, port) : message, flow);
-            return;
+        Refusal defect = message.defect();
+        if (tooLarge || message.headerCount() > MOST_HEADERS) {
+            refuse(message, bytes, port, flow, Refusal.TOO_LARGE, Counter.TOO_LARGE);
+        } else if (defect != null) {
+            refuse(message, bytes, port, flow, defect, Counter.MALFORMED);
+        } else {
+            screen(message, bytes, port, flow);
         }
-        count(tooLarge ? Counter.TOO_LARGE : Counter.MALFORMED);
+    }
+
+    private void screen(SipText message, String bytes, Port port, Flow flow) {
+        Screen.Verdict verdict =
+                message.isRequest() ? screen.judge(message, port.source().getAddress()) : Screen.Verdict.PASS;
+        switch (verdict) {
+            case PASS -> {
+                tap(arrived(message, bytes, port));
+                receiver.accept(message.isRequest() ? noteSource(message, port) : message, flow);
+            }
+            case FORBIDDEN_TRANSFER ->
+                refuse(message, bytes, port, flow, Refusal.FORBIDDEN, Counter.FORBIDDEN_TRANSFERS);
+            case SHED, SHED_AGAIN -> {
+                SipText response = Derived.refusal(noteSource(message, port), Refusal.OVERLOADED);
+                if (verdict == Screen.Verdict.SHED) {
+                    count(Counter.REFUSED_FOR_OVERLOAD);
+                    WireMessage sent = sent(response, port.transport(), port.local(), replyAddress(port, flow));
+                    loop.guard(() -> tap.sawShed(arrived(message, bytes, port), sent));
+                }
+                count(Counter.SENT);
+                port.reply(response.text(), flow);
+            }
+            case ACK_OF_SHED -> {}
+        }
+    }
+
+    private void refuse(SipText message, String bytes, Port port, Flow flow, Refusal refusal, Counter counter) {
+        tap(arrived(message, bytes, port));
+        count(counter);
         if (message.isAnswerable()) {
             SipText response = Derived.refusal(noteSource(message, port), refusal);
-            leaving(response, port.transport(), port.local(), replyTo);
+            leaving(response, port.transport(), port.local(), replyAddress(port, flow));
             port.reply(response.text(), flow);
         }
+    }
+
+    private static InetSocketAddress replyAddress(Port port, Flow flow) {
+        return port.transport() == Transport.UDP ? flow.peer() : port.source();
     }
 
     void junk(String bytes, Port port) {
@@ -101,19 +138,30 @@ public final class Gate {
 
     void leaving(SipText message, Transport transport, InetSocketAddress local, InetSocketAddress peer) {
         count(Counter.SENT);
-        tap(false, message, message.text(), transport, local, peer);
+        tap(sent(message, transport, local, peer));
     }
 
-    private void tap(
-            boolean inbound,
-            SipText message,
-            String bytes,
-            Transport transport,
-            InetSocketAddress local,
-            InetSocketAddress peer) {
+    private void tap(WireMessage message) {
         // The call goes on even if it cannot be recorded.
-        loop.guard(() -> tap.saw(new WireMessage(
-                inbound, transport, local, peer, message.callId(), message.fromTag(), message.toTag(), bytes)));
+        loop.guard(() -> tap.saw(message));
+    }
+
+    private static WireMessage arrived(SipText message, String bytes, Port port) {
+        return new WireMessage(
+                true,
+                port.transport(),
+                port.local(),
+                port.source(),
+                message.callId(),
+                message.fromTag(),
+                message.toTag(),
+                bytes);
+    }
+
+    private static WireMessage sent(
+            SipText message, Transport transport, InetSocketAddress local, InetSocketAddress peer) {
+        return new WireMessage(
+                false, transport, local, peer, message.callId(), message.fromTag(), message.toTag(), message.text());
     }
 
     private static SipText noteSource(SipText request, Port port) {

@@ -1,6 +1,7 @@
 package org.eatf.sip.wire;
 
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelOption;
 import java.net.DatagramSocket;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -21,13 +22,14 @@ public final class Listener {
     private final Channel datagrams;
     private final String ownName;
     private final String fixedName;
-    private final Backlog backlog = new Backlog();
+    private final Backlog backlog;
     private final Map<InetAddress, InetAddress> sourceByPeer = Recent.map();
 
     Listener(InetSocketAddress address, @Nullable HostPort advertised, Channel datagrams) {
         this.address = address;
         this.advertised = advertised;
         this.datagrams = datagrams;
+        backlog = new Backlog(datagrams.config().getOption(ChannelOption.SO_RCVBUF));
         ownName = Addresses.hostPort(address);
         if (advertised == null) {
             fixedName = ownName;

@@ -22,7 +22,7 @@ public final class SipTextFuzzer {
         message.via().sourcePort();
         if (message.isAnswerable()) {
             SipText noted = message.via().transport().isEmpty() ? message : Rewrites.noteSource(message, "::1", 9);
-            assertThat(Derived.refusal(noted, Refusal.UNTRUSTED).status()).isEqualTo(403);
+            assertThat(Derived.refusal(noted, Refusal.FORBIDDEN).status()).isEqualTo(403);
         }
         if (message.defect() != null) {
             return;

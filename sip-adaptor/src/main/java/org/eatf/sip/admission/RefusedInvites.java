@@ -1,0 +1,40 @@
+package org.eatf.sip.admission;
+
+import org.eatf.sip.text.SipText;
+
+/**
+ * Fingerprints of the INVITEs refused last, in a table of fixed size. A repeat that crossed its 503 must not be let in:
+ * the E-CSCF has routed the call elsewhere by then, and the PSAP would get it twice.
+ */
+final class RefusedInvites {
+    private static final int SLOT_BITS = 17;
+    private static final long MIXER = 0x9e3779b97f4a7c15L;
+
+    private final long[] slots = new long[1 << SLOT_BITS];
+
+    void add(SipText invite) {
+        long print = fingerprint(invite);
+        slots[slot(print)] = print;
+    }
+
+    boolean contains(SipText invite) {
+        long print = fingerprint(invite);
+        return slots[slot(print)] == print;
+    }
+
+    private static int slot(long print) {
+        return (int) (print >>> (Long.SIZE - SLOT_BITS));
+    }
+
+    private static long fingerprint(SipText invite) {
+        return mix(mix(invite.sequence() + 1, invite.callId()), invite.via().branch());
+    }
+
+    private static long mix(long seed, String text) {
+        long hash = seed;
+        for (int i = 0; i < text.length(); i++) {
+            hash = (Long.rotateLeft(hash, 5) ^ text.charAt(i)) * MIXER;
+        }
+        return hash;
+    }
+}
