@@ -40,7 +40,9 @@ class Call:
         self._require(not self.psap.released.is_set() and not self.msc.released.is_set(), "it was released before the caller hung up")
         self._require(self.psap.far_media_port == MSC_MEDIA, "the PSAP did not have the MSC's media")
         self.phase = "ending"
-        self._went("ending", "BYE", await self.msc.ask("BYE"))
+        # A repeated BYE finds no dialog if only the response to the first was lost.
+        status = await self.msc.ask("BYE")
+        self._require(status in (200, 481), f"BYE got {status}")
         for name, party in (("PSAP", self.psap), ("UE", self.ue)):
             try:
                 await asyncio.wait_for(party.released.wait(), 10)

@@ -153,6 +153,17 @@ class RecoveryTest extends FlowTest {
                 .isEqualTo(used + 1);
     }
 
+    @Test
+    void aByeThatMayNotHaveLeftIsSentAgainWhetherOrNotTheOldOwnerLives() {
+        establish();
+        ue.leaves("Reason: Q.850;cause=16");
+        psap.gets("BYE");
+        network.node.inherit(Duration.ZERO);
+        assertThat(psap.accepts("BYE").hasReason("Q.850", 16)).isTrue();
+        assertThat(network.facts(Fact.CallEnded.class)).hasSize(1);
+        nothingIsLeft();
+    }
+
     private void restart(int seconds) {
         network.node.inherit(Duration.ofSeconds(seconds));
         network.node.ownerIsGone();

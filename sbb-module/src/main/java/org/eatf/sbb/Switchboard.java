@@ -119,8 +119,9 @@ final class Switchboard implements ResourceAdaptor, Desk {
     /** Takes the result of a step. {@code send} runs once the call has been stored. */
     void publish(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean hasEffects, Runnable send) {
         Listing before = enter(callId, call, listing);
-        boolean lastRites = before != null && before.standing() == Listing.Standing.ENDED;
-        custody.keep(callId, call, listing, !lastRites && (hasEffects || !Objects.equals(before, listing)), send);
+        // A successor sends all of an ended call's BYEs again, so it need not know which have been answered.
+        boolean stillEnding = before != null && before.standing() == Listing.Standing.ENDED && listing != null;
+        custody.keep(callId, call, listing, !stillEnding && (hasEffects || !Objects.equals(before, listing)), send);
     }
 
     /** Whether the call has an entity here, or is about to get one. */
@@ -207,14 +208,11 @@ final class Switchboard implements ResourceAdaptor, Desk {
             return new Routing.Stateless(List.of(new Effect.Send(forwarded.message())));
         }
         Routing routing = CallControl.route(event, directory, context);
-        if (!(routing instanceof Routing.ToCall known) || own.containsKey(known.callId())) {
-            return routing;
-        }
-        if (custody.isElsewhere(known.callId(), sipEvent instanceof Forwarded)) {
+        if (routing instanceof Routing.ToCall known
+                && custody.isElsewhere(known.callId(), sipEvent instanceof Forwarded)) {
             return new Routing.Stateless(List.of(new Effect.Notify(known.callId(), event)));
         }
-        // Asking has either adopted the call, or has found that it is over.
-        return own.containsKey(known.callId()) ? routing : CallControl.route(event, directory, context);
+        return routing;
     }
 
     private @Nullable Listing enter(UUID callId, @Nullable Call call, @Nullable Listing listing) {

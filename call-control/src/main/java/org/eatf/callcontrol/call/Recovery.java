@@ -41,7 +41,9 @@ public final class Recovery {
     /** Handles an event of a dormant call. True if it has woken the call, whose own rules then get the event too. */
     static boolean wakes(Turn turn, Event event) {
         Call call = turn.call;
-        if (event instanceof Event.OwnerGone gone) {
+        if (call.isEnded()) {
+            finishEnding(turn);
+        } else if (event instanceof Event.OwnerGone gone) {
             wake(turn, "taken up after " + gone.reason());
             if (call.answeredAt == null) {
                 Closing.release(turn, "still ringing, and lost to " + gone.reason());
@@ -78,6 +80,21 @@ public final class Recovery {
                 doubtMedia(turn.call, dialog);
             }
             Acknowledgements.overtaken(turn, dialog);
+        }
+    }
+
+    /** Whoever else may live, a call that has ended needs its BYEs, and they may not have left. */
+    private static void finishEnding(Turn turn) {
+        Call call = turn.call;
+        call.dormant = false;
+        call.dialogs.forEach(dialog -> dialog.localCseq += CSEQ_GAP);
+        call.exchanges(exchange -> exchange.out() != null).forEach(exchange -> abandon(turn, exchange));
+        for (Dialog dialog : call.dialogs) {
+            dialog.unacknowledged = null;
+            Closing.sendHeldBye(turn, dialog);
+        }
+        if (call.setup != null) {
+            Closing.cancelSetup(turn, Messages.NO_CONTENT);
         }
     }
 
@@ -118,6 +135,9 @@ public final class Recovery {
                     failure);
         }
         to.see(request.response(500, ""), false);
+        if (request.is("BYE")) {
+            Sending.request(turn, to, "BYE", request.without("Max-Forwards"), Exchange.Purpose.NOTICE);
+        }
         if (request.is("INVITE")) {
             Acknowledgements.sendBlindly(turn, to, request.cseq());
         }

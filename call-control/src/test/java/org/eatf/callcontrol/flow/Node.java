@@ -15,7 +15,6 @@ import org.eatf.callcontrol.CallSettings;
 import org.eatf.callcontrol.Context;
 import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.Event;
-import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.MemoryDirectory;
 import org.eatf.callcontrol.Routing;
 import org.eatf.callcontrol.Step;
@@ -96,15 +95,13 @@ public final class Node {
                 CallFormat.read(CallFormat.write(step.call())), step.effects(), step.wakeAt(), step.listing()));
     }
 
-    /** As a new process after {@code downtime}, or another node: it has the stored calls that had not ended, and nothing else. */
+    /** As a new process after {@code downtime}, or another node: it has the stored calls, and nothing else. */
     public void inherit(Duration downtime) {
         List<Step> stored = List.copyOf(calls.values());
         calls.keySet().forEach(callId -> directory.update(callId, null));
         calls.clear();
         now = now.plus(downtime);
-        stored.stream()
-                .filter(step -> step.listing().standing() != Listing.Standing.ENDED)
-                .forEach(step -> adopt(CallFormat.write(step.call())));
+        stored.forEach(step -> adopt(CallFormat.write(step.call())));
     }
 
     public void adopt(byte[] stored) {

@@ -60,6 +60,9 @@ public final class Ports {
             refuse(udpProblem(sip), "SIP over UDP", sip, Catalogue.SIP_LISTEN.key());
             refuse(tcpProblem(sip), "SIP over TCP", sip, Catalogue.SIP_LISTEN.key());
         }
+        settings.find(Catalogue.CLUSTER_LISTEN)
+                .ifPresent(
+                        cluster -> refuse(tcpProblem(cluster), "the cluster", cluster, Catalogue.CLUSTER_LISTEN.key()));
         InetSocketAddress console = bound(settings, CONSOLE);
         refuse(tcpProblem(console), "the console", console, offset);
         InetSocketAddress management = bound(settings, MANAGEMENT);

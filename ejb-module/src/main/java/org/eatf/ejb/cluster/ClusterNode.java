@@ -61,7 +61,7 @@ final class ClusterNode implements Keeping {
         Grid grid = Grid.join(setup, new Observer(desk));
         Replicator replicator = new Replicator(grid);
         Ownership ownership = new Ownership(grid, replicator, desk, shelf, ties);
-        parts = new Parts(grid, replicator, ownership, new Forwarding(grid, desk), new Outbox(desk));
+        parts = new Parts(grid, replicator, ownership, new Forwarding(grid, desk), new Outbox(desk, setup.patience()));
         Set<UUID> known = new HashSet<>();
         grid.forEachCall((callId, replica) -> {
             known.add(callId);

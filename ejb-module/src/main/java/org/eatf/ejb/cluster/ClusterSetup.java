@@ -1,6 +1,7 @@
 package org.eatf.ejb.cluster;
 
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Settings;
@@ -10,8 +11,12 @@ import org.jspecify.annotations.Nullable;
  * What a node needs to join its cluster.
  *
  * @param others the members but for this node
+ * @param patience how long a step's messages wait for the others to have its state
  */
-public record ClusterSetup(String node, InetSocketAddress listen, List<InetSocketAddress> others, String secret) {
+public record ClusterSetup(
+        String node, InetSocketAddress listen, List<InetSocketAddress> others, String secret, Duration patience) {
+
+    private static final Duration PATIENCE = Duration.ofMillis(50);
 
     /** Null for a node that stands alone. */
     public static @Nullable ClusterSetup of(Settings settings) {
@@ -25,7 +30,8 @@ public record ClusterSetup(String node, InetSocketAddress listen, List<InetSocke
                                 .filter(member -> !member.equals(listen))
                                 .distinct()
                                 .toList(),
-                        settings.get(Catalogue.CLUSTER_SECRET));
+                        settings.get(Catalogue.CLUSTER_SECRET),
+                        PATIENCE);
     }
 
     @Override

@@ -15,16 +15,17 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("FutureReturnValueIgnored") // Its future cannot fail.
 final class Outbox {
 
-    private static final long PATIENCE_MILLIS = 50;
     private static final Duration REST = Duration.ofSeconds(5);
 
     private record Held(CompletableFuture<Boolean> replicated, Runnable send) {}
 
     private final Executor eventThread;
+    private final Duration patience;
     private final Deque<Held> held = new ArrayDeque<>();
     private long waitsFrom = System.nanoTime();
 
-    Outbox(Executor eventThread) {
+    Outbox(Executor eventThread, Duration patience) {
+        this.patience = patience;
         this.eventThread = eventThread;
     }
 
@@ -34,7 +35,7 @@ final class Outbox {
             held.add(new Held(CompletableFuture.completedFuture(true), send));
         } else {
             CompletableFuture<Boolean> inTime =
-                    replicated.copy().completeOnTimeout(false, PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+                    replicated.copy().completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS);
             held.add(new Held(inTime, send));
             inTime.thenRunAsync(this::release, eventThread);
         }

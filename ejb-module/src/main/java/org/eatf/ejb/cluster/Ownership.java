@@ -29,7 +29,11 @@ final class Ownership {
     /** So many calls are adopted or written at a time, with the events of live calls in between. */
     private static final int BATCH = 100;
 
-    private record Own(Call call, Listing listing) {}
+    private record Own(Call call, Listing listing) {
+        boolean hasEnded() {
+            return listing.standing() == Listing.Standing.ENDED;
+        }
+    }
 
     private final Grid grid;
     private final Membership membership;
@@ -59,19 +63,15 @@ final class Ownership {
         if (now == null || !now.call().isDormant()) {
             dormant.remove(callId);
         }
-        if (now != null && now.listing().standing() != Listing.Standing.ENDED) {
+        if (now == null || now.hasEnded()) {
+            ended.add(callId);
+        }
+        if (now != null) {
             return changed ? publish(now) : null;
         }
-        if (before != null && before.listing().standing() != Listing.Standing.ENDED) {
-            ended.add(callId);
-            shelf.remove(callId);
-            // An ended call stays listed for its last transactions, whose messages may reach any node.
-            return now == null ? replicator.write(callId, null) : publish(now);
-        }
-        if (before != null && now == null) {
-            replicator.write(callId, null);
-        }
-        return null;
+        shelf.remove(callId);
+        CompletableFuture<Boolean> removal = replicator.write(callId, null);
+        return before == null || before.hasEnded() ? null : removal;
     }
 
     /** A call on this node's disk. If the cluster has it, a survivor has served it since. */
@@ -87,7 +87,7 @@ final class Ownership {
     void replicated(Replica replica) {
         UUID callId = replica.callId();
         Own mine = own.get(callId);
-        if (replica.owner().equals(membership.self())) {
+        if (replica.owner().equals(membership.self()) || (mine != null && mine.hasEnded() && replica.hasEnded())) {
             return;
         }
         if (!replica.hasEnded() && ended.contains(callId)) {
@@ -102,6 +102,11 @@ final class Ownership {
             surrender(callId);
             grid.send(replica.owner(), new Letter(Letter.Kind.RIVAL, callId, CallFormat.write(mine.call())));
         }
+        list(replica);
+    }
+
+    private void list(Replica replica) {
+        UUID callId = replica.callId();
         Replica before = foreign.put(callId, replica);
         desk.list(callId, replica.listing());
         replica.legs().stream()
@@ -179,12 +184,7 @@ final class Ownership {
     }
 
     private void inherit(Replica replica) {
-        if (replica.hasEnded()) {
-            removed(replica.callId());
-            replicator.write(replica.callId(), null);
-        } else {
-            adopt(CallFormat.read(replica.state()));
-        }
+        adopt(CallFormat.read(replica.state()));
     }
 
     private void adopt(Call stored) {
@@ -205,9 +205,7 @@ final class Ownership {
 
     private CompletableFuture<Boolean> publish(Own mine) {
         Replica replica = Replica.of(membership.self(), mine.call(), mine.listing());
-        if (!replica.hasEnded()) {
-            shelf.put(replica.callId(), replica.state());
-        }
+        shelf.put(replica.callId(), replica.state());
         return replicator.write(replica.callId(), replica.toBytes());
     }
 

@@ -17,7 +17,7 @@ import org.eatf.callcontrol.stored.Out;
  * A call as the other nodes hold it. They route by its listing, and read its state only if they adopt it.
  *
  * @param owner the process that serves it, by {@link Membership#self}
- * @param state as {@link CallFormat} has it; empty for a call that has ended
+ * @param state as {@link CallFormat} has it
  */
 @SuppressWarnings("ArrayRecordComponent") // Replicas are not compared.
 record Replica(
@@ -26,14 +26,9 @@ record Replica(
     private static final int VERSION = 1;
 
     static Replica of(String owner, Call call, Listing listing) {
-        boolean ended = listing.standing() == Listing.Standing.ENDED;
+
         return new Replica(
-                owner,
-                call.heardAt(),
-                call.isDormant(),
-                listing,
-                CallControl.legs(call),
-                ended ? new byte[0] : CallFormat.write(call));
+                owner, call.heardAt(), call.isDormant(), listing, CallControl.legs(call), CallFormat.write(call));
     }
 
     static Replica read(byte[] bytes) {

@@ -25,7 +25,7 @@ record SingleNode(Shelf shelf, Ties ties) implements Keeping {
 
     @Override
     public void keep(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean changed, Runnable send) {
-        if (changed && call != null && listing != null && listing.standing() != Listing.Standing.ENDED) {
+        if (changed && call != null) {
             shelf.put(callId, CallFormat.write(call));
         } else if (changed) {
             shelf.remove(callId);

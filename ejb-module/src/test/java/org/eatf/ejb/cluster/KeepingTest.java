@@ -19,7 +19,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Nodes in one JVM, with the real Infinispan and JGroups between them. */
+/** Nodes in one JVM, with the real Infinispan and JGroups between them. They wait for each other however slow
+ * the machine is, so that a message which has left one is known to all. */
 class KeepingTest {
 
     private static final String SECRET = "a secret for the tests";
@@ -130,7 +131,9 @@ class KeepingTest {
     void aClusterPortInUseIsNamed() throws Exception {
         member(0, SECRET);
         try (Keeping twin = Keeping.of(
-                folder.resolve("twin"), new ClusterSetup("twin", members.get(0), List.of(), SECRET), nodes.get(0))) {
+                folder.resolve("twin"),
+                new ClusterSetup("twin", members.get(0), List.of(), SECRET, PATIENCE),
+                nodes.get(0))) {
             assertThatThrownBy(() -> twin.open(null))
                     .hasMessageStartingWith("Cannot join the cluster at 127.0.0.1:"
                             + members.get(0).getPort());
@@ -163,7 +166,8 @@ class KeepingTest {
     private TestNode member(int index, String secret) throws Exception {
         return start(
                 "node" + index,
-                new ClusterSetup("node" + index, members.get(index), List.of(members.get(1 - index)), secret));
+                new ClusterSetup(
+                        "node" + index, members.get(index), List.of(members.get(1 - index)), secret, PATIENCE));
     }
 
     private TestNode start(String name, ClusterSetup cluster) throws Exception {

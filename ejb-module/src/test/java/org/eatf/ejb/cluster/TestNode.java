@@ -1,6 +1,8 @@
 package org.eatf.ejb.cluster;
 
 import java.io.IOException;
+import java.net.BindException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -9,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.eatf.callcontrol.CallSettings;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.sdp.ConflictPolicy;
@@ -19,6 +22,8 @@ import org.eatf.slee.SleeAlarm;
 
 /** A node's SIP adaptor, service and keeping, on real sockets but without the server around them. */
 final class TestNode implements AutoCloseable, Ties {
+
+    private static final AtomicInteger NEXT_PORT = new AtomicInteger(17_000);
 
     final InetSocketAddress sip = freeAddress();
     final List<Fact> facts = new CopyOnWriteArrayList<>();
@@ -52,8 +57,19 @@ final class TestNode implements AutoCloseable, Ties {
     }
 
     static InetSocketAddress freeAddress() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return new InetSocketAddress(socket.getInetAddress(), socket.getLocalPort());
+        for (int tries = 1; ; tries++) {
+            // Below the ephemeral range, where no other socket takes the port before the node does.
+            InetSocketAddress address =
+                    new InetSocketAddress(InetAddress.getLoopbackAddress(), NEXT_PORT.getAndIncrement());
+            try (ServerSocket stream = new ServerSocket();
+                    DatagramSocket datagrams = new DatagramSocket(address)) {
+                stream.bind(datagrams.getLocalSocketAddress());
+                return address;
+            } catch (BindException taken) {
+                if (tries == 100) {
+                    throw taken;
+                }
+            }
         }
     }
 
