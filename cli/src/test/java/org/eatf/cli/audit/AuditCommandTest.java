@@ -70,7 +70,7 @@ class AuditCommandTest {
             assertThat(folder.toFile().list()).containsExactlyInAnyOrder("data", "call.jsonl");
 
             try (Connection owner = database.connect(Role.OWNER)) {
-                Sql.run(owner, "GRANT UPDATE ON trail.event TO CURRENT_USER; UPDATE trail.event SET actor = 'nobody'");
+                Sql.run(owner, "GRANT UPDATE ON trail.event TO CURRENT_USER; UPDATE trail.event SET actor = NULL");
             }
             Result tampered = run("verify");
             assertThat(tampered.status()).isEqualTo(1);
