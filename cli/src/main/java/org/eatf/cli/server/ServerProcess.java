@@ -125,9 +125,15 @@ final class ServerProcess implements AutoCloseable {
         }
     }
 
-    /** WildFly reads a dollar sign as the start of an expression, and refuses an empty password even if none is needed. */
-    private static String forDatasource(String password) {
-        return password.isEmpty() ? "-" : password.replace("$", "$$");
+    /**
+     * WildFly refuses an empty password even if none is needed. It resolves one that looks like an expression, and only
+     * then reads two dollar signs as one.
+     */
+    static String forDatasource(String password) {
+        if (password.isEmpty()) {
+            return "-";
+        }
+        return password.matches(".*\\$\\{.*}.*") ? password.replace("$", "$$") : password;
     }
 
     private static List<String> command(Installation installation, ServerDirectory directory) {
