@@ -13,13 +13,13 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javax.slee.management.DeploymentException;
 import org.eatf.ejb.audit.ScratchTrail;
+import org.eatf.ejb.cluster.Keeping;
 import org.eatf.ejb.metrics.CallStatistics;
 import org.eatf.lab.Caller;
 import org.eatf.lab.Lab;
 import org.eatf.lab.LabCall;
 import org.eatf.lab.LabSetup;
 import org.eatf.lab.wire.Transport;
-import org.eatf.sbb.Custody;
 import org.eatf.sbb.EatfService;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.PrivateFiles;
@@ -70,7 +70,8 @@ final class WarmUp {
         Settings defaults = Settings.defaults();
         CallStatistics statistics = new CallStatistics(new SimpleMeterRegistry());
         SipConfig loopback = SipConfig.listeningOn(List.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)));
-        try (ScratchTrail trail = new ScratchTrail(PrivateFiles.directory(scratch))) {
+        try (ScratchTrail trail = new ScratchTrail(PrivateFiles.directory(scratch));
+                Keeping keeping = Keeping.of(scratch, null, trail.recorder())) {
             SipAdaptor sip = new SipAdaptor(loopback, trail.recorder());
             try (EatfService service = EatfService.start(
                     sip,
@@ -80,7 +81,7 @@ final class WarmUp {
                         statistics.report(fact);
                     },
                     alarm -> LOG.warning("In the warm-up: " + alarm.message()),
-                    Custody.NONE)) {
+                    keeping)) {
                 play(LabSetup.towards(sip.listenAddresses().get(0)));
             }
         }
