@@ -64,6 +64,11 @@ class Product:
             stop(self._launcher, 120)
             self._launcher = None
 
+    def keep_log(self, folder: Path) -> None:
+        """The data directory is deleted after the run."""
+        for log in self._data.glob("log/server.log"):
+            shutil.copy(log, folder)
+
     def is_running(self) -> bool:
         return self._launcher is not None and self._launcher.poll() is None
 
