@@ -1,6 +1,8 @@
 package org.eatf.ejb;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
@@ -11,6 +13,7 @@ import org.eatf.settings.LiveSettings;
 import org.eatf.settings.Settings;
 import org.eatf.sip.SipConfig;
 import org.eatf.sip.admission.AdmissionRules;
+import org.eatf.sip.tls.TlsConfig;
 import org.eatf.sip.wire.TrustedPeers;
 
 /** Gives the SIP adaptor its settings in its own terms, since it may not know the catalogue. */
@@ -20,10 +23,24 @@ final class SipSetup {
 
     static SipConfig of(LiveSettings settings, IntSupplier liveCalls) {
         Settings atStart = settings.current();
-        return SipConfig.listeningOn(atStart.get(Catalogue.SIP_LISTEN))
+        SipConfig config = SipConfig.listeningOn(atStart.get(Catalogue.SIP_LISTEN))
                 .advertising(atStart.find(Catalogue.SIP_ADVERTISE).orElse(List.of()))
                 .trusting(settings.derive(current -> TrustedPeers.of(current.get(Catalogue.SIP_TRUSTED_PEERS))))
                 .admitting(admission(settings, liveCalls));
+        return atStart.find(Catalogue.TLS_CERTIFICATE)
+                .map(certificate -> config.securedBy(tls(atStart, certificate)))
+                .orElse(config);
+    }
+
+    private static TlsConfig tls(Settings settings, Path certificate) {
+        return new TlsConfig(
+                settings.get(Catalogue.TLS_PORT),
+                certificate,
+                settings.find(Catalogue.TLS_KEY).orElseThrow(),
+                settings.find(Catalogue.TLS_CA_CERTIFICATE).orElse(null),
+                TlsConfig.ClientCertificates.valueOf(
+                        settings.get(Catalogue.TLS_CLIENT_AUTH).toUpperCase(Locale.ROOT)),
+                settings.get(Catalogue.TLS_ONLY));
     }
 
     private static AdmissionRules admission(LiveSettings settings, IntSupplier liveCalls) {

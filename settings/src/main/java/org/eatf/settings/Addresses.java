@@ -17,7 +17,7 @@ public final class Addresses {
     private static final Pattern IPV6 = Pattern.compile("\\[?([0-9a-fA-F]*:[0-9a-fA-F:.]+)]?");
     private static final Pattern HOST_NAME = Pattern.compile("(?i)([a-z0-9][a-z0-9-]*\\.)*[a-z][a-z0-9-]*\\.?");
     private static final Pattern HOST_PORT = Pattern.compile("(\\[[^]]+]|[^:]+)(?::(\\d{1,5}))?");
-    private static final Pattern URI = Pattern.compile("(?i)(?:sip:([\\w.+%-]+@)?)?([^;]+)((?:;[\\w.=+%-]+)*)");
+    private static final Pattern URI = Pattern.compile("(?i)(?:sips?:([\\w.+%-]+@)?)?([^;]+)((?:;[\\w.=+%-]+)*)");
 
     static final Syntax<InetAddress> IP = new Syntax<>("an IP address such as 127.0.0.1", Addresses::literal);
 
@@ -46,9 +46,10 @@ public final class Addresses {
     static final Syntax<String> SIP_URI = new Syntax<>("a SIP URI such as sip:192.0.2.1:5060;transport=tcp", text -> {
         Matcher parts = URI.matcher(text.replaceFirst("^<(.*)>$", "$1"));
         require(parts.matches());
-        require(!parts.group(3).toLowerCase(Locale.ROOT).matches(".*;transport=(?!(udp|tcp)(;|$)).*"));
+        require(!parts.group(3).toLowerCase(Locale.ROOT).matches(".*;transport=(?!(udp|tcp|tls)(;|$)).*"));
         String user = parts.group(1) == null ? "" : parts.group(1);
-        return "sip:" + user + hostAndPort(parts.group(2)).group() + parts.group(3);
+        String scheme = parts.group().regionMatches(true, 0, "sips:", 0, 5) ? "sips:" : "sip:";
+        return scheme + user + hostAndPort(parts.group(2)).group() + parts.group(3);
     });
 
     /** Gives the range as {@code address/prefix-length}. */

@@ -41,6 +41,17 @@ public final class Catalogue {
     public static final Setting<List<String>> SIP_TRANSFER_PEERS =
             add(Setting.of("eatf.sip.transfer-peers", Addresses.RANGE.list()).asLive());
 
+    public static final Setting<Path> TLS_CERTIFICATE = add(Setting.of("eatf.sip.tls.certificate", Syntax.PATH));
+    public static final Setting<Path> TLS_KEY = add(Setting.of("eatf.sip.tls.key", Syntax.PATH));
+    public static final Setting<Path> TLS_CA_CERTIFICATE = add(Setting.of("eatf.sip.tls.ca-certificate", Syntax.PATH));
+    public static final Setting<Integer> TLS_PORT =
+            add(Setting.of("eatf.sip.tls.port", integer(1, 65535)).orElse("5061"));
+    public static final Setting<String> TLS_CLIENT_AUTH =
+            add(Setting.of("eatf.sip.tls.client-auth", oneOf("none", "optional", "required"))
+                    .orElse("none"));
+    public static final Setting<Boolean> TLS_ONLY =
+            add(Setting.of("eatf.sip.tls.only", BOOLEAN).orElse("false"));
+
     public static final Setting<Integer> MAX_CALLS = add(
             Setting.of("eatf.max-calls", integer(1, 10_000_000)).orElse("75000").asLive());
     public static final Setting<List<String>> E_STN_SR = add(Setting.of("eatf.e-stn-sr", Syntax.GLOBAL_NUMBER.list())

@@ -3,6 +3,7 @@ package org.eatf.settings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** The rules that span several settings. */
@@ -11,6 +12,7 @@ final class CrossChecks {
 
     static void check(Settings settings) {
         checkSip(settings);
+        checkTls(settings);
         checkDatabase(settings);
         checkCluster(settings);
     }
@@ -42,6 +44,36 @@ final class CrossChecks {
                     "eatf.sip.advertise is \"%s\", but %s: expected one address, or one for each listen address"
                             .formatted(settings.display(Catalogue.SIP_ADVERTISE), listening));
         }
+    }
+
+    private static void checkTls(Settings settings) {
+        requireWith(settings, Catalogue.TLS_KEY, Catalogue.TLS_CERTIFICATE);
+        requireWith(settings, Catalogue.TLS_CERTIFICATE, Catalogue.TLS_KEY);
+        requireWith(settings, Catalogue.TLS_CERTIFICATE, Catalogue.TLS_CA_CERTIFICATE);
+        if (!settings.get(Catalogue.TLS_CLIENT_AUTH).equals("none")) {
+            // The JVM's authorities would let in the owner of any public certificate.
+            require(settings, Catalogue.TLS_CA_CERTIFICATE, stated(settings, Catalogue.TLS_CLIENT_AUTH));
+        }
+        String nextHop = settings.find(Catalogue.SIP_NEXT_HOP).orElse("").toLowerCase(Locale.ROOT);
+        if (nextHop.startsWith("sips:") || nextHop.contains(";transport=tls")) {
+            require(settings, Catalogue.TLS_CERTIFICATE, stated(settings, Catalogue.SIP_NEXT_HOP));
+        } else if (nextHop.contains(";transport=") && settings.get(Catalogue.TLS_ONLY)) {
+            throw new SettingsException(stated(settings, Catalogue.SIP_NEXT_HOP)
+                    + ", but eatf.sip.tls.only is true: expected transport=tls");
+        }
+        if (settings.get(Catalogue.TLS_ONLY)) {
+            require(settings, Catalogue.TLS_CERTIFICATE, stated(settings, Catalogue.TLS_ONLY));
+        }
+        int port = settings.get(Catalogue.TLS_PORT);
+        if (settings.isGiven(Catalogue.TLS_CERTIFICATE)
+                && settings.get(Catalogue.SIP_LISTEN).stream().anyMatch(address -> address.getPort() == port)) {
+            throw new SettingsException(
+                    stated(settings, Catalogue.TLS_PORT) + ", as in eatf.sip.listen: expected a port of its own");
+        }
+    }
+
+    private static String stated(Settings settings, Setting<?> setting) {
+        return setting.key() + " is \"" + settings.display(setting) + "\"";
     }
 
     private static void checkDatabase(Settings settings) {

@@ -153,6 +153,14 @@ class SettingsTest {
             eatf.sip.listen=0.0.0.0 eatf.e-stn-sr=+15555550123 eatf.sip.trusted-peers=::1 | eatf.sip.advertise is not set
             eatf.sip.advertise=a.example,b.example                                     | one for each listen address
             eatf.sip.listen=127.0.0.1,127.0.0.1:5060                                   | each address once
+            eatf.sip.tls.certificate=a.pem                                             | eatf.sip.tls.key is not set
+            eatf.sip.tls.key=a.key                                                     | eatf.sip.tls.certificate is not set
+            eatf.sip.tls.only=true                                                     | eatf.sip.tls.certificate is not set
+            eatf.sip.next-hop=SIPS:host                                                | eatf.sip.tls.certificate is not set
+            eatf.sip.next-hop=sip:host;transport=tls                                   | eatf.sip.tls.certificate is not set
+            eatf.sip.next-hop=sip:host;transport=tcp eatf.sip.tls.only=true            | expected transport=tls
+            eatf.sip.tls.client-auth=required                                          | eatf.sip.tls.ca-certificate is not set
+            eatf.sip.tls.certificate=a eatf.sip.tls.key=a eatf.sip.tls.port=5060       | a port of its own
             eatf.db.user=eatf                                                          | eatf.db.url is not set
             eatf.db.url=jdbc:postgresql:eatf eatf.db.owner-password=x                  | eatf.db.owner-user is not set
             """)

@@ -15,6 +15,8 @@ import org.eatf.sip.admission.Admission;
 import org.eatf.sip.location.Locator;
 import org.eatf.sip.provider.Events;
 import org.eatf.sip.provider.Provider;
+import org.eatf.sip.tls.Tls;
+import org.eatf.sip.tls.TlsConfig;
 import org.eatf.sip.transaction.Transactions;
 import org.eatf.sip.transaction.UnreachableHop;
 import org.eatf.sip.wire.Counter;
@@ -62,7 +64,8 @@ public final class SipAdaptor implements ResourceAdaptor {
         if (active != null) {
             throw new IllegalStateException("The SIP adaptor is active already");
         }
-        Active starting = new Active(endpoint);
+        TlsConfig secured = config.tls();
+        Active starting = new Active(endpoint, secured == null ? null : new Tls(secured));
         try {
             starting.listen();
         } catch (IOException | RuntimeException e) {
@@ -109,6 +112,18 @@ public final class SipAdaptor implements ResourceAdaptor {
                 List.of());
     }
 
+    /** The addresses that are open for TLS, with their real ports. */
+    public List<InetSocketAddress> tlsAddresses() {
+        return read(
+                current -> current.network.listeners().stream()
+                        .filter(listener -> listener.tlsPort() != 0)
+                        .map(listener ->
+                                new InetSocketAddress(listener.address().getAddress(), listener.tlsPort()))
+                        .distinct()
+                        .toList(),
+                List.of());
+    }
+
     /** Every {@code host:port} that means this node: advertised, and listened on. */
     public Set<String> ownAddresses() {
         return read(current -> current.names, Set.of());
@@ -122,6 +137,7 @@ public final class SipAdaptor implements ResourceAdaptor {
     /** Everything that lives from one activation to the deactivation. */
     private final class Active {
         final SleeEndpoint endpoint;
+        final @Nullable Tls tls;
         final Loop loop = new Loop(counters);
         final Network network;
         final Locator locator;
@@ -129,11 +145,13 @@ public final class SipAdaptor implements ResourceAdaptor {
         final Provider provider;
         volatile Set<String> names = Set.of();
 
-        Active(SleeEndpoint endpoint) {
+        Active(SleeEndpoint endpoint, @Nullable Tls tls) {
+            this.tls = tls;
             this.endpoint = endpoint;
-            Gate gate = new Gate(config.trustedPeers(), tap, counters, loop);
-            network = new Network(gate, loop, config.t1());
-            locator = new Locator(config.dnsServers(), config.hostsFile(), loop, config.t1());
+            Gate gate =
+                    new Gate(config.trustedPeers(), tls != null && tls.config().only(), tap, counters, loop);
+            network = new Network(gate, loop, tls, config.t1());
+            locator = new Locator(network.transports(), config.dnsServers(), config.hostsFile(), loop, config.t1());
             Events events = new Events(endpoint, this::provider);
             transactions = new Transactions(loop, network, locator, counters, config.t1(), events);
             provider = new Provider(transactions, () -> names);
@@ -164,6 +182,9 @@ public final class SipAdaptor implements ResourceAdaptor {
         void close() {
             locator.close();
             loop.close();
+            if (tls != null) {
+                tls.close();
+            }
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.eatf.sip.admission.AdmissionRules;
 import org.eatf.sip.text.HostPort;
+import org.eatf.sip.tls.TlsConfig;
 import org.eatf.sip.wire.Addresses;
 import org.eatf.sip.wire.TrustedPeers;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param trustedPeers asked for every message, so that the list can change while the adaptor runs
  * @param dnsServers empty for those of the operating system
  * @param t1 the round-trip estimate of RFC 3261, of which every protocol timer is a multiple
+ * @param tls null for no TLS, in or out
  */
 public record SipConfig(
         List<InetSocketAddress> listen,
@@ -31,7 +33,8 @@ public record SipConfig(
         List<InetSocketAddress> dnsServers,
         Path hostsFile,
         Duration t1,
-        AdmissionRules admission) {
+        AdmissionRules admission,
+        @Nullable TlsConfig tls) {
 
     public SipConfig {
         listen = List.copyOf(listen);
@@ -62,27 +65,32 @@ public record SipConfig(
                 List.of(),
                 Path.of("/etc/hosts"),
                 Duration.ofMillis(500),
-                AdmissionRules.NONE);
+                AdmissionRules.NONE,
+                null);
     }
 
     public SipConfig advertising(List<String> hosts) {
-        return new SipConfig(listen, hosts, trustedPeers, dnsServers, hostsFile, t1, admission);
+        return new SipConfig(listen, hosts, trustedPeers, dnsServers, hostsFile, t1, admission, tls);
     }
 
     public SipConfig trusting(Supplier<TrustedPeers> peers) {
-        return new SipConfig(listen, advertise, peers, dnsServers, hostsFile, t1, admission);
+        return new SipConfig(listen, advertise, peers, dnsServers, hostsFile, t1, admission, tls);
     }
 
     public SipConfig resolvingWith(List<InetSocketAddress> servers, Path hosts) {
-        return new SipConfig(listen, advertise, trustedPeers, servers, hosts, t1, admission);
+        return new SipConfig(listen, advertise, trustedPeers, servers, hosts, t1, admission, tls);
     }
 
     public SipConfig withT1(Duration estimate) {
-        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, estimate, admission);
+        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, estimate, admission, tls);
     }
 
     public SipConfig admitting(AdmissionRules rules) {
-        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, rules);
+        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, rules, tls);
+    }
+
+    public SipConfig securedBy(TlsConfig setup) {
+        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, setup);
     }
 
     /** A single advertised IP address does not stand for listen addresses of the other IP version, if one has its own. */

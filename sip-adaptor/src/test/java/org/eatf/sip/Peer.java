@@ -16,6 +16,9 @@ import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.util.ArrayList;
 import java.util.List;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLServerSocket;
+import javax.net.ssl.SSLSocket;
 
 /** A SIP node on loopback that holds one port for both UDP and TCP. It refuses connections until told to take them. */
 final class Peer implements AutoCloseable {
@@ -52,7 +55,22 @@ final class Peer implements AutoCloseable {
     }
 
     Peer takingConnections() throws IOException {
-        tcp = new ServerSocket();
+        return takingConnections(new ServerSocket());
+    }
+
+    /** It asks for a certificate, and takes a connection without one too. */
+    Peer takingTls(SSLContext context, String... protocols) throws IOException {
+        SSLServerSocket socket =
+                (SSLServerSocket) context.getServerSocketFactory().createServerSocket();
+        socket.setWantClientAuth(true);
+        if (protocols.length > 0) {
+            socket.setEnabledProtocols(protocols);
+        }
+        return takingConnections(socket);
+    }
+
+    private Peer takingConnections(ServerSocket socket) throws IOException {
+        tcp = socket;
         tcp.setReuseAddress(true);
         tcp.setReceiveBufferSize(64 * 1024);
         tcp.setSoTimeout(PATIENCE_MS);
@@ -130,6 +148,11 @@ final class Peer implements AutoCloseable {
         return keep(new Socket(to.getAddress(), to.getPort(), udp.getLocalAddress(), 0));
     }
 
+    /** The handshake begins with the first use. */
+    Line connect(InetSocketAddress to, SSLContext context) throws IOException {
+        return keep(context.getSocketFactory().createSocket(to.getAddress(), to.getPort(), udp.getLocalAddress(), 0));
+    }
+
     private Line keep(Socket socket) throws IOException {
         opened.add(socket);
         socket.setSoTimeout(PATIENCE_MS);
@@ -146,6 +169,10 @@ final class Peer implements AutoCloseable {
 
     /** One connection. */
     record Line(Socket socket, InputStream in) {
+
+        SSLSocket tls() {
+            return (SSLSocket) socket;
+        }
 
         void send(String bytes) throws IOException {
             socket.getOutputStream().write(bytes.getBytes(ISO_8859_1));

@@ -58,7 +58,7 @@ public final class CertificateWatch {
         List<Watched> files = new ArrayList<>();
         for (Setting<?> setting : Catalogue.all()) {
             if (setting.key().endsWith("certificate") && settings.find(setting).orElse(null) instanceof Path file) {
-                files.add(new Watched(file, false));
+                files.add(new Watched(file, setting.equals(Catalogue.TLS_CA_CERTIFICATE)));
             }
         }
         JDBC_CERTIFICATE

@@ -28,6 +28,7 @@ public final class Detectors {
     private final CertificateWatch certificates;
     private long lostRecords;
     private long refusedCalls;
+    private long forbiddenTransfers;
     private long sipFaults;
 
     public Detectors(CertificateWatch certificates) {
@@ -86,12 +87,20 @@ public final class Detectors {
                     "events queued for %,d ms"
                             .formatted(readings.sipQueueDelay().toMillis()));
         }
+        long forbidden = readings.count(Counter.FORBIDDEN_TRANSFERS);
+        if (forbidden > forbiddenTransfers) {
+            report(
+                    now,
+                    Alarm.TRANSFERS_FAILING,
+                    "%,d from outside eatf.sip.transfer-peers since the start".formatted(forbidden));
+        }
         long faults = readings.count(Counter.FAULTS);
         if (faults > sipFaults) {
             report(now, Alarm.INTERNAL_FAULT, "in the SIP adaptor");
         }
         lostRecords = lost;
         refusedCalls = refused;
+        forbiddenTransfers = forbidden;
         sipFaults = faults;
     }
 

@@ -111,6 +111,14 @@ class DetectorsTest {
     }
 
     @Test
+    void aTransferFromOffTheListIsAnAlarm() {
+        sip.put(Counter.FORBIDDEN_TRANSFERS, 1L);
+        assertThat(after(1)).containsExactly(Alarm.TRANSFERS_FAILING);
+        assertThat(board.active().get(0).detail()).contains("eatf.sip.transfer-peers");
+        assertThat(after(301)).isEmpty();
+    }
+
+    @Test
     void overloadShowsInRefusalsOrInDelay() {
         sip.put(Counter.REFUSED_FOR_OVERLOAD, 1L);
         assertThat(after(1)).containsExactly(Alarm.OVERLOAD);

@@ -27,7 +27,8 @@ public final class Locator implements AutoCloseable {
     /** The addresses in the order to try them, and what to tell an operator if there are none. */
     public record Located(List<Target> targets, String problem) {}
 
-    private static final Map<String, Transport> TRANSPORTS = Map.of("udp", Transport.UDP, "tcp", Transport.TCP);
+    private static final Map<String, Transport> TRANSPORTS =
+            Map.of("udp", Transport.UDP, "tcp", Transport.TCP, "tls", Transport.TLS);
 
     private record Waiter(long seed, Consumer<Located> then) {}
 
@@ -38,12 +39,15 @@ public final class Locator implements AutoCloseable {
 
     private final Map<NextHop, Pending> pending = new HashMap<>();
     private final Map<NextHop, List<Server>> lastKnown = Recent.map();
+    private final List<Transport> usable;
     private final Dns dns;
     private final Loop loop;
     private final Duration t1;
 
-    public Locator(List<InetSocketAddress> dnsServers, Path hostsFile, Loop loop, Duration t1) {
+    /** @param usable the transports that may be chosen, the default first */
+    public Locator(List<Transport> usable, List<InetSocketAddress> dnsServers, Path hostsFile, Loop loop, Duration t1) {
         this.dns = new Dns(dnsServers, hostsFile, Duration.ofMillis(Math.max(1000, 2 * t1.toMillis())));
+        this.usable = usable;
         this.loop = loop;
         this.t1 = t1;
     }
@@ -53,12 +57,14 @@ public final class Locator implements AutoCloseable {
         Transport named = TRANSPORTS.get(hop.transport());
         InetAddress literal = Addresses.literal(hop.address().host());
         if (named == null && !hop.transport().isEmpty()) {
-            then.accept(new Located(List.of(), "its transport is neither UDP nor TCP"));
+            then.accept(new Located(List.of(), "its transport is none of UDP, TCP and TLS"));
+        } else if (named != null && !usable.contains(named)) {
+            String problem = named == Transport.TLS ? "it needs TLS, which is not set up" : "only TLS may be used";
+            then.accept(new Located(List.of(), problem));
         } else if (literal != null) {
-            InetSocketAddress address =
-                    new InetSocketAddress(literal, hop.address().portOrDefault());
-            then.accept(new Located(
-                    List.of(new Target(Objects.requireNonNullElse(named, Transport.UDP), address)), ""));
+            Transport transport = Objects.requireNonNullElse(named, usable.get(0));
+            InetSocketAddress address = new InetSocketAddress(literal, transport.portOf(hop.address()));
+            then.accept(new Located(List.of(new Target(transport, address)), ""));
         } else {
             Pending search = pending.computeIfAbsent(hop, key -> begin(hop, named));
             search.waiters.add(new Waiter(seed, then));
@@ -75,8 +81,8 @@ public final class Locator implements AutoCloseable {
             waiting.overdue = true;
             useLastKnown(hop, waiting);
         });
-        Search search = new Search(dns);
-        dns.onOwnThread(() -> search.servers(hop.address(), named))
+        Search search = new Search(dns, named == null ? usable : List.of(named));
+        dns.onOwnThread(() -> search.servers(hop.address()))
                 .whenComplete((servers, failure) -> loop.execute(() -> {
                     patience.cancel(false);
                     pending.remove(hop);

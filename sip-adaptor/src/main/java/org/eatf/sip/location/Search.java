@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -25,14 +24,18 @@ import org.xbill.DNS.Type;
 
 /** One walk through the hosts file, NAPTR, SRV and address records (RFC 3263 4). A step that fails is passed over. */
 final class Search {
-    private static final Map<String, Transport> SERVICES = Map.of("SIP+D2U", Transport.UDP, "SIP+D2T", Transport.TCP);
+    private static final Map<String, Transport> SERVICES =
+            Map.of("SIP+D2U", Transport.UDP, "SIP+D2T", Transport.TCP, "SIPS+D2T", Transport.TLS);
 
     private record Service(Transport transport, Name name) {}
 
     private final Dns dns;
+    private final List<Transport> transports;
     private volatile boolean incomplete;
 
-    Search(Dns dns) {
+    /** @param transports those that the hop and this node both allow, the default first */
+    Search(Dns dns, List<Transport> transports) {
+        this.transports = transports;
         this.dns = dns;
     }
 
@@ -41,42 +44,51 @@ final class Search {
         return incomplete;
     }
 
-    CompletableFuture<List<Server>> servers(HostPort address, @Nullable Transport named) {
+    CompletableFuture<List<Server>> servers(HostPort address) {
         Name host = name(address.host());
         if (host == null) {
             return CompletableFuture.completedFuture(List.of());
         }
-        Transport transport = Objects.requireNonNullElse(named, Transport.UDP);
-        Supplier<CompletableFuture<List<Server>>> plain = () -> targets(host, transport, address.portOrDefault())
+        Transport transport = transports.get(0);
+        Supplier<CompletableFuture<List<Server>>> plain = () -> targets(host, transport, transport.portOf(address))
                 .thenApply(targets -> List.of(new Server(0, 0, 0, targets)));
         if (address.port() != 0 || !dns.inHostsFile(host).isEmpty()) {
             return plain.get();
         }
-        if (named != null) {
-            return orElse(bySrv(services(address.host(), List.of(named))), plain);
+        // A named transport needs no NAPTR, but a SIPS URI has them too.
+        if (transports.size() == 1 && transport != Transport.TLS) {
+            return orElse(bySrv(services(address.host())), plain);
         }
         CompletableFuture<List<Server>> byNaptr =
                 ask(host, Type.NAPTR, NAPTRRecord.class).thenCompose(records -> bySrv(services(records)));
-        return orElse(orElse(byNaptr, () -> bySrv(services(address.host(), List.of(Transport.values())))), plain);
+        return orElse(orElse(byNaptr, () -> bySrv(services(address.host()))), plain);
     }
 
-    private static List<Service> services(List<NAPTRRecord> records) {
+    private List<Service> services(List<NAPTRRecord> records) {
         List<Service> services = new ArrayList<>();
         records.stream()
                 .sorted(Comparator.comparingInt(NAPTRRecord::getOrder).thenComparingInt(NAPTRRecord::getPreference))
                 .forEachOrdered(naptr -> {
                     Transport transport = SERVICES.get(naptr.getService().toUpperCase(Locale.ROOT));
-                    if (transport != null && naptr.getFlags().equalsIgnoreCase("s")) {
+                    if (transport != null
+                            && transports.contains(transport)
+                            && naptr.getFlags().equalsIgnoreCase("s")) {
                         services.add(new Service(transport, naptr.getReplacement()));
                     }
                 });
         return services;
     }
 
-    private static List<Service> services(String host, List<Transport> transports) {
+    private List<Service> services(String host) {
         List<Service> services = new ArrayList<>();
         for (Transport transport : transports) {
-            Name name = name("_sip._" + transport.name().toLowerCase(Locale.ROOT) + "." + host);
+            String service =
+                    switch (transport) {
+                        case UDP -> "_sip._udp.";
+                        case TCP -> "_sip._tcp.";
+                        case TLS -> "_sips._tcp.";
+                    };
+            Name name = name(service + host);
             if (name != null) {
                 services.add(new Service(transport, name));
             }

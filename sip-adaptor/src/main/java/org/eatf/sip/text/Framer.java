@@ -55,6 +55,17 @@ public final class Framer {
         return state != State.BETWEEN || pending.length() > 1;
     }
 
+    /** How many bytes of memory an unfinished message takes. */
+    public int held() {
+        return pending.capacity();
+    }
+
+    /** Frees that memory, and ignores all further input. */
+    public void abandon() {
+        reset();
+        state = State.LOST;
+    }
+
     private int readLine(String segment, int at) {
         int feed = segment.indexOf('\n', at);
         int end = feed < 0 ? segment.length() : feed + 1;
@@ -160,8 +171,7 @@ public final class Framer {
     }
 
     private void lose() {
-        reset();
-        state = State.LOST;
+        abandon();
         sink.lost();
     }
 }

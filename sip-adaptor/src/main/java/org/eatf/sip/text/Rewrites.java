@@ -1,15 +1,22 @@
 package org.eatf.sip.text;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The only changes that the adaptor makes to a message. */
 public final class Rewrites {
+    /** Ends this node's address on a TLS flow. */
+    public static final String OVER_TLS = ";transport=tls";
+
     /** The host that an SBB writes where it means this node, as the peer will see it. */
     private static final String PLACEHOLDER = "eatf.invalid";
 
     private static final String RETRY_MARK = ".try";
+    private static final Set<Field> ADDRESSES = Set.of(Field.ROUTE, Field.RECORD_ROUTE, Field.CONTACT);
+    private static final Pattern SIPS = Pattern.compile("(?i)(^\\s*|<)sips:");
 
     private Rewrites() {}
 
@@ -73,6 +80,7 @@ public final class Rewrites {
         String text = message.text();
         Head head = message.head();
         StringBuilder out = new StringBuilder(text.length() + 96);
+        boolean sips = own.endsWith(OVER_TLS) && usesSips(message);
         int copied = 0;
         for (Head.Line line : head.lines()) {
             if (line.equals(topVia)) {
@@ -80,20 +88,35 @@ public final class Rewrites {
                 copied = line.valueStart() + head.firstValue(line).length();
             } else if (line.field() == Field.RECORD_ROUTE || line.field() == Field.CONTACT) {
                 out.append(text, copied, line.valueStart());
-                replacePlaceholder(head.value(line), own, out);
+                replacePlaceholder(head.value(line), own, sips, out);
                 copied = line.end();
             }
         }
         return SipText.of(out.append(text, copied, text.length()));
     }
 
-    private static void replacePlaceholder(String value, String own, StringBuilder out) {
+    /** In a dialog of SIPS URIs, this node's must be one too (RFC 3261 12.1.1, 16.6). */
+    private static boolean usesSips(SipText message) {
+        Head head = message.head();
+        return SIPS.matcher(message.requestUri()).lookingAt()
+                || head.lines().stream()
+                        .anyMatch(line -> ADDRESSES.contains(line.field())
+                                && SIPS.matcher(head.value(line)).find());
+    }
+
+    private static void replacePlaceholder(String value, String own, boolean sips, StringBuilder out) {
         int copied = 0;
         for (int at = value.indexOf(PLACEHOLDER); at >= 0; at = value.indexOf(PLACEHOLDER, at + 1)) {
             int end = at + PLACEHOLDER.length();
             boolean beginsHost = value.startsWith("sip:", at - 4) || value.startsWith("@", at - 1);
             if (beginsHost && (end == value.length() || ";>, ".indexOf(value.charAt(end)) >= 0)) {
-                out.append(value, copied, at).append(own);
+                int scheme = value.lastIndexOf("sip:", at);
+                if (sips && scheme >= copied) {
+                    out.append(value, copied, scheme).append("sips").append(value, scheme + "sip".length(), at);
+                    out.append(own, 0, own.length() - OVER_TLS.length());
+                } else {
+                    out.append(value, copied, at).append(own);
+                }
                 copied = end;
             }
         }

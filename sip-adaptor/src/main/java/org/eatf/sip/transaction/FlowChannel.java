@@ -62,7 +62,7 @@ final class FlowChannel extends MessageChannel implements RawMessageChannel {
 
     @Override
     public boolean isSecure() {
-        return false;
+        return flow.transport() == Transport.TLS;
     }
 
     @Override
@@ -87,12 +87,12 @@ final class FlowChannel extends MessageChannel implements RawMessageChannel {
 
     @Override
     public int getPeerPacketSourcePort() {
-        return flow.source().getPort();
+        return getPeerPort();
     }
 
     @Override
     public InetAddress getPeerPacketSourceAddress() {
-        return flow.source().getAddress();
+        return getPeerInetAddress();
     }
 
     @Override

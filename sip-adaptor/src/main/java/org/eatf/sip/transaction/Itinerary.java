@@ -47,16 +47,17 @@ final class Itinerary {
             return;
         }
         layer.locator.locate(hop, request.callId().hashCode(), located -> {
-            itinerary.fill(located);
+            itinerary.fill(located, hop.address().host());
             then.accept(itinerary);
         });
     }
 
-    private void fill(Locator.Located located) {
+    /** A TLS server must prove to be the URI's host, not the one that DNS led to (RFC 5922 4). */
+    private void fill(Locator.Located located, String host) {
         problem = located.targets().isEmpty() ? located.problem() : "no listen address has its IP version";
         List<Flow> avoided = new ArrayList<>();
         for (Target target : located.targets()) {
-            Flow flow = layer.network.flowTo(target.transport(), target.address());
+            Flow flow = layer.network.flowTo(target.transport(), target.address(), host);
             if (flow != null) {
                 (layer.reachability.isAvoided(flow) ? avoided : flows).add(flow);
             }
@@ -107,7 +108,7 @@ final class Itinerary {
                 || dispatch.message().text().length() <= LARGEST_FOR_UDP) {
             return dispatch;
         }
-        Flow tcp = new Flow(flow.listener(), Transport.TCP, flow.peer());
+        Flow tcp = flow.overTcp();
         if (layer.reachability.isAvoided(tcp)) {
             return dispatch;
         }

@@ -7,27 +7,38 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.ssl.SslCloseCompletionEvent;
+import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Future;
+import javax.net.ssl.SSLException;
 import org.eatf.sip.text.Framer;
 import org.eatf.sip.text.SipText;
 import org.jspecify.annotations.Nullable;
 
-/** One TCP connection, whichever side opened it. Writing never waits: a peer that does not read is cut off. */
+/** One TCP or TLS connection, whichever side opened it. Writing never waits: a peer that does not read is cut off. */
 @SuppressWarnings("FutureReturnValueIgnored")
-final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port, Framer.Sink {
+final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port, Framer.Sink, Buffers.Holder {
     static final int MESSAGE_LIMIT = 64 * 1024;
     static final int UNSENT_LIMIT = 4 * 1024 * 1024;
 
+    private static final System.Logger LOG = System.getLogger(Connection.class.getName());
+
     private record Waiting(SipText message, Delivery delivery) {}
 
+    /** What all connections of an adaptor share. A peer has {@code patience} to finish a message that it has begun. */
+    record Shared(Gate gate, Loop loop, Buffers buffers, Duration patience) {}
+
     private final Channel channel;
+    private final Transport transport;
+    private final Buffers buffers;
     private final Listener listener;
     private final InetSocketAddress peer;
     private final Gate gate;
@@ -40,14 +51,15 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
     private boolean closing;
     private @Nullable Future<?> deadline;
 
-    /** A peer has {@code patience} to finish a message that it has begun. */
-    Connection(Channel channel, Listener listener, InetSocketAddress peer, Gate gate, Loop loop, Duration patience) {
+    Connection(Channel channel, Listener listener, Transport transport, InetSocketAddress peer, Shared shared) {
         this.channel = channel;
         this.listener = listener;
+        this.transport = transport;
         this.peer = peer;
-        this.gate = gate;
-        this.loop = loop;
-        this.patience = patience;
+        gate = shared.gate();
+        loop = shared.loop();
+        buffers = shared.buffers();
+        patience = shared.patience();
     }
 
     boolean isUsable() {
@@ -59,7 +71,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
             untilConnected.add(new Waiting(message, delivery));
             return;
         }
-        gate.leaving(message, Transport.TCP, local(), peer);
+        gate.leaving(message, transport, local(), peer);
         write(message.text());
     }
 
@@ -72,20 +84,33 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
     }
 
     void connectFailed(String cause) {
+        closing = true;
+        channel.close();
         watchers.clear();
         untilConnected.forEach(waiting -> loop.execute(() -> waiting.delivery().failed(cause)));
         untilConnected.clear();
     }
 
     private void write(String text) {
+        if (closing) {
+            return;
+        }
         channel.writeAndFlush(Unpooled.wrappedBuffer(text.getBytes(ISO_8859_1)));
-        if (!channel.isWritable()) {
+        if (channel.isWritable()) {
+            buffers.check(this);
+        } else {
             drop();
         }
     }
 
-    private void drop() {
-        if (channel.isOpen()) {
+    @Override
+    public long held() {
+        return isUsable() ? framer.held() + Math.max(0, UNSENT_LIMIT - channel.bytesBeforeUnwritable()) : 0;
+    }
+
+    @Override
+    public void drop() {
+        if (isUsable()) {
             closing = true;
             gate.count(Counter.CONNECTIONS_DROPPED);
             channel.close();
@@ -94,17 +119,41 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
+        if (transport != Transport.TLS) {
+            begin();
+        }
+    }
+
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event instanceof SslHandshakeCompletionEvent handshake && !closing) {
+            if (handshake.isSuccess()) {
+                begin();
+            } else if (!(handshake.cause() instanceof ClosedChannelException) || !untilConnected.isEmpty()) {
+                // A peer that connects and leaves without a word is a load balancer's check, and no failure.
+                String cause = "the TLS handshake failed: " + Network.describe(handshake.cause());
+                gate.count(Counter.TLS_FAILURES);
+                LOG.log(System.Logger.Level.DEBUG, () -> "With " + Addresses.hostPort(peer) + " " + cause);
+                connectFailed(cause);
+            }
+        } else if (event instanceof SslCloseCompletionEvent && connected) {
+            closing = true;
+            channel.close();
+        }
+    }
+
+    private void begin() {
         connected = true;
         untilConnected.forEach(waiting -> send(waiting.message(), waiting.delivery()));
         untilConnected.clear();
-        if (!gate.trusts(peer)) {
+        if (!gate.trusts(peer, transport)) {
             Future<?> eviction = loop.schedule(patience, this::evictIfUntrusted);
             channel.closeFuture().addListener(closed -> eviction.cancel(false));
         }
     }
 
     private void evictIfUntrusted() {
-        if (!gate.trusts(peer)) {
+        if (!gate.trusts(peer, transport)) {
             drop();
         }
     }
@@ -113,13 +162,19 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
     public void channelRead(ChannelHandlerContext context, Object segment) {
         ByteBuf bytes = (ByteBuf) segment;
         try {
-            framer.feed(bytes.toString(ISO_8859_1));
+            if (!closing) {
+                framer.feed(bytes.toString(ISO_8859_1));
+            }
         } finally {
             bytes.release();
         }
+        if (!isUsable()) {
+            return;
+        }
+        buffers.check(this);
         if (!framer.isInsideMessage()) {
             clearDeadline();
-        } else if (deadline == null && channel.isOpen()) {
+        } else if (deadline == null) {
             deadline = loop.schedule(patience, this::drop);
         }
     }
@@ -127,14 +182,16 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
     @Override
     public void channelInactive(ChannelHandlerContext context) {
         clearDeadline();
+        framer.abandon();
+        buffers.forget(this);
         watchers.forEach(watcher -> loop.execute(watcher::connectionClosed));
         watchers.clear();
     }
 
-    // A reset is the peer's way to close, and the watchers hear of it.
+    // A reset or a TLS alert is the peer's way to close, and the watchers hear of it.
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        if (!(cause instanceof IOException)) {
+        if (!(cause instanceof IOException) && !(cause.getCause() instanceof SSLException)) {
             gate.count(Counter.FAULTS);
         }
         channel.close();
@@ -161,7 +218,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
     private void admit(String text, boolean tooLarge) {
         if (!closing) {
             loop.guard(() -> gate.admit(text, this, tooLarge));
-            if (!gate.trusts(peer)) {
+            if (!gate.trusts(peer, transport)) {
                 drop();
             }
         }
@@ -189,7 +246,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
 
     @Override
     public Transport transport() {
-        return Transport.TCP;
+        return transport;
     }
 
     @Override

@@ -3,93 +3,131 @@ package org.eatf.sip.wire;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.handler.ssl.SslHandler;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import org.eatf.sip.tls.Tls;
+import org.jspecify.annotations.Nullable;
 
-/** The open TCP connections, found by their far end. Only the loop may call. */
+/** The open TCP and TLS connections, found by their far end. Only the loop may call. */
 @SuppressWarnings("FutureReturnValueIgnored")
 final class Connections {
     private static final int MOST_FROM_ONE_PEER = 1024;
     private static final int MOST_FROM_UNTRUSTED_PEERS = 64;
+    private static final int MOST_FROM_ALL_PEERS = 4096;
+    private static final String ANYONE = "";
 
-    private record Ends(Listener listener, InetSocketAddress peer) {}
+    /** {@code identity} is what the peer has had to prove. */
+    private record Ends(Listener listener, Transport transport, InetSocketAddress peer, String identity) {}
 
     private final Map<Ends, Connection> open = new HashMap<>();
     private final Map<InetAddress, Integer> acceptedByPeer = new HashMap<>();
     private final Gate gate;
     private final Loop loop;
-    private final Duration t1;
+    private final @Nullable Tls tls;
+    private final Connection.Shared shared;
+    private final Duration connectTime;
+    private int accepted;
     private int untrusted;
 
-    Connections(Gate gate, Loop loop, Duration t1) {
+    Connections(Gate gate, Loop loop, @Nullable Tls tls, Duration t1) {
         this.gate = gate;
         this.loop = loop;
-        this.t1 = t1;
+        this.tls = tls;
+        shared = new Connection.Shared(gate, loop, new Buffers(), t1.multipliedBy(64));
+        // Long enough for one repeated SYN, short enough for a caller to wait out.
+        connectTime = Duration.ofMillis(Math.max(2000, t1.multipliedBy(4).toMillis()));
     }
 
-    void accept(Listener listener, SocketChannel channel) {
+    void accept(Listener listener, Transport transport, SocketChannel channel) {
         InetSocketAddress peer = channel.remoteAddress();
-        int stranger = gate.trusts(peer) ? 0 : 1;
-        if (acceptedByPeer.getOrDefault(peer.getAddress(), 0) >= MOST_FROM_ONE_PEER
+        int stranger = gate.trusts(peer, transport) ? 0 : 1;
+        // A handshake is too costly a way to tell a stranger 403.
+        boolean unwanted = stranger > 0 && transport == Transport.TLS;
+        if (unwanted
+                || accepted >= MOST_FROM_ALL_PEERS
+                || acceptedByPeer.getOrDefault(peer.getAddress(), 0) >= MOST_FROM_ONE_PEER
                 || untrusted + stranger > MOST_FROM_UNTRUSTED_PEERS) {
-            gate.count(Counter.CONNECTIONS_DROPPED);
+            gate.count(unwanted ? Counter.UNTRUSTED : Counter.CONNECTIONS_DROPPED);
             channel.close();
             return;
         }
+        accepted++;
         untrusted += stranger;
         acceptedByPeer.merge(peer.getAddress(), 1, Integer::sum);
         channel.closeFuture().addListener(closed -> {
+            accepted--;
             untrusted -= stranger;
             acceptedByPeer.computeIfPresent(peer.getAddress(), (address, count) -> count == 1 ? null : count - 1);
         });
-        adopt(channel, listener, peer);
+        if (transport == Transport.TLS) {
+            channel.pipeline().addLast(Objects.requireNonNull(tls).asServer(shared.patience()));
+        }
+        adopt(channel, new Ends(listener, transport, peer, ANYONE));
     }
 
     /**
-     * The connection that a flow came on, else one to its peer, which may be still connecting.
+     * The connection that a flow came on, else one to its peer, which may be still connecting. So a request goes over TLS
+     * only on a connection that this node opened, to a server that has proved the name asked for.
      *
      * @throws io.netty.channel.ChannelException if no socket can be had
      */
     Connection to(Flow flow) {
-        Connection connection = open.get(new Ends(flow.listener(), flow.source()));
+        InetSocketAddress source = flow.source();
+        Connection connection =
+                source == null ? null : open.get(new Ends(flow.listener(), flow.transport(), source, ANYONE));
+        Ends ends = new Ends(flow.listener(), flow.transport(), flow.peer(), flow.identity());
         if (connection == null || !connection.isUsable()) {
-            connection = open.get(new Ends(flow.listener(), flow.peer()));
+            connection = open.get(ends);
         }
-        return connection != null && connection.isUsable() ? connection : connect(flow.listener(), flow.peer());
+        return connection != null && connection.isUsable() ? connection : connect(ends);
     }
 
-    private Connection connect(Listener listener, InetSocketAddress peer) {
+    private Connection connect(Ends ends) {
+        SslHandler handler = ends.transport() == Transport.TLS
+                ? Objects.requireNonNull(tls).asClient(ends.identity(), ends.peer(), connectTime.multipliedBy(2))
+                : null;
         SocketChannel channel = new NioSocketChannel();
-        // Long enough for one repeated SYN, short enough for a caller to wait out.
-        channel.config()
-                .setConnectTimeoutMillis((int) Math.max(2000, t1.multipliedBy(4).toMillis()));
-        Connection connection = adopt(channel, listener, peer);
-        InetAddress own = listener.address().getAddress();
+        channel.config().setConnectTimeoutMillis((int) connectTime.toMillis());
+        Connection connection = adopt(channel, ends);
+        if (handler != null) {
+            channel.pipeline().addFirst(handler);
+            // The server may send requests too, and their responses come back by the address alone.
+            handler.handshakeFuture().addListener(handshake -> {
+                if (handshake.isSuccess()) {
+                    register(new Ends(ends.listener(), Transport.TLS, ends.peer(), ANYONE), channel, connection);
+                }
+            });
+        }
+        InetAddress own = ends.listener().address().getAddress();
         InetSocketAddress local = own.isAnyLocalAddress() ? null : new InetSocketAddress(own, 0);
         loop.thread().register(channel);
         // Later, so that even an instant failure finds the first message waiting.
-        loop.execute(() -> channel.connect(peer, local).addListener(attempt -> {
+        loop.execute(() -> channel.connect(ends.peer(), local).addListener(attempt -> {
             if (!attempt.isSuccess()) {
-                channel.close();
                 connection.connectFailed(Network.describe(attempt.cause()));
             }
         }));
         return connection;
     }
 
-    private Connection adopt(SocketChannel channel, Listener listener, InetSocketAddress peer) {
+    private Connection adopt(SocketChannel channel, Ends ends) {
         channel.config()
                 .setTcpNoDelay(true)
                 .setKeepAlive(true)
                 .setWriteBufferWaterMark(new WriteBufferWaterMark(Connection.UNSENT_LIMIT, Connection.UNSENT_LIMIT));
-        Connection connection = new Connection(channel, listener, peer, gate, loop, t1.multipliedBy(64));
-        Ends ends = new Ends(listener, peer);
-        open.put(ends, connection);
-        channel.closeFuture().addListener(closed -> open.remove(ends, connection));
+        Connection connection = new Connection(channel, ends.listener(), ends.transport(), ends.peer(), shared);
+        register(ends, channel, connection);
         channel.pipeline().addLast(connection);
         return connection;
+    }
+
+    private void register(Ends ends, SocketChannel channel, Connection connection) {
+        open.put(ends, connection);
+        channel.closeFuture().addListener(closed -> open.remove(ends, connection));
     }
 }

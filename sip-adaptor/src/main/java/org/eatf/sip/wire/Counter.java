@@ -12,7 +12,7 @@ public enum Counter {
     MALFORMED,
     /** Messages over the limit of size or of header fields. */
     TOO_LARGE,
-    /** SIP messages from outside the trusted peers. */
+    /** SIP messages and TLS connections from outside the trusted peers, and messages in the clear where only TLS may be used. */
     UNTRUSTED,
     /** Requests for a transfer from a trusted peer that may not ask for one. */
     FORBIDDEN_TRANSFERS,
@@ -28,6 +28,8 @@ public enum Counter {
     FAILOVERS,
     /** Connections that the adaptor closed because the peer passed a limit. */
     CONNECTIONS_DROPPED,
+    /** TLS handshakes that failed, as a client or as a server. */
+    TLS_FAILURES,
     /** Unexpected exceptions, in the adaptor or in its wire tap. */
     FAULTS
 }

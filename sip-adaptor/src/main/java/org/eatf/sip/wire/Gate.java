@@ -15,6 +15,7 @@ public final class Gate {
     private static final int MOST_HEADERS = 1000;
 
     private final Supplier<TrustedPeers> trustedPeers;
+    private final boolean tlsOnly;
     private final WireTap tap;
     private final Counters counters;
     private final Loop loop;
@@ -35,7 +36,8 @@ public final class Gate {
         void reply(String text, Flow flow);
     }
 
-    public Gate(Supplier<TrustedPeers> trustedPeers, WireTap tap, Counters counters, Loop loop) {
+    public Gate(Supplier<TrustedPeers> trustedPeers, boolean tlsOnly, WireTap tap, Counters counters, Loop loop) {
+        this.tlsOnly = tlsOnly;
         this.trustedPeers = trustedPeers;
         this.tap = tap;
         this.counters = counters;
@@ -48,8 +50,8 @@ public final class Gate {
         receiver = newReceiver;
     }
 
-    boolean trusts(InetSocketAddress peer) {
-        return trustedPeers.get().contains(peer.getAddress());
+    boolean trusts(InetSocketAddress peer, Transport transport) {
+        return (transport == Transport.TLS || !tlsOnly) && trustedPeers.get().contains(peer.getAddress());
     }
 
     void count(Counter counter) {
@@ -66,7 +68,7 @@ public final class Gate {
             return;
         }
         Flow flow = Flow.backTo(port.listener(), port.transport(), port.source(), message.via());
-        if (!trusts(port.source())) {
+        if (!trusts(port.source(), port.transport())) {
             count(Counter.UNTRUSTED);
             discarded(true, bytes, port, port.source());
             if (message.isAnswerable()) {

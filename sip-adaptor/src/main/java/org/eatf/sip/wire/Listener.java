@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.eatf.sip.text.HostPort;
 import org.jspecify.annotations.Nullable;
 
-/** One listen address, open for UDP and TCP, and the name under which peers know it. */
+/** One listen address, open for UDP, TCP and perhaps TLS, and the name under which peers know it. */
 public final class Listener {
     private final InetSocketAddress address;
     private final @Nullable HostPort advertised;
@@ -24,6 +24,7 @@ public final class Listener {
     private final String fixedName;
     private final Backlog backlog;
     private final Map<InetAddress, InetAddress> sourceByPeer = Recent.map();
+    private volatile int tlsPort;
 
     Listener(InetSocketAddress address, @Nullable HostPort advertised, Channel datagrams) {
         this.address = address;
@@ -43,16 +44,32 @@ public final class Listener {
         return address;
     }
 
+    /** 0 if this listener has no TLS. */
+    public int tlsPort() {
+        return tlsPort;
+    }
+
+    void serveTlsOn(int port) {
+        tlsPort = port;
+    }
+
     /** Every {@code host:port} that means this listener. */
     public Set<String> names() {
         Set<String> names = new LinkedHashSet<>();
         if (advertised != null) {
-            names.add(advertised.host() + ":" + (advertised.port() == 0 ? address.getPort() : advertised.port()));
+            addNames(advertised.host(), advertised.port() == 0 ? address.getPort() : advertised.port(), names);
         }
         Stream<InetAddress> hosts = isWildcard() ? interfaceAddresses() : Stream.of(address.getAddress());
         hosts.filter(host -> fitness(host) >= 0)
-                .forEach(host -> names.add(Addresses.host(host) + ":" + address.getPort()));
+                .forEach(host -> addNames(Addresses.host(host), address.getPort(), names));
         return names;
+    }
+
+    private void addNames(String host, int port, Set<String> names) {
+        names.add(host + ":" + port);
+        if (tlsPort != 0) {
+            names.add(host + ":" + tlsPort);
+        }
     }
 
     private static Stream<InetAddress> interfaceAddresses() {
@@ -76,13 +93,20 @@ public final class Listener {
     }
 
     /** The host and port that a peer should use. */
-    String nameFor(InetAddress peer) {
+    String nameFor(InetAddress peer, Transport transport) {
+        if (transport == Transport.TLS) {
+            String host = advertised == null ? Addresses.host(addressFor(peer).getAddress()) : advertised.host();
+            return host + ":" + tlsPort;
+        }
         return advertised == null && isWildcard() ? Addresses.hostPort(addressFor(peer)) : fixedName;
     }
 
     /** For a Via, which must lead to this very node: an advertised address may be that of a dispatcher. */
-    String sentByFor(InetAddress peer) {
-        return isWildcard() ? nameFor(peer) : ownName;
+    String sentByFor(InetAddress peer, Transport transport) {
+        if (isWildcard()) {
+            return nameFor(peer, transport);
+        }
+        return transport == Transport.TLS ? Addresses.host(address.getAddress()) + ":" + tlsPort : ownName;
     }
 
     InetSocketAddress addressFor(InetAddress peer) {

@@ -29,6 +29,7 @@ import java.util.function.Supplier;
 import org.eatf.sip.text.HostPort;
 import org.eatf.sip.text.SipText;
 import org.eatf.sip.text.Via;
+import org.eatf.sip.tls.Tls;
 import org.jspecify.annotations.Nullable;
 
 /** The adaptor's sockets. Apart from {@link #listen}, {@link #listeners} and {@link #socketDelay}, only the loop may call. */
@@ -37,20 +38,49 @@ public final class Network {
     private static final int SOCKET_BUFFER = 4 * 1024 * 1024;
 
     private static final int TRIES_FOR_A_FREE_PORT = 20;
+    private static final List<Transport> IN_THE_CLEAR = List.of(Transport.UDP, Transport.TCP);
+    private static final List<Transport> ALL = List.of(Transport.values());
 
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
     private final Gate gate;
     private final Loop loop;
+    private final @Nullable Tls tls;
     private final Connections connections;
 
-    public Network(Gate gate, Loop loop, Duration t1) {
+    public Network(Gate gate, Loop loop, @Nullable Tls tls, Duration t1) {
+        this.tls = tls;
         this.gate = gate;
         this.loop = loop;
-        connections = new Connections(gate, loop, t1);
+        connections = new Connections(gate, loop, tls, t1);
     }
 
-    /** Opens an address for UDP and TCP. Closing the loop closes it. */
+    /** Opens an address for UDP and TCP, and its host for TLS. Closing the loop closes it. */
     public void listen(InetSocketAddress address, @Nullable HostPort advertised) throws IOException {
+        Listener listener = listenInTheClear(address, advertised);
+        if (tls != null) {
+            listener.serveTlsOn(listenForTls(listener, tls.config().port()));
+        }
+        listeners.add(listener);
+        listener.datagrams().pipeline().addLast(new Datagrams(listener, gate, loop));
+        listener.datagrams().config().setAutoRead(true);
+    }
+
+    /** Listen addresses that differ only in their ports share one TLS port. */
+    private int listenForTls(Listener listener, int port) throws IOException {
+        InetSocketAddress address = new InetSocketAddress(listener.address().getAddress(), port);
+        for (Listener earlier : listeners) {
+            if (earlier.address().getAddress().equals(address.getAddress())) {
+                return earlier.tlsPort();
+            }
+        }
+        Channel socket = bind(
+                address,
+                Transport.TLS,
+                () -> tcpBootstrap(listener, Transport.TLS).bind(address));
+        return ((InetSocketAddress) socket.localAddress()).getPort();
+    }
+
+    private Listener listenInTheClear(InetSocketAddress address, @Nullable HostPort advertised) throws IOException {
         for (int tries = 1; ; tries++) {
             Channel udp =
                     bind(address, Transport.UDP, () -> udpBootstrap(address).bind(address));
@@ -62,11 +92,8 @@ public final class Network {
                 bind(
                         listener.address(),
                         Transport.TCP,
-                        () -> tcpBootstrap(listener).bind(listener.address()));
-                listeners.add(listener);
-                udp.pipeline().addLast(new Datagrams(listener, gate, loop));
-                udp.config().setAutoRead(true);
-                return;
+                        () -> tcpBootstrap(listener, Transport.TCP).bind(listener.address()));
+                return listener;
             } catch (IOException e) {
                 udp.close().awaitUninterruptibly();
                 if (address.getPort() != 0 || tries == TRIES_FOR_A_FREE_PORT) {
@@ -101,7 +128,7 @@ public final class Network {
                 .handler(new ChannelInboundHandlerAdapter());
     }
 
-    private ServerBootstrap tcpBootstrap(Listener listener) {
+    private ServerBootstrap tcpBootstrap(Listener listener, Transport transport) {
         ChannelFactory<ServerChannel> sockets =
                 () -> new NioServerSocketChannel(SelectorProvider.provider(), family(listener.address()));
         return new ServerBootstrap()
@@ -111,7 +138,7 @@ public final class Network {
                 .childHandler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel channel) {
-                        connections.accept(listener, channel);
+                        connections.accept(listener, transport, channel);
                     }
                 });
     }
@@ -132,6 +159,14 @@ public final class Network {
         return List.copyOf(listeners);
     }
 
+    /** Those that may be used, the default first. */
+    public List<Transport> transports() {
+        if (tls == null) {
+            return IN_THE_CLEAR;
+        }
+        return tls.config().only() ? List.of(Transport.TLS) : ALL;
+    }
+
     /** How long datagrams now wait in the fullest socket. */
     public Duration socketDelay() {
         return listeners.stream()
@@ -140,8 +175,11 @@ public final class Network {
                 .orElse(Duration.ZERO);
     }
 
-    /** The flow from the listener that suits a peer best, or null if none has its IP version. */
-    public @Nullable Flow flowTo(Transport transport, InetSocketAddress peer) {
+    /** The flow from the listener that suits a peer best, or null if none has its IP version and transport. */
+    public @Nullable Flow flowTo(Transport transport, InetSocketAddress peer, String host) {
+        if (!transports().contains(transport)) {
+            return null;
+        }
         Listener best = null;
         int bestFitness = -1;
         for (Listener listener : listeners) {
@@ -151,7 +189,7 @@ public final class Network {
                 bestFitness = fitness;
             }
         }
-        return best == null ? null : new Flow(best, transport, peer);
+        return best == null ? null : new Flow(best, transport, peer, host, null);
     }
 
     /** The flow for a response without a transaction, from what {@link Gate} noted in the request's Via. */
@@ -161,9 +199,15 @@ public final class Network {
         if (address == null) {
             return null;
         }
-        Transport transport = via.transport().equals("UDP") ? Transport.UDP : Transport.TCP;
-        int port = via.sourcePort() == 0 ? via.sentBy().portOrDefault() : via.sourcePort();
-        Flow direct = flowTo(transport, new InetSocketAddress(address, port));
+        Transport transport =
+                switch (via.transport()) {
+                    case "UDP" -> Transport.UDP;
+                    case "TLS" -> Transport.TLS;
+                    default -> Transport.TCP;
+                };
+        int port = via.sourcePort() == 0 ? transport.portOf(via.sentBy()) : via.sourcePort();
+        Flow direct = flowTo(
+                transport, new InetSocketAddress(address, port), via.sentBy().host());
         return direct == null ? null : Flow.backTo(direct.listener(), transport, direct.peer(), via);
     }
 
