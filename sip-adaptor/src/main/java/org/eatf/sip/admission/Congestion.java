@@ -18,7 +18,7 @@ final class Congestion {
     /** Up to this rate a queue more likely comes from a cold JVM or a pause than from the calls, and is waited out. */
     private static final long MODEST_SPACING = Duration.ofSeconds(1).toNanos() / 250;
 
-    private static final long MODEST_BURST = Duration.ofSeconds(3).toNanos();
+    private static final long MODEST_BURST = Duration.ofMillis(500).toNanos();
     private static final long MODEST_PATIENCE = Duration.ofSeconds(10).toNanos();
     private static final long UNBEARABLE = Duration.ofSeconds(3).toNanos();
 
@@ -46,7 +46,10 @@ final class Congestion {
     boolean refuses(long now, long delay) {
         long gap = now - lastCall;
         lastCall = now;
-        rush = Math.min(MODEST_BURST, Math.max(0, rush - gap) + MODEST_SPACING);
+        // The calls that a pause held up come all at once, so a pause earns credit. Idle time does not.
+        long floor = delay > HARMFUL ? -UNBEARABLE : 0;
+        // The top is above the mark, or the first call after any short gap in a storm would look modest.
+        rush = Math.min(2 * MODEST_BURST, Math.max(floor, rush - gap) + MODEST_SPACING);
         if (state instanceof Shedding shedding && now - shedding.lastRefusal() < Math.max(CALM, delay)) {
             if (delay > TARGET) {
                 state = new Shedding(now);

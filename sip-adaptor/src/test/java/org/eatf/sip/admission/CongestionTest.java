@@ -21,6 +21,7 @@ class CongestionTest {
     private final Congestion congestion = new Congestion(0);
     private final Deque<Step> queue = new ArrayDeque<>();
     private long now;
+    private int clumpMs = 1;
 
     @ParameterizedTest
     @CsvSource({"3000, 1000", "1200, 1000", "5000, 1000", "900, 300", "150, 50"})
@@ -34,9 +35,24 @@ class CongestionTest {
         assertThat(run(10_000, capacity / 2, capacity).refused()).isZero();
     }
 
+    @ParameterizedTest
+    @CsvSource({"3000, 1000", "600, 170"})
+    void aStormThatComesInClumpsIsMetInItsFirstSeconds(int rate, int capacity) {
+        clumpMs = 30;
+        assertThat(run(1_500, rate, capacity).refused()).isPositive();
+        run(5_000, rate, capacity);
+        assertThat(run(10_000, rate, capacity).longestWaitMs()).isLessThan(500);
+    }
+
     @Test
-    void aStormIsMetWithinTwoSeconds() {
-        assertThat(run(2_000, 3000, 1000).refused()).isPositive();
+    void theCallsThatAStoppedJvmFindsInItsSocketAreLetIn() {
+        run(5_000, 200, 1000);
+        now += 2_000;
+        for (int call = 0; call < 400; call++) {
+            assertThat(congestion.refuses(now * MS, 2_000 * MS)).isFalse();
+            queue.add(new Step(now, STEPS_PER_CALL));
+        }
+        assertThat(run(10_000, 200, 300).refused()).isZero();
     }
 
     @Test
@@ -77,7 +93,7 @@ class CongestionTest {
         long longest = 0;
         for (int ms = 0; ms < milliseconds; ms++, now++) {
             longest = Math.max(longest, waited());
-            for (int i = share(ms, callsPerSecond); i > 0; i--) {
+            for (int i = ms % clumpMs == 0 ? share(ms / clumpMs, callsPerSecond * clumpMs) : 0; i > 0; i--) {
                 if (congestion.refuses(now * MS, waited() * MS)) {
                     refused++;
                 } else {
