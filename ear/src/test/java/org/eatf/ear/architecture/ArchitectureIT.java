@@ -38,7 +38,7 @@ class ArchitectureIT {
                     packages(
                             "org.eatf.sip",
                             SIP_TYPE,
-                            "org.eatf.slee.resource javax.slee gov.nist io.netty org.xbill.DNS"),
+                            "org.eatf.slee.resource javax.slee javax.net.ssl gov.nist io.netty org.xbill.DNS"),
             "sbb-module", packages("org.eatf.sbb", SIP_TYPE, "javax.slee org.eatf.callcontrol org.eatf.slee"),
             "persistence",
                     packages(

@@ -82,7 +82,7 @@ class CongestionTest {
 
     @Test
     void rareCallsThatEachMeetAShortQueueAreLetIn() {
-        for (int minute = 0; minute < 5; minute++) {
+        for (long minute = 0; minute < 5; minute++) {
             assertThat(congestion.refuses(minute * 60_000 * MS, 300 * MS)).isFalse();
         }
     }
