@@ -4,13 +4,10 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import javax.slee.management.DeploymentException;
 import org.eatf.ejb.audit.ScratchTrail;
 import org.eatf.ejb.cluster.Keeping;
@@ -22,6 +19,7 @@ import org.eatf.lab.LabSetup;
 import org.eatf.lab.wire.Transport;
 import org.eatf.sbb.EatfService;
 import org.eatf.settings.Catalogue;
+import org.eatf.settings.FileTrees;
 import org.eatf.settings.PrivateFiles;
 import org.eatf.settings.Settings;
 import org.eatf.sip.SipAdaptor;
@@ -51,12 +49,12 @@ final class WarmUp {
     static int run(Settings settings) {
         WarmUp warmUp = new WarmUp(settings.dataDir().resolve("warm-up"), settings.get(Catalogue.WARM_UP));
         try {
-            warmUp.deleteScratch();
+            FileTrees.delete(warmUp.scratch);
             if (!warmUp.limit.isZero()) {
                 try {
                     warmUp.serve();
                 } finally {
-                    warmUp.deleteScratch();
+                    FileTrees.delete(warmUp.scratch);
                 }
             }
         } catch (IOException | DeploymentException | RuntimeException e) {
@@ -100,16 +98,6 @@ final class WarmUp {
                     moving.psapHangsUp();
                 }
             } while (calls < ENOUGH_CALLS && System.nanoTime() - deadline < 0);
-        }
-    }
-
-    private void deleteScratch() throws IOException {
-        if (Files.exists(scratch)) {
-            try (Stream<Path> paths = Files.walk(scratch)) {
-                for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(path);
-                }
-            }
         }
     }
 }

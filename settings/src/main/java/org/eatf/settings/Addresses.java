@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The syntax of network addresses. Nothing here asks DNS. */
+/** The syntax of network addresses. Only {@link #MEMBER} asks DNS. */
 public final class Addresses {
     private static final int SIP_PORT = 5060;
     private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";

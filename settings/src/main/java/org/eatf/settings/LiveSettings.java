@@ -31,15 +31,10 @@ public final class LiveSettings {
         return current;
     }
 
-    /** The listener hears of each later change, in order, on the thread that made it. */
-    public void onChange(Consumer<Settings> listener) {
-        listeners.add(listener);
-    }
-
     /** A value that follows the settings, worked out once for each change, so that reading it costs nothing. */
     public synchronized <T> Supplier<T> derive(Function<Settings, T> derivation) {
         AtomicReference<T> value = new AtomicReference<>(derivation.apply(current));
-        onChange(changed -> value.set(derivation.apply(changed)));
+        listeners.add(changed -> value.set(derivation.apply(changed)));
         return () -> Objects.requireNonNull(value.get());
     }
 

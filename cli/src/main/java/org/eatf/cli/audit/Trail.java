@@ -7,7 +7,6 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.util.UUID;
 import javax.sql.DataSource;
-import org.eatf.cli.CommandFailure;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.Role;
 import org.eatf.cli.report.query.CallIdPrefix;
@@ -23,12 +22,8 @@ final class Trail implements Closeable {
     private final Database database;
 
     Trail(Settings settings) throws IOException {
-        if (!Database.exists(settings)) {
-            throw new CommandFailure("there is no database in " + settings.dataDir()
-                    + ": eatf run creates it; for another, set eatf.data-dir or eatf.db.url");
-        }
         this.settings = settings;
-        this.database = Database.open(settings);
+        this.database = Database.openExisting(settings);
     }
 
     AuditFolder folder() {

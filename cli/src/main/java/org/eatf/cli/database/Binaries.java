@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.eatf.cli.FileTrees;
+import org.eatf.settings.FileTrees;
 import org.eatf.settings.PrivateFiles;
 import org.tukaani.xz.XZInputStream;
 

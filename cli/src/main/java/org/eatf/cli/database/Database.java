@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import javax.sql.DataSource;
+import org.eatf.cli.CommandFailure;
 import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.store.Schema;
 import org.eatf.settings.Catalogue;
@@ -42,6 +43,15 @@ public final class Database implements AutoCloseable {
             database.close();
             throw e;
         }
+    }
+
+    /** Like {@link #open}, for a command that only reads or tends the trail, and so must not create a database. */
+    public static Database openExisting(Settings settings) throws IOException {
+        if (!exists(settings)) {
+            throw new CommandFailure("there is no database in " + settings.dataDir()
+                    + ": eatf run creates it; for another, set eatf.data-dir or eatf.db.url");
+        }
+        return open(settings);
     }
 
     /** Like {@link #open}, but starts nothing yet. */

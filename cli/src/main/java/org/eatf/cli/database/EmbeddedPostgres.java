@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Optional;
-import org.eatf.cli.FileTrees;
+import org.eatf.settings.FileTrees;
 import org.eatf.settings.PrivateFiles;
 
 /** A real PostgreSQL under the data directory: durable, on loopback, behind passwords. Any thread may call. */

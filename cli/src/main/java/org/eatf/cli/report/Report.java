@@ -44,11 +44,7 @@ abstract class Report implements Callable<Integer> {
     public final Integer call() throws IOException, SQLException {
         Writing writing = prepare();
         Settings settings = Settings.load();
-        if (!Database.exists(settings)) {
-            throw new CommandFailure("there is no database in " + settings.dataDir()
-                    + ": eatf run creates it; for another, set eatf.data-dir or eatf.db.url");
-        }
-        try (Database database = Database.open(settings);
+        try (Database database = Database.openExisting(settings);
                 Connection connection = database.connect(Role.AUDITOR)) {
             write(writing, new ReportViews(connection));
         }

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eatf.cli.FileTrees;
 import org.eatf.cli.user.Logins;
 import org.eatf.settings.Catalogue;
+import org.eatf.settings.FileTrees;
 import org.eatf.settings.PrivateFiles;
 import org.eatf.settings.Settings;
 

@@ -21,7 +21,6 @@ import java.util.Optional;
 import javax.management.remote.JMXConnector;
 import javax.management.remote.JMXConnectorFactory;
 import javax.management.remote.JMXServiceURL;
-import org.eatf.cli.FileTrees;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.Role;
 import org.eatf.cli.server.Ports;
@@ -29,6 +28,7 @@ import org.eatf.cli.server.ServerDirectory;
 import org.eatf.cli.user.Logins;
 import org.eatf.settings.Addresses;
 import org.eatf.settings.Catalogue;
+import org.eatf.settings.FileTrees;
 import org.eatf.settings.PrivateFiles;
 import org.eatf.settings.Settings;
 

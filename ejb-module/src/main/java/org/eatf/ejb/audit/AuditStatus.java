@@ -23,8 +23,6 @@ public record AuditStatus(
         long storedRecords,
         long lostRecords,
         long refusedRecords,
-        long keepAlives,
-        long junk,
         long lastCheckpointSeq,
         @Nullable Instant lastCheckpointAt,
         @Nullable String retentionProblem) {

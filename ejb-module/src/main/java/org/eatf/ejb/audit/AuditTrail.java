@@ -52,10 +52,6 @@ public class AuditTrail {
         return started.recorder();
     }
 
-    public AuditStatus status() {
-        return requireNonNull(recording, "the audit trail has not been started").status();
-    }
-
     @PreDestroy
     public void stop() {
         if (running.getAndSet(false)) {

@@ -1,23 +1,17 @@
 package org.eatf.ejb.audit;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.ejb.cluster.Ties;
 import org.eatf.persistence.entry.Entry;
 import org.eatf.persistence.entry.Event;
-import org.eatf.persistence.entry.Message;
 import org.eatf.persistence.entry.StorableText;
 import org.eatf.persistence.shipping.Note;
-import org.eatf.sip.wire.Addresses;
 import org.eatf.sip.wire.WireMessage;
 import org.eatf.sip.wire.WireTap;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +26,6 @@ public final class Recorder implements WireTap, Ties {
     static final int SHED_SAMPLE_BYTES = 8192;
 
     private static final System.Logger LOG = System.getLogger(Recorder.class.getName());
-    private static final Pattern CSEQ =
-            Pattern.compile("\nCSeq[ \t]*+:\\s*+\\d++\\s++(\\w*+)", Pattern.CASE_INSENSITIVE);
 
     private final Consumer<Note> journal;
     private final Clock clock;
@@ -109,14 +101,6 @@ public final class Recorder implements WireTap, Ties {
         return status.get();
     }
 
-    long keepAlives() {
-        return keepAlives.total();
-    }
-
-    long junk() {
-        return junk.total();
-    }
-
     /** To be called every second, and with {@code last} before the journal closes. */
     void tend(boolean last) {
         safely(() -> {
@@ -145,15 +129,17 @@ public final class Recorder implements WireTap, Ties {
         Instant now = clock.instant();
         Legs.Known leg = legs.find(wire.callId(), wire.fromTag(), wire.toTag());
         if (leg != null && !legs.hasEnded(leg.callId())) {
-            add(messageOf(now, wire, leg, wire.text()));
+            add(WireNotes.messageOf(now, wire, leg, wire.text()));
         } else if (wire.callId().isEmpty()) {
             sample(junk, now, wire);
-        } else if (leg == null && isOptions(wire.text())) {
+        } else if (leg == null && WireNotes.isOptions(wire.text())) {
             sample(keepAlives, now, wire);
         } else {
             // Even on the leg of an ended call, since a caller may try again with the same Call-ID and tag.
             journal.accept(new Note.Untied(
-                    messageOf(now, wire, leg, wire.text()), Legs.key(wire.callId(), wire.fromTag()), stepOf(wire)));
+                    WireNotes.messageOf(now, wire, leg, wire.text()),
+                    Legs.key(wire.callId(), wire.fromTag()),
+                    WireNotes.stepOf(wire)));
         }
     }
 
@@ -165,45 +151,10 @@ public final class Recorder implements WireTap, Ties {
 
     private void addStart(Instant now, WireMessage wire, int mostBytes) {
         String text = wire.text();
-        add(messageOf(now, wire, null, text.substring(0, Math.min(text.length(), mostBytes))));
+        add(WireNotes.messageOf(now, wire, null, text.substring(0, Math.min(text.length(), mostBytes))));
     }
 
     private void add(Entry entry) {
         journal.accept(new Note.Ready(entry));
-    }
-
-    private static boolean isOptions(String text) {
-        if (!text.startsWith("SIP/2.0 ")) {
-            return text.startsWith("OPTIONS ");
-        }
-        Matcher cseq = CSEQ.matcher(text);
-        return cseq.find() && cseq.group(1).equals("OPTIONS");
-    }
-
-    private static Note.Step stepOf(WireMessage wire) {
-        if (wire.inbound()) {
-            return wire.toTag().isEmpty() && wire.text().startsWith("INVITE ")
-                    ? Note.Step.BEGINS_WAIT
-                    : Note.Step.WAITS;
-        }
-        boolean isFinal = wire.text().startsWith("SIP/2.0 ") && !wire.text().startsWith("SIP/2.0 1");
-        return isFinal ? Note.Step.ENDS_WAIT : Note.Step.WAITS;
-    }
-
-    private static Message messageOf(Instant at, WireMessage wire, Legs.@Nullable Known leg, String text) {
-        int end = 0;
-        while (end < text.length() && text.charAt(end) != '\r' && text.charAt(end) != '\n') {
-            end++;
-        }
-        return new Message(
-                at,
-                leg == null ? null : leg.callId(),
-                leg == null ? null : leg.leg(),
-                wire.inbound() ? "in" : "out",
-                wire.transport().name(),
-                Addresses.hostPort(wire.local()),
-                Addresses.hostPort(wire.peer()),
-                StorableText.keyOfWire(text.substring(0, end)),
-                text.getBytes(ISO_8859_1));
     }
 }

@@ -95,8 +95,6 @@ final class Recording {
                 shipper.stored(),
                 spool.lost(),
                 shipper.refused(),
-                recorder.keepAlives(),
-                recorder.junk(),
                 checkpoint == null ? 0 : checkpoint.seq(),
                 checkpoint == null ? null : checkpoint.at(),
                 purge == null ? null : purge.problem());

@@ -3,7 +3,6 @@ package org.eatf.ejb.audit;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import org.eatf.persistence.entry.Event;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,6 @@ final class Sampler {
     private final String what;
     private final Duration window;
     private final int samples;
-    private final AtomicLong total = new AtomicLong();
     private @Nullable Instant since;
     private long seen;
 
@@ -35,14 +33,8 @@ final class Sampler {
 
     /** Counts a message, and says whether to record it. */
     boolean take(Instant at) {
-        total.incrementAndGet();
         since = since == null ? at : since;
         return ++seen <= samples;
-    }
-
-    /** Any thread may ask. */
-    long total() {
-        return total.get();
     }
 
     /** The count of the window, if that is over or {@code last}. */

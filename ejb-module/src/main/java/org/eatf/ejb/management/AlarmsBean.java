@@ -54,7 +54,7 @@ final class AlarmsBean extends NotificationBroadcasterSupport implements AlarmsM
     public void changed(Raised state, boolean raised) {
         Notification notification = new Notification(
                 raised ? RAISED : CLEARED,
-                Management.nameOf("Alarms"),
+                Registrations.nameOf("Alarms"),
                 sequence.incrementAndGet(),
                 state.alarm().number() + " " + state.text());
         notification.setUserData(userData(state));

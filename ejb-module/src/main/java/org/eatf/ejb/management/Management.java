@@ -2,9 +2,7 @@ package org.eatf.ejb.management;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -15,10 +13,6 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.management.JMException;
 import javax.management.MBeanServer;
-import javax.management.MalformedObjectNameException;
-import javax.management.NotificationBroadcasterSupport;
-import javax.management.NotificationEmitter;
-import javax.management.ObjectName;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.ejb.alarm.Alarm;
 import org.eatf.ejb.alarm.AlarmBoard;
@@ -46,22 +40,21 @@ public final class Management implements AutoCloseable {
 
     private final LogGuard log = LogGuard.ofEatf();
     private final AlarmBoard board = new AlarmBoard();
-    private final List<ObjectName> registered = new ArrayList<>();
     private final ScheduledExecutorService watcher =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "eatf-alarms"));
     private final LiveSettings settings;
     private final Recorder recorder;
     private final MeterRegistry meters;
-    private final MBeanServer beans;
+    private final Registrations beans;
     private final CallStatistics statistics;
     private final Detectors detectors;
     private @Nullable Future<?> checks;
 
-    public Management(LiveSettings settings, Recorder recorder, MeterRegistry meters, MBeanServer beans) {
+    public Management(LiveSettings settings, Recorder recorder, MeterRegistry meters, MBeanServer server) {
         this.settings = settings;
         this.recorder = recorder;
         this.meters = meters;
-        this.beans = beans;
+        beans = new Registrations(server);
         statistics = new CallStatistics(meters);
         detectors = new Detectors(new CertificateWatch(settings::current));
         log.install();
@@ -99,14 +92,14 @@ public final class Management implements AutoCloseable {
         AlarmsBean alarms = new AlarmsBean(board);
         board.listen(this::recordAlarm);
         board.listen(alarms);
-        register(AlarmsMXBean.class, alarms);
-        register(AuditMXBean.class, new AuditBean(recorder::status));
-        register(CallsMXBean.class, new CallsBean(service, trail));
-        register(NodeMXBean.class, new NodeBean(settings.current().node(), Instant.now(), service, node, trail));
-        register(SettingsMXBean.class, new SettingsBean(settings, trail));
-        register(SipMXBean.class, new SipBean(node));
-        register(SleeMXBean.class, new SleeBean(service::status));
-        register(StatisticsMXBean.class, new StatisticsBean(statistics));
+        beans.register(AlarmsMXBean.class, alarms);
+        beans.register(AuditMXBean.class, new AuditBean(recorder::status));
+        beans.register(CallsMXBean.class, new CallsBean(service, trail));
+        beans.register(NodeMXBean.class, new NodeBean(settings.current().node(), Instant.now(), service, node, trail));
+        beans.register(SettingsMXBean.class, new SettingsBean(settings, trail));
+        beans.register(SipMXBean.class, new SipBean(node));
+        beans.register(SleeMXBean.class, new SleeBean(service::status));
+        beans.register(StatisticsMXBean.class, new StatisticsBean(statistics));
         NodeMetrics.publish(meters, node, board);
         health.follow(() -> report(node.get()));
         checks = watcher.scheduleWithFixedDelay(() -> checkAlarms(node), 0, 1, TimeUnit.SECONDS);
@@ -120,31 +113,8 @@ public final class Management implements AutoCloseable {
         }
         watcher.shutdown();
         NodeMetrics.withdraw(meters);
-        for (ObjectName name : registered) {
-            try {
-                beans.unregisterMBean(name);
-            } catch (JMException e) {
-                fault("the removal of " + name, e);
-            }
-        }
-        registered.clear();
+        beans.unregisterAll(Management::fault);
         log.close();
-    }
-
-    static ObjectName nameOf(String type) {
-        try {
-            return new ObjectName("eatf", "type", type);
-        } catch (MalformedObjectNameException e) {
-            throw new IllegalArgumentException(type, e);
-        }
-    }
-
-    private <T> void register(Class<T> type, T bean) throws JMException {
-        NotificationEmitter emitter =
-                bean instanceof NotificationEmitter own ? own : new NotificationBroadcasterSupport();
-        ObjectName name = nameOf(type.getSimpleName().replace("MXBean", ""));
-        beans.registerMBean(new DescribedBean(bean, type, emitter), name);
-        registered.add(name);
     }
 
     private void checkAlarms(Supplier<Readings> node) {

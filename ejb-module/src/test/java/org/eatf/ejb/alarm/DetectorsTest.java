@@ -193,8 +193,6 @@ class DetectorsTest {
                         lost,
                         0,
                         0,
-                        0,
-                        0,
                         null,
                         retentionProblem),
                 new SleeStatus(ServiceState.ACTIVE, 0, 0, 0, 0, 0, Duration.ZERO, busyFor),

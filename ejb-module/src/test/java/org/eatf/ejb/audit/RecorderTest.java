@@ -44,7 +44,6 @@ class RecorderTest {
         assertThat(invite.step()).isEqualTo(Note.Step.BEGINS_WAIT);
         assertThat(notes.get(1)).isEqualTo(new Note.Tie(CALL, "source", invite.legKey()));
         assertThat(ready(Message.class)).extracting(Message::callId).containsExactly(CALL, CALL);
-        assertThat(recorder.keepAlives()).isZero();
     }
 
     @Test

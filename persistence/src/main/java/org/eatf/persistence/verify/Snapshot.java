@@ -55,10 +55,6 @@ public final class Snapshot implements AutoCloseable {
         return connection;
     }
 
-    public TrustedKeys keys() {
-        return keys;
-    }
-
     /** The chains that have checkpoints. */
     public Set<String> signedChains() {
         return files.chains();

@@ -1,4 +1,4 @@
-package org.eatf.cli;
+package org.eatf.settings;
 
 import java.io.IOException;
 import java.nio.file.Files;
