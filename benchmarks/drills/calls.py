@@ -24,6 +24,7 @@ class Call:
         self.phase = "ringing"
         self.phase_when_hit: str | None = None
         self.loss: str | None = None
+        self.lost_while = ""
         self.transfer_began = self.transfer_took = 0.0
 
     async def place(self) -> bool:
@@ -68,7 +69,8 @@ class Call:
         return status == 200
 
     def _require(self, condition: bool, otherwise: str) -> None:
-        self.loss = self.loss or (None if condition else otherwise)
+        if not condition and not self.loss:
+            self.loss, self.lost_while = otherwise, self.phase
 
 
 class Load:

@@ -61,12 +61,14 @@ async def node_loss(site: Site, options: Namespace) -> bool:
 
 
 async def partition(site: Site, options: Namespace) -> bool:
-    """The nodes lose each other for 30 s, while the dispatcher reaches both. Losses are reported, and are no failure."""
+    """The nodes lose each other for 30 s, while the dispatcher reaches both. New calls that this costs are only reported."""
     async with await _load(site, options) as load:
         lasting = [Call(load.network, DISPATCHER) for _ in range(40)]
         await asyncio.gather(*(call.place() for call in lasting))
         await asyncio.sleep(8)
         load.hit()
+        for call in lasting:
+            call.phase_when_hit = call.phase
         site.nodes[0].cut_off(True)
         await asyncio.sleep(10)
         await asyncio.gather(*(call.transfer() for call in lasting[:20]))
@@ -82,7 +84,7 @@ async def partition(site: Site, options: Namespace) -> bool:
     _report(load.calls)
     left = [await node.live_calls() for node in site.nodes]
     print(f"live calls at the end: {left}")
-    return kept
+    return kept and not any(left)
 
 
 async def rolling(site: Site, options: Namespace) -> bool:
@@ -114,13 +116,13 @@ async def _load(site: Site, options: Namespace) -> Load:
 
 
 def _report(calls: list[Call]) -> bool:
-    """True if the only calls lost were ringing when their node went, which is the stated limit."""
+    """True if no answered call was lost."""
     lost = [call for call in calls if call.loss]
     hit = Counter(call.phase_when_hit for call in calls if call.phase_when_hit)
     print(f"{len(calls)} calls, {len(lost)} lost; up when a node was struck: {dict(hit)}")
     for call in lost:
-        print(f"  {call.imei}: {call.phase_when_hit or 'begun later'}; {call.loss}")
-    return all(call.phase_when_hit == "ringing" for call in lost)
+        print(f"  {call.imei}: lost while {call.lost_while}, {call.phase_when_hit or 'not yet begun'} when a node was struck: {call.loss}")
+    return all(call.lost_while == "ringing" for call in lost)
 
 
 async def _recorded_once(site: Site, calls: list[Call]) -> bool:

@@ -164,7 +164,23 @@ class RecoveryTest extends FlowTest {
         nothingIsLeft();
     }
 
-    private void restart(int seconds) {
+    @Test void aRepeatOfTheMscsInviteWakesItsTransfer() {
+establish().requestTransfer();
+psap.gets("INVITE");
+network.node.inherit(Duration.ZERO);
+network.inject(request);
+psap.gets("ACK");
+completeTransfer();
+}
+
+@Test void anAckThatTheOldOwnerHasDealtWithStartsNoTimer() {
+establish().transfer();
+network.node.inherit(Duration.ZERO);
+msc.acks(accepted);
+network.staysQuietFor(60);
+}
+
+private void restart(int seconds) {
         network.node.inherit(Duration.ofSeconds(seconds));
         network.node.ownerIsGone();
     }

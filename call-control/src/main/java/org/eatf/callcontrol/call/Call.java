@@ -128,7 +128,9 @@ public final class Call implements Serializable, Cloneable {
         return heardAt;
     }
 
-    public boolean isDormant() {
+    public boolean isAnswered() { return answeredAt != null; }
+
+public boolean isDormant() {
         return dormant;
     }
 

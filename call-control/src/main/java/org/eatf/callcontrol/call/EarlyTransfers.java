@@ -110,7 +110,10 @@ final class EarlyTransfers {
         boolean timer = requireNonNull(turn.call.targetInvite).lists("supported", "timer");
         SipMessage content =
                 timer ? answer : answer.withoutToken("Require", "timer").without("Session-Expires");
-        Transfers.accept(turn, content.withoutBody());
+        if (!timer && answer.lists("require", "timer")) {
+// The PSAP counts on the UE's refreshes. A re-INVITE without timer support makes it refresh by itself (RFC 4028 9).
+turn.call.remote().mediaInDoubt = true; }
+Transfers.accept(turn, content.withoutBody());
     }
 
     private static boolean supportsReliable(SipMessage invite) {

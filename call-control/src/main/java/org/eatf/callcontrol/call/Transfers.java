@@ -47,11 +47,11 @@ final class Transfers {
         call.access = new Access.Waiting(null, turn.now.plus(Repetition.PATIENCE));
     }
 
-    /** Clears the remote leg of all that waits on the UE, and sends the MSC's offer once the PSAP owes nothing. */
+    /** Sends the MSC's offer once the PSAP owes nothing. */
     static void proceed(Turn turn, Access.Waiting waiting) {
         Call call = turn.call;
         Dialog remote = call.remote();
-        actForUe(turn, call.source());
+        
         if (waiting.retryAt() != null || !remote.isFreeForOffer()) {
             return;
         }
@@ -255,7 +255,9 @@ final class Transfers {
     }
 
     /** The UE has left LTE, so nothing on the remote leg may wait for it. */
-    private static void actForUe(Turn turn, Dialog source) {
+    static void actForUe(Turn turn) { turn.call.dialogs.stream().filter(dialog -> dialog.leg == Leg.SOURCE).forEach(source -> actForUe(turn, source)); }
+
+private static void actForUe(Turn turn, Dialog source) {
         for (Exchange exchange : turn.call.exchanges(open -> open.wentTo(source) && open.in() != null)) {
             SipMessage request = requireNonNull(exchange.in()).request();
             if (Messages.negotiates(request) || (request.is("PRACK") && Sdp.of(request) != null)) {

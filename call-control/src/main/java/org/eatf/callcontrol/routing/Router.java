@@ -62,9 +62,8 @@ public final class Router {
 
     private static Routing invite(SipMessage invite, boolean routeLeft, Directory directory, Context context) {
         if (!directory.find(Listing.inviteKey(invite)).isEmpty()) {
-            // A repeat gets this far if another node, or an earlier process, has its transaction.
-            boolean repeat = !directory.find(Listing.transactionKey(invite)).isEmpty();
-            return repeat ? new Routing.Stateless(List.of()) : answer(invite, 482, context);
+            List<Listing> repeated = directory.find(Listing.transactionKey(invite));
+return repeated.isEmpty() ? answer(invite, 482, context) : new Routing.ToCall(repeated.get(0).callId());
         }
         if (isEStnSr(invite.requestUri(), context.settings())) {
             return Matching.find(invite, directory, context);

@@ -62,7 +62,7 @@ class SimulationTest {
     @Test
     void catchesARequestThatGetsNoResponse() {
         isCaught(
-                Sabotage.sending(message -> message.status() == 488 && message.is("UPDATE") ? null : message),
+                Sabotage.sending(message -> message.status() >= 200 && message.is("INFO") ? null : message),
                 "without a final response");
     }
 

@@ -62,14 +62,8 @@ final class ClusterNode implements Keeping {
         Replicator replicator = new Replicator(grid);
         Ownership ownership = new Ownership(grid, replicator, desk, shelf, ties);
         parts = new Parts(grid, replicator, ownership, new Forwarding(grid, desk), new Outbox(desk, setup.patience()));
-        Set<UUID> known = new HashSet<>();
-        grid.forEachCall((callId, replica) -> {
-            known.add(callId);
-            read(callId, replica).ifPresent(ownership::replicated);
-        });
-        stored.stream()
-                .filter(call -> !known.contains(call.id()) || ownership.ownerOf(call.id(), false) != null)
-                .forEach(ownership::recovered);
+grid.forEachCall((callId, replica) -> read(callId, replica).ifPresent(ownership::replicated));
+stored.forEach(ownership::recovered);
         membersChanged(false);
         watch.scheduleWithFixedDelay(() -> look(desk), 0, TEND_MILLIS, TimeUnit.MILLISECONDS);
     }

@@ -21,13 +21,12 @@ class ReplicaTest {
     void version1IsWrittenAndRead() {
         Replica replica = new Replica(
                 "a",
-                Instant.ofEpochSecond(3, 4),
-                true,
+                Instant.ofEpochSecond(3, 4), false, true,
                 new Listing(CALL, Instant.ofEpochSecond(5), Listing.Standing.ACTIVE, Set.of("k")),
                 List.of(new Fact.LegOpened(CALL, Leg.SOURCE, "c", "t")),
                 new byte[] {9});
         byte[] version1 = HexFormat.of()
-                .parseHex("02" + "0204" + "0261" + "0608" + "02" + "0a00" + "0c414354495645" + "02026b"
+                .parseHex("02" + "0204" + "0261" + "0608" + "0002" + "0a00" + "0c414354495645" + "02026b"
                         + "020c534f55524345" + "0263" + "0274" + "0209");
         assertThat(replica.toBytes()).isEqualTo(version1);
         assertThat(Replica.read(version1)).usingRecursiveComparison().isEqualTo(replica);
