@@ -5,6 +5,7 @@ import static org.eatf.callcontrol.flow.Streams.audio;
 
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.flow.FlowTest;
+import org.eatf.callcontrol.flow.PeerDialog;
 import org.eatf.callcontrol.flow.Streams;
 import org.eatf.callcontrol.message.SipMessage;
 import org.junit.jupiter.api.Test;
@@ -185,6 +186,40 @@ class CancelledHandoverTest extends FlowTest {
         ue.acks(ue.gets(200, back));
         assertThat(psap.gets("ACK").body()).contains("m=audio");
         mediaIsRestored();
+    }
+
+    @Test
+    void aReturnThatIsStillWaitingDoesNotUndoALaterTransfer() {
+        establish().requestTransfer();
+        SipMessage abandoned = psap.gets("INVITE");
+        msc.cancels(request);
+        msc.gets(487, request);
+        SipMessage back = ue.sends("INVITE", HANDOVER_CANCELLED, ue.sdp(audio(4000)));
+        anotherMsc(instance(IMEI));
+        requestTransfer();
+        ue.gets(491, back);
+        psap.replies(abandoned, 488);
+        completeTransfer();
+    }
+
+    @Test
+    void aPrackThatTheReturnHasOvertakenIsNoOffer() {
+        establish();
+        SipMessage sent = ue.sends("INVITE");
+        SipMessage seen = psap.gets("INVITE");
+        psap.replies(seen, 183, "Require: 100rel", "RSeq: 1", psap.sdp(audio(5000)));
+        SipMessage delayed = PeerDialog.with(ue.dialog.prack(ue.gets(183, sent)), ue.sdp(audio(4000)));
+        requestTransfer();
+        psap.accepts("PRACK");
+        psap.replies(seen, 200);
+        psap.gets("ACK");
+        ue.acks(ue.gets(200, sent));
+        completeTransfer();
+        SipMessage back = ue.sends("INVITE", HANDOVER_CANCELLED, ue.sdp(audio(4000)));
+        msc.accepts("BYE");
+        ue.gets(481, network.inject(delayed));
+        psap.accepts("INVITE", psap.sdp(audio(5000)));
+        assertThat(ue.gets(200, back).body()).contains("m=audio 5000");
     }
 
     private void bothAreReleased() {

@@ -214,26 +214,29 @@ class EarlyTransferTest extends FlowTest {
         psapAnswers();
     }
 
-    @Test void aReliableResponseThatCrossesTheUpdateIsAcknowledgedForTheUe() {
-progress(BOTH, BOTH, false);
-requestTransfer(RELIABLE);
-psap.gets("UPDATE");
-psap.replies(forwarded, 180, "Require: 100rel", "RSeq: 2");
-ue.gets(180, invite);
-assertThat(psap.accepts("PRACK").text("rack")).isEqualTo("2 1 INVITE");
-}
+    @Test
+    void aReliableResponseThatCrossesTheUpdateIsAcknowledgedForTheUe() {
+        progress(BOTH, BOTH, false);
+        requestTransfer(RELIABLE);
+        psap.gets("UPDATE");
+        psap.replies(forwarded, 180, "Require: 100rel", "RSeq: 2");
+        ue.gets(180, invite);
+        assertThat(psap.accepts("PRACK").text("rack")).isEqualTo("2 1 INVITE");
+    }
 
-@Test void aSessionTimerThatTheMscCannotRefreshIsNegotiatedAnew() {
-progress(BOTH, BOTH, true);
-moves();
-psap.replies(forwarded, 200, "Require: timer", "Session-Expires: 1800;refresher=uac");
-psap.gets("ACK");
-assertThat(msc.gets(200, request).header("require")).isNull();
-assertThat(psap.accepts("INVITE", psap.sdp(audio(5000))).lists("supported", "timer")).isFalse();
-psap.gets("ACK");
-}
+    @Test
+    void aSessionTimerThatTheMscCannotRefreshIsNegotiatedAnew() {
+        progress(BOTH, BOTH, true);
+        moves();
+        psap.replies(forwarded, 200, "Require: timer", "Session-Expires: 1800;refresher=uac");
+        psap.gets("ACK");
+        assertThat(msc.gets(200, request).header("require")).isNull();
+        assertThat(psap.accepts("INVITE", psap.sdp(audio(5000))).lists("supported", "timer"))
+                .isFalse();
+        psap.gets("ACK");
+    }
 
-/** Returns the 183 that the UE got. */
+    /** Returns the 183 that the UE got. */
     private SipMessage progress(String ofUe, String ofMsc, boolean rings) {
         ue.dialog.contact += ofUe;
         anotherMsc(instance(IMEI) + ofMsc);

@@ -164,23 +164,25 @@ class RecoveryTest extends FlowTest {
         nothingIsLeft();
     }
 
-    @Test void aRepeatOfTheMscsInviteWakesItsTransfer() {
-establish().requestTransfer();
-psap.gets("INVITE");
-network.node.inherit(Duration.ZERO);
-network.inject(request);
-psap.gets("ACK");
-completeTransfer();
-}
+    @Test
+    void aRepeatOfTheMscsInviteWakesItsTransfer() {
+        establish().requestTransfer();
+        psap.gets("INVITE");
+        network.node.inherit(Duration.ZERO);
+        network.inject(request);
+        psap.gets("ACK");
+        completeTransfer();
+    }
 
-@Test void anAckThatTheOldOwnerHasDealtWithStartsNoTimer() {
-establish().transfer();
-network.node.inherit(Duration.ZERO);
-msc.acks(accepted);
-network.staysQuietFor(60);
-}
+    @Test
+    void anAckThatTheOldOwnerHasDealtWithStartsNoTimer() {
+        establish().transfer();
+        network.node.inherit(Duration.ZERO);
+        msc.acks(accepted);
+        network.staysQuietFor(60);
+    }
 
-private void restart(int seconds) {
+    private void restart(int seconds) {
         network.node.inherit(Duration.ofSeconds(seconds));
         network.node.ownerIsGone();
     }

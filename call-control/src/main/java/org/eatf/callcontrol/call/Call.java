@@ -128,9 +128,11 @@ public final class Call implements Serializable, Cloneable {
         return heardAt;
     }
 
-    public boolean isAnswered() { return answeredAt != null; }
+    public boolean isAnswered() {
+        return answeredAt != null;
+    }
 
-public boolean isDormant() {
+    public boolean isDormant() {
         return dormant;
     }
 

@@ -111,9 +111,11 @@ final class EarlyTransfers {
         SipMessage content =
                 timer ? answer : answer.withoutToken("Require", "timer").without("Session-Expires");
         if (!timer && answer.lists("require", "timer")) {
-// The PSAP counts on the UE's refreshes. A re-INVITE without timer support makes it refresh by itself (RFC 4028 9).
-turn.call.remote().mediaInDoubt = true; }
-Transfers.accept(turn, content.withoutBody());
+            // The PSAP counts on the UE's refreshes. A re-INVITE without timer support makes it refresh by itself (RFC
+            // 4028 9).
+            turn.call.remote().mediaInDoubt = true;
+        }
+        Transfers.accept(turn, content.withoutBody());
     }
 
     private static boolean supportsReliable(SipMessage invite) {

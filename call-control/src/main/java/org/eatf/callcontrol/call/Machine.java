@@ -34,13 +34,20 @@ public final class Machine {
     public static Step step(Call call, Event event, Context context) {
         Turn turn = new Turn(call.clone(), context);
         SipMessage message = event instanceof Event.Received received ? received.message() : null;
-if (message != null && call.dormant && Recovery.isEcho(call, message)) { return finish(turn); }
-if (message != null && !message.is("OPTIONS")) {
+        if (message != null && call.dormant && Recovery.isEcho(call, message)) {
+            return finish(turn);
+        }
+        if (message != null && !message.is("OPTIONS")) {
             turn.call.heardAt = turn.now;
         }
         if (event instanceof Event.Rival rival) {
             Recovery.outnumber(turn.call, rival.copy());
-        } else if (!call.dormant || Recovery.wakes(turn, event)) { if (message == null || !Requests.repeatsInitialInvite(call, message)) { apply(turn, event); } proceed(turn); }
+        } else if (!call.dormant || Recovery.wakes(turn, event)) {
+            if (message == null || !Requests.repeatsInitialInvite(call, message)) {
+                apply(turn, event);
+            }
+            proceed(turn);
+        }
         return finish(turn);
     }
 
@@ -82,8 +89,10 @@ if (message != null && !message.is("OPTIONS")) {
     /** The remote leg takes one offer at a time: first an MSC's, then a returning UE's, then the EATF's own. */
     private static void proceed(Turn turn) {
         Call call = turn.call;
-        if (call.access.isSwitching()) { Transfers.actForUe(turn); }
-if (call.access instanceof Access.Waiting waiting) {
+        if (call.access.isSwitching()) {
+            Transfers.actForUe(turn);
+        }
+        if (call.access instanceof Access.Waiting waiting) {
             Transfers.proceed(turn, waiting);
         }
         Exchange returning = Returns.held(call);

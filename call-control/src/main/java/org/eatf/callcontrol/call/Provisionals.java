@@ -75,13 +75,16 @@ final class Provisionals {
                 .limit(2)
                 .map(HeaderText::number)
                 .toList();
+        boolean offers = Sdp.of(prack) != null && dialog.negotiation.roleOf(prack, false) == Negotiation.Role.OFFER;
+        // A PRACK so late that a newer offer is open would have its SDP taken for a second one.
+        boolean outdated = offers && !dialog.negotiation.allowsOffer();
         if (waiting == null
+                || outdated
                 || !named.equals(
                         List.of(rseq(waiting.response()), waiting.response().cseq()))) {
             Sending.respond(turn, dialog, prack, Messages.status(481));
             return;
         }
-        boolean offers = Sdp.of(prack) != null && dialog.negotiation.roleOf(prack, false) == Negotiation.Role.OFFER;
         Dialog to = turn.call.openDialog(waiting.prackTo());
         if (to != null && (!offers || to.allows("PRACK"))) {
             dialog.reliable = null;

@@ -39,15 +39,24 @@ public final class Recovery {
     }
 
     /** Whether it is an ACK or a response that the old owner has dealt with. It shows no need for the call here. */
-static boolean isEcho(Call call, SipMessage message) {
-if (call.isEnded() || message.is("OPTIONS")) { return false; }
-if (message.isRequest()) {
-Dialog dialog = call.dialogOf(message);
-return message.is("ACK") && (dialog == null || dialog.unacknowledged == null || dialog.unacknowledged.response().cseq() != message.cseq()); }
-return call.answeredAt != null && call.exchanges.stream().noneMatch(exchange -> exchange.out() != null && exchange.out().request().branch().equals(message.branch()));
-}
+    static boolean isEcho(Call call, SipMessage message) {
+        if (call.isEnded() || message.is("OPTIONS")) {
+            return false;
+        }
+        if (message.isRequest()) {
+            Dialog dialog = call.dialogOf(message);
+            return message.is("ACK")
+                    && (dialog == null
+                            || dialog.unacknowledged == null
+                            || dialog.unacknowledged.response().cseq() != message.cseq());
+        }
+        return call.answeredAt != null
+                && call.exchanges.stream()
+                        .noneMatch(exchange -> exchange.out() != null
+                                && exchange.out().request().branch().equals(message.branch()));
+    }
 
-/** Handles an event of a dormant call. True if it has woken the call, whose own rules then get the event too. */
+    /** Handles an event of a dormant call. True if it has woken the call, whose own rules then get the event too. */
     static boolean wakes(Turn turn, Event event) {
         Call call = turn.call;
         if (call.isEnded()) {

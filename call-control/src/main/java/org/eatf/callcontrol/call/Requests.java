@@ -36,12 +36,15 @@ final class Requests {
     }
 
     /** Such a repeat gets this far if another node, or an earlier process, has its transaction. */
-static boolean repeatsInitialInvite(Call call, SipMessage message) {
-if (!message.isRequest() || !message.is("INVITE") || !message.toTag().isEmpty()) { return false; }
-String key = Listing.transactionKey(message);
-return call.origin.inviteKeys().contains(key) || call.targetInviteKeys.contains(key); }
+    static boolean repeatsInitialInvite(Call call, SipMessage message) {
+        if (!message.isRequest() || !message.is("INVITE") || !message.toTag().isEmpty()) {
+            return false;
+        }
+        String key = Listing.transactionKey(message);
+        return call.origin.inviteKeys().contains(key) || call.targetInviteKeys.contains(key);
+    }
 
-private static void inDialog(Turn turn, Dialog dialog, SipMessage request) {
+    private static void inDialog(Turn turn, Dialog dialog, SipMessage request) {
         if (!dialog.isOpen()) {
             turn.send(request.response(481, ""));
             return;

@@ -3,6 +3,7 @@ package org.eatf.callcontrol.call;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Optional;
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.fact.Leg;
@@ -37,6 +38,8 @@ final class Transfers {
             refuse(turn, transfer, invite, Conflicts.explained(remote, Messages.status(488)), conflict);
             return;
         }
+        // A return that is still waiting belongs to an earlier handover, and must not undo this one.
+        Optional.ofNullable(Returns.held(call)).ifPresent(outdated -> Sending.detach(turn, outdated, 491));
         Dialog target = Dialog.answering(call.nextDialogId++, Leg.TARGET, invite, turn.newTag());
         call.dialogs.add(target);
         call.remoteId = remote.id;
@@ -51,7 +54,7 @@ final class Transfers {
     static void proceed(Turn turn, Access.Waiting waiting) {
         Call call = turn.call;
         Dialog remote = call.remote();
-        
+
         if (waiting.retryAt() != null || !remote.isFreeForOffer()) {
             return;
         }
@@ -255,9 +258,11 @@ final class Transfers {
     }
 
     /** The UE has left LTE, so nothing on the remote leg may wait for it. */
-    static void actForUe(Turn turn) { turn.call.dialogs.stream().filter(dialog -> dialog.leg == Leg.SOURCE).forEach(source -> actForUe(turn, source)); }
+    static void actForUe(Turn turn) {
+        turn.call.dialogs.stream().filter(dialog -> dialog.leg == Leg.SOURCE).forEach(source -> actForUe(turn, source));
+    }
 
-private static void actForUe(Turn turn, Dialog source) {
+    private static void actForUe(Turn turn, Dialog source) {
         for (Exchange exchange : turn.call.exchanges(open -> open.wentTo(source) && open.in() != null)) {
             SipMessage request = requireNonNull(exchange.in()).request();
             if (Messages.negotiates(request) || (request.is("PRACK") && Sdp.of(request) != null)) {

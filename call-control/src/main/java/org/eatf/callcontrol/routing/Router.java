@@ -63,7 +63,9 @@ public final class Router {
     private static Routing invite(SipMessage invite, boolean routeLeft, Directory directory, Context context) {
         if (!directory.find(Listing.inviteKey(invite)).isEmpty()) {
             List<Listing> repeated = directory.find(Listing.transactionKey(invite));
-return repeated.isEmpty() ? answer(invite, 482, context) : new Routing.ToCall(repeated.get(0).callId());
+            return repeated.isEmpty()
+                    ? answer(invite, 482, context)
+                    : new Routing.ToCall(repeated.get(0).callId());
         }
         if (isEStnSr(invite.requestUri(), context.settings())) {
             return Matching.find(invite, directory, context);

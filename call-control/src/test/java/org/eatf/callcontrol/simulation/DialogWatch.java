@@ -31,6 +31,9 @@ final class DialogWatch {
 
     long unacknowledgedCseq;
 
+    /** Whether a re-INVITE has come since that 2xx. Even a refused one may stand for its ACK. */
+    boolean overtaken;
+
     int unansweredProbes;
 
     private SipMessage offer;
@@ -40,6 +43,7 @@ final class DialogWatch {
     private boolean inviteAwaitsOffer;
     private Media beforeInvite;
     private String withdrawn = "";
+    private boolean rewritten;
     private Sdp lastSent;
     private long lastCseq;
 
@@ -52,7 +56,7 @@ final class DialogWatch {
         withdrawn = cancel.branch();
     }
 
-    /** {@code strict} is set once versions must rise by exactly one; before that, SDP passes as the ends write it. */
+    /** {@code strict} is set from the first transfer on; before that, SDP passes as the ends write it. */
     void see(SipMessage message, boolean sent, boolean strict) {
         boolean negotiating = Set.of("INVITE", "UPDATE", "PRACK", "ACK").contains(message.method());
         if (sent && message.isRequest() && !message.is("ACK") && !message.is("CANCEL")) {
@@ -62,6 +66,7 @@ final class DialogWatch {
                     "CSeq did not rise");
             lastCseq = message.cseq();
         }
+        rewritten = strict;
         if (!negotiating) {
             return;
         }
@@ -138,7 +143,7 @@ final class DialogWatch {
             if (media != null) {
                 List<String> before = kinds(media.sent());
                 List<String> after = kinds(sdp);
-                Observer.require(after.size() >= before.size(), "an m= line disappeared");
+                Observer.require(!rewritten || after.size() >= before.size(), "an m= line disappeared");
                 Observer.require(after.indexOf("audio") == before.indexOf("audio"), "the speech stream moved");
             }
         }

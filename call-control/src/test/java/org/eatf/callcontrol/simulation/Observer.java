@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.eatf.callcontrol.Effect;
@@ -67,6 +68,8 @@ final class Observer {
         }
         if (cause != null && !isRefusedAtOnce(cause, sent)) {
             message(cause, false);
+        } else if (cause != null && cause.is("INVITE") && legs.containsKey(cause.callId())) {
+            Optional.ofNullable(legs.get(cause.callId()).dialogOf(cause)).ifPresent(dialog -> dialog.overtaken = true);
         }
         for (SipMessage message : sent) {
             account(message);
@@ -169,6 +172,7 @@ final class Observer {
         dialog.denied |= !sent && message.status() == 481;
         if (message.isSuccess() && message.is("INVITE")) {
             dialog.confirmed = true;
+            dialog.overtaken &= !sent;
             dialog.unacknowledgedSince = sent ? now() : dialog.unacknowledgedSince;
             dialog.unacknowledgedCseq = sent ? message.cseq() : dialog.unacknowledgedCseq;
         } else if (message.status() == 199) {
@@ -182,7 +186,10 @@ final class Observer {
 
     private void bye(DialogWatch dialog, LegWatch leg, SipMessage request, boolean sent) {
         require(
-                !sent || dialog.unacknowledgedSince < 0 || now() - dialog.unacknowledgedSince >= World.TIMEOUT,
+                !sent
+                        || dialog.overtaken
+                        || dialog.unacknowledgedSince < 0
+                        || now() - dialog.unacknowledgedSince >= World.TIMEOUT,
                 "a BYE did not wait for the ACK");
         boolean cause31 = !sent
                 && !dialog.ended

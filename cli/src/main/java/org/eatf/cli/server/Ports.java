@@ -5,6 +5,7 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.eatf.cli.CommandFailure;
@@ -63,6 +64,9 @@ public final class Ports {
         settings.find(Catalogue.CLUSTER_LISTEN)
                 .ifPresent(
                         cluster -> refuse(tcpProblem(cluster), "the cluster", cluster, Catalogue.CLUSTER_LISTEN.key()));
+        settings.find(Catalogue.TLS_LISTEN)
+                .orElse(List.of())
+                .forEach(tls -> refuse(tcpProblem(tls), "SIP over TLS", tls, Catalogue.TLS_LISTEN.key()));
         InetSocketAddress console = bound(settings, CONSOLE);
         refuse(tcpProblem(console), "the console", console, offset);
         InetSocketAddress management = bound(settings, MANAGEMENT);

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -62,8 +61,8 @@ final class ClusterNode implements Keeping {
         Replicator replicator = new Replicator(grid);
         Ownership ownership = new Ownership(grid, replicator, desk, shelf, ties);
         parts = new Parts(grid, replicator, ownership, new Forwarding(grid, desk), new Outbox(desk, setup.patience()));
-grid.forEachCall((callId, replica) -> read(callId, replica).ifPresent(ownership::replicated));
-stored.forEach(ownership::recovered);
+        grid.forEachCall((callId, replica) -> read(callId, replica).ifPresent(ownership::replicated));
+        stored.forEach(ownership::recovered);
         membersChanged(false);
         watch.scheduleWithFixedDelay(() -> look(desk), 0, TEND_MILLIS, TimeUnit.MILLISECONDS);
     }

@@ -90,6 +90,8 @@ final class Membership {
             socket.connect(member, CONNECT_MILLIS);
             return false;
         } catch (IOException e) {
+            // Only the text tells a refusal from an unreachable network. Where it is translated, calls stay dormant for
+            // longer.
             return e instanceof ConnectException
                     && String.valueOf(e.getMessage()).contains("refused");
         }

@@ -74,12 +74,19 @@ final class Ownership {
         return before == null || before.hasEnded() ? null : removal;
     }
 
-/** A call on this node's disk. The cluster's copy stands, unless this one is newer. */
-void recovered(Call call) {
-Replica replica = foreign.get(call.id());
-Own inherited = own.get(call.id());
-if (replica != null && (replica.hasEnded() || replica.beats(membership.self(), CallControl.inherit(call)))) { shelf.remove(call.id());
-} else if (inherited == null || (!inherited.hasEnded() && call.heardAt().isAfter(inherited.call().heardAt()))) { CallControl.legs(call).forEach(ties::tie); adopt(call); } }
+    /** A call on this node's disk. The cluster's copy stands, unless this one is newer. */
+    void recovered(Call call) {
+        Replica replica = foreign.get(call.id());
+        Own inherited = own.get(call.id());
+        if (replica != null && (replica.hasEnded() || replica.beats(membership.self(), CallControl.inherit(call)))) {
+            shelf.remove(call.id());
+        } else if (inherited == null
+                || (!inherited.hasEnded()
+                        && call.heardAt().isAfter(inherited.call().heardAt()))) {
+            CallControl.legs(call).forEach(ties::tie);
+            adopt(call);
+        }
+    }
 
     void replicated(Replica replica) {
         UUID callId = replica.callId();

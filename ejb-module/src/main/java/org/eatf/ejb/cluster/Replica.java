@@ -21,14 +21,26 @@ import org.eatf.callcontrol.stored.Out;
  */
 @SuppressWarnings("ArrayRecordComponent") // Replicas are not compared.
 record Replica(
-        String owner, Instant heardAt, boolean answered, boolean dormant, Listing listing, List<Fact.LegOpened> legs, byte[] state) {
+        String owner,
+        Instant heardAt,
+        boolean answered,
+        boolean dormant,
+        Listing listing,
+        List<Fact.LegOpened> legs,
+        byte[] state) {
 
     private static final int VERSION = 1;
 
     static Replica of(String owner, Call call, Listing listing) {
 
         return new Replica(
-                owner, call.heardAt(), call.isAnswered(), call.isDormant(), listing, CallControl.legs(call), CallFormat.write(call));
+                owner,
+                call.heardAt(),
+                call.isAnswered(),
+                call.isDormant(),
+                listing,
+                CallControl.legs(call),
+                CallFormat.write(call));
     }
 
     static Replica read(byte[] bytes) {
@@ -36,7 +48,9 @@ record Replica(
         UUID callId = in.uuid();
         return new Replica(
                 in.text(),
-                in.time(), in.flag(), in.flag(),
+                in.time(),
+                in.flag(),
+                in.flag(),
                 new Listing(callId, in.time(), in.name(Listing.Standing.class), Set.copyOf(in.list(In::text))),
                 in.list(leg -> new Fact.LegOpened(callId, in.name(Leg.class), in.text(), in.text())),
                 in.bytes());
@@ -48,7 +62,8 @@ record Replica(
                 .uuid(callId())
                 .text(owner)
                 .time(heardAt)
-                .flag(answered).flag(dormant)
+                .flag(answered)
+                .flag(dormant)
                 .time(listing.startedAt())
                 .name(listing.standing())
                 .list(listing.keys(), Out::text)
@@ -69,8 +84,10 @@ record Replica(
 
     /** Of two owners' copies, an answered one wins, and else the one that saw the latest message; every node judges this alike. */
     boolean beats(String otherOwner, Call other) {
-        if (answered != other.isAnswered()) { return answered; }
-int order = heardAt.compareTo(other.heardAt());
+        if (answered != other.isAnswered()) {
+            return answered;
+        }
+        int order = heardAt.compareTo(other.heardAt());
         if (order != 0) {
             return order > 0;
         }

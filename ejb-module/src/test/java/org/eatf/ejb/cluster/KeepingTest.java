@@ -116,23 +116,25 @@ class KeepingTest {
                         || (fact instanceof Fact.TransferEnded transfer && transfer.callId() != null));
     }
 
-    @Test void afterAllNodesHaveStoppedTheNewestStoredCopyGoesOn() throws Exception {
-TestNode first = member(0, SECRET);
-TestNode second = member(1, SECRET);
-establish(first, first);
-first.close();
-await().atMost(PATIENCE).until(() -> second.calls() == 1);
-transfer(second);
-second.close();
-TestNode stale = member(0, SECRET);
-member(1, SECRET);
-await().atMost(PATIENCE).until(() -> stale.calls() == 0);
-msc.sends(stale, "BYE");
-msc.gets(200);
-psap.accepts("BYE");
-}
+    @Test
+    void afterAllNodesHaveStoppedTheNewestStoredCopyGoesOn() throws Exception {
+        TestNode first = member(0, SECRET);
+        TestNode second = member(1, SECRET);
+        establish(first, first);
+        first.close();
+        await().atMost(PATIENCE).until(() -> second.calls() == 1);
+        transfer(second);
+        second.close();
+        TestNode stale = member(0, SECRET);
+        member(1, SECRET);
+        await().atMost(PATIENCE).until(() -> stale.calls() == 0);
+        msc.sends(stale, "BYE");
+        msc.gets(200);
+        psap.accepts("BYE");
+    }
 
-@Test void aNodeWithAnotherSecretLearnsNothing() throws Exception {
+    @Test
+    void aNodeWithAnotherSecretLearnsNothing() throws Exception {
         TestNode first = member(0, SECRET);
         establish(first, first);
         TestNode stranger = member(1, SECRET + "!");
@@ -171,9 +173,12 @@ psap.accepts("BYE");
         psap.accepts("ACK");
         msc.gets(200);
         msc.sends(askedAt, "ACK");
-        ue.accepts("BYE"); }
+        ue.accepts("BYE");
+    }
 
-private void transferAndEnd(TestNode askedAt, TestNode endedAt) throws IOException { transfer(askedAt); msc.sends(endedAt, "BYE");
+    private void transferAndEnd(TestNode askedAt, TestNode endedAt) throws IOException {
+        transfer(askedAt);
+        msc.sends(endedAt, "BYE");
         msc.gets(200);
         psap.accepts("BYE");
         await().atMost(PATIENCE).until(() -> askedAt.calls() + endedAt.calls() == 0);

@@ -21,7 +21,9 @@ class ReplicaTest {
     void version1IsWrittenAndRead() {
         Replica replica = new Replica(
                 "a",
-                Instant.ofEpochSecond(3, 4), false, true,
+                Instant.ofEpochSecond(3, 4),
+                false,
+                true,
                 new Listing(CALL, Instant.ofEpochSecond(5), Listing.Standing.ACTIVE, Set.of("k")),
                 List.of(new Fact.LegOpened(CALL, Leg.SOURCE, "c", "t")),
                 new byte[] {9});
