@@ -5,7 +5,6 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.eatf.cli.CommandFailure;
@@ -60,13 +59,15 @@ public final class Ports {
         for (InetSocketAddress sip : settings.get(Catalogue.SIP_LISTEN)) {
             refuse(udpProblem(sip), "SIP over UDP", sip, Catalogue.SIP_LISTEN.key());
             refuse(tcpProblem(sip), "SIP over TCP", sip, Catalogue.SIP_LISTEN.key());
+            if (settings.find(Catalogue.TLS_CERTIFICATE).isPresent()) {
+                InetSocketAddress tls = new InetSocketAddress(sip.getAddress(), settings.get(Catalogue.TLS_PORT));
+                refuse(tcpProblem(tls), "SIP over TLS", tls, Catalogue.TLS_PORT.key());
+            }
         }
         settings.find(Catalogue.CLUSTER_LISTEN)
                 .ifPresent(
                         cluster -> refuse(tcpProblem(cluster), "the cluster", cluster, Catalogue.CLUSTER_LISTEN.key()));
-        settings.find(Catalogue.TLS_LISTEN)
-                .orElse(List.of())
-                .forEach(tls -> refuse(tcpProblem(tls), "SIP over TLS", tls, Catalogue.TLS_LISTEN.key()));
+
         InetSocketAddress console = bound(settings, CONSOLE);
         refuse(tcpProblem(console), "the console", console, offset);
         InetSocketAddress management = bound(settings, MANAGEMENT);
