@@ -1,10 +1,11 @@
 package org.eatf.callcontrol.fuzz;
 
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 
-/** A benchmark: the time that the parsers take per byte of hostile input, which stays level if they are linear. */
+/** A benchmark: the CPU time that the parsers take per byte of hostile input, which stays level if they are linear. */
 public final class ParserScaling {
 
     private static final int[] SIZES = {32_000, 128_000, 512_000};
@@ -38,9 +39,9 @@ public final class ParserScaling {
                         + (unit.endsWith("\n") ? "\r\n" : "") + half;
                 long best = Long.MAX_VALUE;
                 for (int round = 0; round < 5; round++) {
-                    long start = System.nanoTime();
+                    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
                     ParserFuzzer.read(text);
-                    best = Math.min(best, System.nanoTime() - start);
+                    best = Math.min(best, ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start);
                 }
                 out.printf("%8d", best / text.length());
             }
