@@ -24,7 +24,12 @@ final class Channels {
     private Channels() {}
 
     static JChannel create(ClusterSetup setup) throws Exception {
+        // A node that gives up on a live member starts alone, and refuses that member's calls until the two have
+        // merged.
+        boolean expectsMembers =
+                setup.others().stream().anyMatch(member -> Membership.knock(member) == Membership.Port.OPEN);
         TCPPING discovery = new TCPPING();
+        set(discovery, "num_discovery_runs", expectsMembers ? 12 : 1);
         discovery.setInitialHosts(List.<InetSocketAddress>copyOf(setup.others()));
         JChannel channel = new JChannel(
                         transport(setup),
@@ -36,7 +41,10 @@ final class Channels {
                         set(set(new NAKACK2(), "use_mcast_xmit", false), "xmit_interval", 200L),
                         set(new UNICAST3(), "xmit_interval", 200L),
                         new STABLE(),
-                        set(set(new GMS(), "join_timeout", 2000L), "print_local_addr", false),
+                        set(
+                                set(new GMS(), "join_timeout", expectsMembers ? 12_000L : 1000L),
+                                "print_local_addr",
+                                false),
                         new FRAG4(),
                         new FORK())
                 .name(setup.node());

@@ -23,6 +23,12 @@ final class Membership {
 
     private static final int CONNECT_MILLIS = 500;
 
+    enum Port {
+        OPEN,
+        REFUSED,
+        SILENT
+    }
+
     private record Known(View view, Map<String, Address> members) {}
 
     private final JChannel channel;
@@ -82,18 +88,21 @@ final class Membership {
 
     /** Whether no node can be serving calls outside this cluster: each that is missing has a host that refuses its port. It blocks. */
     boolean accountsForAll() {
-        return missing().stream().allMatch(Membership::refuses);
+        return missing().stream().allMatch(member -> knock(member) == Port.REFUSED);
     }
 
-    private static boolean refuses(InetSocketAddress member) {
+    /** It blocks. */
+    static Port knock(InetSocketAddress member) {
         try (Socket socket = new Socket()) {
             socket.connect(member, CONNECT_MILLIS);
-            return false;
+            return Port.OPEN;
         } catch (IOException e) {
             // Only the text tells a refusal from an unreachable network. Where it is translated, calls stay dormant for
             // longer.
             return e instanceof ConnectException
-                    && String.valueOf(e.getMessage()).contains("refused");
+                            && String.valueOf(e.getMessage()).contains("refused")
+                    ? Port.REFUSED
+                    : Port.SILENT;
         }
     }
 
