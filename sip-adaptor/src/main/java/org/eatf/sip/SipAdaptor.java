@@ -138,7 +138,7 @@ public final class SipAdaptor implements ResourceAdaptor {
     private final class Active {
         final SleeEndpoint endpoint;
         final @Nullable Tls tls;
-        final Loop loop = new Loop(counters);
+        final Loop loop;
         final Network network;
         final Locator locator;
         final Transactions transactions;
@@ -148,6 +148,7 @@ public final class SipAdaptor implements ResourceAdaptor {
         Active(SleeEndpoint endpoint, @Nullable Tls tls) {
             this.tls = tls;
             this.endpoint = endpoint;
+            loop = new Loop(counters, endpoint::lendThread);
             Gate gate =
                     new Gate(config.trustedPeers(), tls != null && tls.config().only(), tap, counters, loop);
             network = new Network(gate, loop, tls, config.t1());

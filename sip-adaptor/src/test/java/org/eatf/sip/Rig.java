@@ -171,8 +171,8 @@ final class Rig implements AfterEachCallback, SleeEndpoint, WireTap {
     }
 
     @Override
-    public int queuedEvents() {
-        return events.size();
+    public void lendThread(Runnable work) {
+        work.run();
     }
 
     @Override

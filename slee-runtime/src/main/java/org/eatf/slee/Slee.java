@@ -119,8 +119,8 @@ public final class Slee implements AutoCloseable {
         }
 
         @Override
-        public int queuedEvents() {
-            return loop.queued();
+        public void lendThread(Runnable work) {
+            loop.borrow(work);
         }
 
         @Override

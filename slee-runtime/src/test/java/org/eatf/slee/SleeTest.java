@@ -123,12 +123,52 @@ class SleeTest {
         });
         desk.order("a", CounterSbb::settle);
         eventually(() -> assertThat(slee.status().busyFor()).isPositive());
-        assertThat(desk.endpoint.queuedEvents()).isEqualTo(1);
+        assertThat(slee.status().queuedEvents()).isEqualTo(1);
         assertThat(desk.endpoint.queueDelay()).isPositive();
         queued.release();
 
         expectAfter(3, 1, 1, 0);
         assertThat(desk.seen).containsExactly("a=1", "a=2", "timer");
+    }
+
+    @Test
+    void aLentThreadDeliversWhatItFiredOnceItsWorkIsDone() {
+        Queue<Thread> deliverers = new ConcurrentLinkedQueue<>();
+
+        // The first tries may find the event thread still starting.
+        eventually(() -> {
+            desk.endpoint.lendThread(() -> desk.order("a", sbb -> deliverers.add(Thread.currentThread())));
+            assertThat(deliverers).contains(Thread.currentThread());
+        });
+    }
+
+    @Test
+    void whatALentThreadLeavesOverIsDeliveredInOrderAndItsTimersFire() {
+        desk.order("a", CounterSbb::settle);
+        expectAfter(1, 1, 1, 0);
+
+        desk.endpoint.lendThread(() -> desk.order("a", sbb -> sbb.wakeIn(20)));
+        expectAfter(3, 1, 1, 0);
+        desk.seen.clear();
+        desk.endpoint.lendThread(() -> IntStream.range(0, 100).forEach(n -> desk.order("b", CounterSbb::settle)));
+
+        expectAfter(103, 2, 2, 0);
+        assertThat(desk.seen)
+                .containsExactlyElementsOf(
+                        IntStream.rangeClosed(1, 100).mapToObj(n -> "b=" + n).toList());
+    }
+
+    @Test
+    void aLentThreadDoesNotWaitForAnEventInProgress() {
+        Semaphore lent = new Semaphore(0);
+        desk.order("a", sbb -> lent.acquireUninterruptibly());
+        eventually(() -> assertThat(slee.status().busyFor()).isPositive());
+
+        desk.endpoint.lendThread(() -> desk.order("b", CounterSbb::leave));
+
+        assertThat(slee.status().queuedEvents()).isEqualTo(1);
+        lent.release();
+        eventually(() -> assertThat(desk.seen).containsExactly("a=1", "b=1"));
     }
 
     @Test

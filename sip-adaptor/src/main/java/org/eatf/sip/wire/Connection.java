@@ -217,7 +217,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
 
     private void admit(String text, boolean tooLarge) {
         if (!closing) {
-            loop.guard(() -> gate.admit(text, this, tooLarge));
+            loop.turn(() -> gate.admit(text, this, tooLarge));
             if (!gate.trusts(peer, transport)) {
                 drop();
             }

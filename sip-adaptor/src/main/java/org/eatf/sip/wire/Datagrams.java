@@ -32,7 +32,7 @@ final class Datagrams extends SimpleChannelInboundHandler<DatagramPacket> {
         if (listener.backlog().read(packet.content())) {
             return;
         }
-        loop.guard(
+        loop.turn(
                 () -> gate.admit(packet.content().toString(ISO_8859_1), new Sender(listener, packet.sender()), false));
     }
 

@@ -6,6 +6,7 @@ import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -20,15 +21,25 @@ public final class Loop implements AutoCloseable {
     private static final long LOG_INTERVAL = TimeUnit.SECONDS.toNanos(10);
     private static final Duration PULSE = Duration.ofMillis(250);
 
+    /** A shorter gap between two turns is only the way from one to the next. */
+    private static final long SHORTEST_REST = TimeUnit.MICROSECONDS.toNanos(200);
+
+    private static final long LONGEST_LENDING = TimeUnit.MILLISECONDS.toNanos(10);
+
     private final EventLoopGroup group =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("eatf-sip"), NioIoHandler.newFactory());
     private final EventLoop thread = group.next();
     private final Counters counters;
+    private final Executor lender;
+    private long restedAt = System.nanoTime();
+    private long lastTurnEnded = restedAt;
     private long lastLogged = System.nanoTime() - LOG_INTERVAL;
     private volatile long lastPulse = System.nanoTime();
     private volatile long lastLateness;
 
-    public Loop(Counters counters) {
+    /** @param lender runs a task on the calling thread, and may then use that thread for what the task has caused */
+    public Loop(Counters counters, Executor lender) {
+        this.lender = lender;
         this.counters = counters;
         repeat(PULSE, PULSE, () -> {
             long now = System.nanoTime();
@@ -40,7 +51,7 @@ public final class Loop implements AutoCloseable {
     /** Any thread may call. Returns false if the loop has stopped. */
     public boolean execute(Runnable task) {
         try {
-            thread.execute(() -> guard(task));
+            thread.execute(() -> turn(task));
             return true;
         } catch (RejectedExecutionException e) {
             return false;
@@ -48,7 +59,7 @@ public final class Loop implements AutoCloseable {
     }
 
     public Future<?> schedule(Duration delay, Runnable task) {
-        return thread.schedule(() -> guard(task), delay.toNanos(), TimeUnit.NANOSECONDS);
+        return thread.schedule(() -> turn(task), delay.toNanos(), TimeUnit.NANOSECONDS);
     }
 
     /** For a task that is never cancelled. */
@@ -57,13 +68,30 @@ public final class Loop implements AutoCloseable {
     }
 
     public Future<?> repeat(Duration delay, Duration period, Runnable task) {
-        return thread.scheduleAtFixedRate(() -> guard(task), delay.toNanos(), period.toNanos(), TimeUnit.NANOSECONDS);
+        return thread.scheduleAtFixedRate(() -> turn(task), delay.toNanos(), period.toNanos(), TimeUnit.NANOSECONDS);
     }
 
     /** How late this thread is with its timers. Any thread may call. */
     public Duration lag() {
         long overdue = System.nanoTime() - lastPulse - PULSE.toNanos();
         return Duration.ofNanos(Math.max(0, Math.max(overdue, lastLateness)));
+    }
+
+    /**
+     * Runs a whole piece of work, such as one message, and lends the thread to the SBBs for its events. A thread that gets
+     * no rest stops lending, so that a second core takes the SBBs, and this one stays free to shed calls.
+     */
+    void turn(Runnable task) {
+        long now = System.nanoTime();
+        if (now - lastTurnEnded >= SHORTEST_REST) {
+            restedAt = now;
+        }
+        if (now - restedAt < LONGEST_LENDING) {
+            lender.execute(() -> guard(task));
+        } else {
+            guard(task);
+        }
+        lastTurnEnded = System.nanoTime();
     }
 
     /** Runs a task here and now. Only the loop may call. */

@@ -21,7 +21,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.channels.spi.SelectorProvider;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -169,10 +168,11 @@ public final class Network {
 
     /** How long datagrams now wait in the fullest socket. */
     public Duration socketDelay() {
-        return listeners.stream()
-                .map(listener -> listener.backlog().delay())
-                .max(Comparator.naturalOrder())
-                .orElse(Duration.ZERO);
+        long longest = 0;
+        for (Listener listener : listeners) {
+            longest = Math.max(longest, listener.backlog().delay().toNanos());
+        }
+        return Duration.ofNanos(longest);
     }
 
     /** The flow from the listener that suits a peer best, or null if none has its IP version and transport. */
