@@ -92,6 +92,10 @@ final class Attempt implements Delivery {
         if (response.status() >= Response.OK) {
             over = true;
             limitTo(null);
+            if (!request.is(Request.INVITE) && !machine.isReliable()) {
+                layer.clients.complete(request);
+                stop();
+            }
         } else if (first && request.is(Request.INVITE)) {
             limitTo(layer.timers.ringing());
         }
@@ -154,10 +158,14 @@ final class Attempt implements Delivery {
             over = true;
             unwatch.run();
             limitTo(null);
-            machine.terminate();
-            layer.clients.remove(request, this);
+            stop();
             owner.failed(this, sent, cause);
         }
+    }
+
+    private void stop() {
+        machine.terminate();
+        layer.clients.remove(request, this);
     }
 
     private void limitTo(@Nullable Duration time) {

@@ -21,15 +21,21 @@ final class ClientTable {
 
     private final Map<Key, Attempt> attempts = new ConcurrentHashMap<>();
     private final Map<String, OutgoingRequest> unansweredInvites = new HashMap<>();
+
+    /** Requests other than INVITE that have their final response, for Timer K. A key is a fraction of a transaction. */
+    private final Lingering<Key, Boolean> completed;
+
     private final Transactions layer;
 
     ClientTable(Transactions layer) {
         this.layer = layer;
+        completed = new Lingering<>(layer.loop, layer.timers.transit());
     }
 
     void receive(SipText response) {
-        Attempt attempt = attempts.get(Key.of(response));
-        if (attempt != null && attempt.receive(response)) {
+        Key key = Key.of(response);
+        Attempt attempt = attempts.get(key);
+        if (attempt == null ? completed.get(key) != null : attempt.receive(response)) {
             return;
         }
         SipText restored = Rewrites.restoreBranch(response);
@@ -52,6 +58,10 @@ final class ClientTable {
         attempts.remove(Key.of(sent), attempt);
     }
 
+    void complete(SipText sent) {
+        completed.put(Key.of(sent), true);
+    }
+
     void addInvite(OutgoingRequest invite) {
         unansweredInvites.put(invite.getBranchId(), invite);
     }
@@ -66,6 +76,6 @@ final class ClientTable {
     }
 
     int size() {
-        return attempts.size();
+        return attempts.size() + completed.size();
     }
 }

@@ -68,20 +68,28 @@ public final class IncomingRequest extends Activity implements ServerTransaction
         lastResponse = response;
         boolean isFinal = response.status() >= Response.OK;
         enter(isFinal ? TransactionState.COMPLETED : TransactionState.PROCEEDING);
+        // For these the table absorbs repeats. The machine would keep the whole transaction for 32 s to do so.
+        if (response.isSuccess() && text.is(Request.INVITE)) {
+            transmit();
+            layer.servers.accept(key, flow);
+            stop();
+        } else if (isFinal && !text.is(Request.INVITE) && flow.transport() == Transport.UDP) {
+            transmit();
+            layer.servers.complete(key, response);
+            stop();
+        } else {
+            sendByMachine(response);
+            if (isFinal) {
+                end();
+            }
+        }
+    }
+
+    private void sendByMachine(SipText response) {
         try {
             machine.sendMessage(Outline.response(response));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        }
-        if (isFinal) {
-            end();
-        }
-        if (response.isSuccess() && text.is(Request.INVITE)) {
-            layer.servers.accept(key, flow);
-            enter(TransactionState.TERMINATED);
-        } else if (isFinal && !text.is(Request.INVITE) && flow.transport() == Transport.UDP) {
-            layer.servers.complete(key, response);
-            stop();
         }
     }
 

@@ -15,6 +15,11 @@ record Timers(Duration t1) {
         return t1.multipliedBy(8);
     }
 
+    /** How long a message may be under way: T4, 5 s. */
+    Duration transit() {
+        return t1.multipliedBy(10);
+    }
+
     /** How long an INVITE may ring: 3 h. */
     Duration ringing() {
         return t1.multipliedBy(21_600);
