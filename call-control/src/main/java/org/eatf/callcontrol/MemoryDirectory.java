@@ -21,6 +21,9 @@ public final class MemoryDirectory implements Directory {
         Listing old = listing == null ? listings.remove(callId) : listings.put(callId, listing);
         Set<String> before = old == null ? Set.of() : old.keys();
         Set<String> after = listing == null ? Set.of() : listing.keys();
+        if (before.equals(after)) {
+            return;
+        }
         for (String key : before) {
             Set<UUID> calls = callsByKey.get(key);
             if (calls != null && !after.contains(key) && calls.remove(callId) && calls.isEmpty()) {
@@ -43,8 +46,11 @@ public final class MemoryDirectory implements Directory {
 
     @Override
     public List<Listing> find(String key) {
-        return callsByKey.getOrDefault(key, Set.of()).stream()
-                .map(callId -> requireNonNull(listings.get(callId)))
-                .toList();
+        Set<UUID> calls = callsByKey.get(key);
+        return calls == null
+                ? List.of()
+                : calls.stream()
+                        .map(callId -> requireNonNull(listings.get(callId)))
+                        .toList();
     }
 }

@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EventObject;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import javax.slee.ActivityContextInterface;
 import javax.slee.InitialEventSelector;
 import javax.slee.RolledBackContext;
@@ -182,16 +181,17 @@ public abstract class CallSbb extends SipSbb {
             wakeBy(step.wakeAt());
         }
         // A rollback cannot undo what follows, so it comes last.
-        Map<Boolean, List<Effect>> isFact =
-                step.effects().stream().collect(Collectors.partitioningBy(Effect.Audit.class::isInstance));
+        List<Effect> facts = new ArrayList<>();
+        List<Effect> actions = new ArrayList<>();
+        step.effects().forEach(effect -> (effect instanceof Effect.Audit ? facts : actions).add(effect));
         Effects sender = effects;
-        sender.carryOut(callId, now, requireNonNull(isFact.get(true)));
+        sender.carryOut(callId, now, facts);
         switchboard.publish(
                 callId,
                 step.call(),
                 step.listing(),
                 !step.effects().isEmpty(),
-                () -> sender.carryOut(callId, now, requireNonNull(isFact.get(false))));
+                () -> sender.carryOut(callId, now, actions));
     }
 
     /** A timer that is set for an earlier time stays: its tick finds nothing due, and sets the next one. */

@@ -109,10 +109,11 @@ public record BodyPart(int start, int end) {
     }
 
     private static String value(List<Header> headers, String name) {
-        return headers.stream()
-                .filter(header -> header.name().equals(name))
-                .map(Header::value)
-                .findFirst()
-                .orElse("");
+        for (Header header : headers) {
+            if (header.name().equals(name)) {
+                return header.value();
+            }
+        }
+        return "";
     }
 }

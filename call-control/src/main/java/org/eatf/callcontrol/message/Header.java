@@ -3,8 +3,6 @@ package org.eatf.callcontrol.message;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 
 /**
  * One header as it was written.
@@ -14,21 +12,8 @@ import java.util.Map;
  */
 public record Header(String name, String line) implements Serializable {
 
-    private static final Map<String, String> COMPACT_NAMES = Map.ofEntries(
-            Map.entry("a", "accept-contact"),
-            Map.entry("c", "content-type"),
-            Map.entry("e", "content-encoding"),
-            Map.entry("f", "from"),
-            Map.entry("i", "call-id"),
-            Map.entry("k", "supported"),
-            Map.entry("l", "content-length"),
-            Map.entry("m", "contact"),
-            Map.entry("t", "to"),
-            Map.entry("v", "via"),
-            Map.entry("x", "session-expires"));
-
     public static Header of(String name, String value) {
-        return new Header(name.toLowerCase(Locale.ROOT), value.isEmpty() ? name + ":" : name + ": " + value);
+        return new Header(HeaderNames.of(name), value.isEmpty() ? name + ":" : name + ": " + value);
     }
 
     /** The headers of a block of lines, which may end in CRLF or LF. */
@@ -41,11 +26,10 @@ public record Header(String name, String line) implements Serializable {
                 int feed = text.indexOf('\n', end);
                 end = feed < 0 || feed >= to ? to : feed + 1;
             } while (end < to && (text.charAt(end) == ' ' || text.charAt(end) == '\t'));
-            String line = withoutLineEnd(text.substring(start, end));
+            String line = withoutLineEnd(text, start, end);
             if (!line.isEmpty()) {
-                String name =
-                        line.substring(0, Math.max(0, line.indexOf(':'))).trim().toLowerCase(Locale.ROOT);
-                headers.add(new Header(COMPACT_NAMES.getOrDefault(name, name), line));
+                String name = line.substring(0, Math.max(0, line.indexOf(':'))).trim();
+                headers.add(new Header(HeaderNames.of(name), line));
             }
             start = end;
         }
@@ -68,17 +52,20 @@ public record Header(String name, String line) implements Serializable {
         return to;
     }
 
-    static String withoutLineEnd(String line) {
-        int end = line.length();
-        while (end > 0 && (line.charAt(end - 1) == '\n' || line.charAt(end - 1) == '\r')) {
+    static String withoutLineEnd(String text, int from, int to) {
+        int end = to;
+        while (end > from && (text.charAt(end - 1) == '\n' || text.charAt(end - 1) == '\r')) {
             end--;
         }
-        return line.substring(0, end);
+        return text.substring(from, end);
     }
 
     /** The text after the colon, on one line and trimmed. */
     public String value() {
-        String value = line.substring(line.indexOf(':') + 1).trim();
+        int colon = line.indexOf(':');
+        // Skipping the usual space spares trim() a second copy.
+        String value = line.substring(line.startsWith(" ", colon + 1) ? colon + 2 : colon + 1)
+                .trim();
         return value.indexOf('\n') < 0 && value.indexOf('\r') < 0
                 ? value
                 : value.replace("\r", "").replace("\n", "");

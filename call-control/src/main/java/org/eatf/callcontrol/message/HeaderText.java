@@ -11,10 +11,14 @@ public final class HeaderText {
 
     /** The non-empty items of a comma-separated value. */
     public static List<String> items(String value) {
-        return split(value, ',').stream()
-                .map(String::trim)
-                .filter(item -> !item.isEmpty())
-                .toList();
+        List<String> items = new ArrayList<>(2);
+        for (String part : split(value, ',')) {
+            String item = part.trim();
+            if (!item.isEmpty()) {
+                items.add(item);
+            }
+        }
+        return items;
     }
 
     /** The value without its parameters. */
@@ -25,7 +29,8 @@ public final class HeaderText {
     /** A parameter's value without its quotes; empty for a flag, null if it is absent. Letter case of the name is free. */
     public static @Nullable String parameter(String value, String name) {
         List<String> parts = split(value, ';');
-        for (String part : parts.subList(1, parts.size())) {
+        for (int i = 1; i < parts.size(); i++) {
+            String part = parts.get(i);
             if (isNamed(part, name)) {
                 int equals = part.indexOf('=');
                 return equals < 0 ? "" : unquoted(part.substring(equals + 1).trim());
@@ -121,7 +126,11 @@ public final class HeaderText {
 
     /** A quote or bracket that never closes counts as plain text, so that it cannot swallow a tag. */
     private static List<String> split(String value, char separator) {
-        List<String> parts = new ArrayList<>();
+        List<String> parts = new ArrayList<>(4);
+        if (value.indexOf(separator) < 0) {
+            parts.add(value);
+            return parts;
+        }
         int lastQuote = value.lastIndexOf('"');
         int lastBracket = value.lastIndexOf('>');
         int start = 0;

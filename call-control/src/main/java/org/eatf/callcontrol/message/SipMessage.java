@@ -2,7 +2,7 @@ package org.eatf.callcontrol.message;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,24 +12,33 @@ public final class SipMessage implements Serializable {
 
     private static final long serialVersionUID = 1;
     private static final String VERSION = "SIP/2.0";
+    private static final Header[] NO_HEADERS = {};
+    private static final int REQUEST = Integer.MIN_VALUE;
 
     private final String startLine;
-    private final List<Header> headers;
+    private final Header[] headers;
     private final String body;
+    private final int status;
 
     // Asked for many times in a step. Working one out twice is harmless, so they need no lock.
     private transient @Nullable String method;
+    private transient @Nullable String callId;
     private transient @Nullable String branch;
     private transient @Nullable String fromTag;
     private transient @Nullable String toTag;
 
     /** Content-Length is not among the headers: {@link #toString()} works it out. */
     public SipMessage(String startLine, List<Header> headers, String body) {
-        List<Header> kept = new ArrayList<>(headers);
-        kept.removeIf(header -> header.name().equals("content-length"));
+        this(startLine, allBut("content-length", headers.toArray(NO_HEADERS)), body);
+    }
+
+    private SipMessage(String startLine, Header[] headers, String body) {
         this.startLine = startLine;
-        this.headers = Collections.unmodifiableList(kept);
+        this.headers = headers;
         this.body = body;
+        status = startLine.regionMatches(true, 0, "SIP/", 0, 4)
+                ? (int) Math.min(999, HeaderText.number(HeaderText.word(startLine, 1)))
+                : REQUEST;
     }
 
     /** Reads one framed message: all that follows the empty line is the body. */
@@ -42,7 +51,7 @@ public final class SipMessage implements Serializable {
         int headers = feed < 0 ? text.length() : feed + 1;
         int body = Header.endOfBlock(text, headers, text.length());
         return new SipMessage(
-                Header.withoutLineEnd(text.substring(start, headers)),
+                Header.withoutLineEnd(text, start, headers),
                 Header.parseAll(text, headers, body),
                 text.substring(body));
     }
@@ -75,7 +84,7 @@ public final class SipMessage implements Serializable {
     }
 
     public boolean isRequest() {
-        return !startLine.regionMatches(true, 0, "SIP/", 0, 4);
+        return status == REQUEST;
     }
 
     /** The request's method, or for a response the method in its CSeq. */
@@ -96,7 +105,7 @@ public final class SipMessage implements Serializable {
 
     /** 0 for a request. */
     public int status() {
-        return isRequest() ? 0 : (int) Math.min(999, HeaderText.number(HeaderText.word(startLine, 1)));
+        return isRequest() ? 0 : status;
     }
 
     public boolean isSuccess() {
@@ -104,7 +113,10 @@ public final class SipMessage implements Serializable {
     }
 
     public String callId() {
-        return text("call-id");
+        if (callId == null) {
+            callId = text("call-id");
+        }
+        return callId;
     }
 
     public long cseq() {
@@ -142,8 +154,9 @@ public final class SipMessage implements Serializable {
 
     /** The value of the first header of that name, or null. */
     public @Nullable String header(String name) {
+        String wanted = HeaderNames.of(name);
         for (Header header : headers) {
-            if (header.name().equalsIgnoreCase(name)) {
+            if (header.name().equals(wanted)) {
                 return header.value();
             }
         }
@@ -156,22 +169,25 @@ public final class SipMessage implements Serializable {
     }
 
     public List<Header> headers() {
-        return headers;
+        return List.of(headers);
     }
 
     public List<Header> headers(String name) {
-        return headers.stream()
-                .filter(header -> header.name().equalsIgnoreCase(name))
-                .toList();
+        String wanted = HeaderNames.of(name);
+        List<Header> found = new ArrayList<>(2);
+        for (Header header : headers) {
+            if (header.name().equals(wanted)) {
+                found.add(header);
+            }
+        }
+        return List.copyOf(found);
     }
 
     /** The comma-separated items of all headers of that name. */
     public List<String> items(String name) {
         List<String> items = new ArrayList<>();
-        for (Header header : headers) {
-            if (header.name().equalsIgnoreCase(name)) {
-                items.addAll(HeaderText.items(header.value()));
-            }
+        for (Header header : headers(name)) {
+            items.addAll(HeaderText.items(header.value()));
         }
         return items;
     }
@@ -185,7 +201,12 @@ public final class SipMessage implements Serializable {
 
     /** Whether a list of tokens, such as Supported, has this one. */
     public boolean lists(String name, String token) {
-        return items(name).stream().anyMatch(token::equalsIgnoreCase);
+        for (String item : items(name)) {
+            if (item.equalsIgnoreCase(token)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether any Reason value has this protocol and cause (RFC 3326). */
@@ -202,14 +223,15 @@ public final class SipMessage implements Serializable {
     }
 
     public SipMessage plus(List<Header> more) {
-        List<Header> all = new ArrayList<>(headers);
-        all.addAll(more);
+        Header[] added = allBut("content-length", more.toArray(NO_HEADERS));
+        Header[] all = Arrays.copyOf(headers, headers.length + added.length);
+        System.arraycopy(added, 0, all, headers.length, added.length);
         return new SipMessage(startLine, all, body);
     }
 
     /** Adds a header above all others of its name. */
     public SipMessage plusOnTop(String name, String value) {
-        List<Header> all = new ArrayList<>(headers);
+        List<Header> all = new ArrayList<>(headers());
         int at = 0;
         while (at < all.size() && !all.get(at).name().equalsIgnoreCase(name)) {
             at++;
@@ -224,12 +246,7 @@ public final class SipMessage implements Serializable {
     }
 
     public SipMessage without(String name) {
-        return new SipMessage(
-                startLine,
-                headers.stream()
-                        .filter(header -> !header.name().equalsIgnoreCase(name))
-                        .toList(),
-                body);
+        return new SipMessage(startLine, allBut(HeaderNames.of(name), headers), body);
     }
 
     /** Takes a token out of a list such as Require, and the header with it if nothing is left. */
@@ -251,7 +268,7 @@ public final class SipMessage implements Serializable {
     public SipMessage withoutBody() {
         return new SipMessage(
                 startLine,
-                headers.stream()
+                Arrays.stream(headers)
                         .filter(header -> !header.name().startsWith("content-"))
                         .toList(),
                 "");
@@ -275,12 +292,23 @@ public final class SipMessage implements Serializable {
     public boolean equals(@Nullable Object other) {
         return other instanceof SipMessage that
                 && startLine.equals(that.startLine)
-                && headers.equals(that.headers)
+                && Arrays.equals(headers, that.headers)
                 && body.equals(that.body);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(startLine, headers, body);
+        return Objects.hash(startLine, Arrays.hashCode(headers), body);
+    }
+
+    private static Header[] allBut(String name, Header[] headers) {
+        Header[] kept = new Header[headers.length];
+        int count = 0;
+        for (Header header : headers) {
+            if (!header.name().equals(name)) {
+                kept[count++] = header;
+            }
+        }
+        return count == headers.length ? headers : Arrays.copyOf(kept, count);
     }
 }

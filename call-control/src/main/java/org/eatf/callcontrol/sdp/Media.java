@@ -2,6 +2,7 @@ package org.eatf.callcontrol.sdp;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -51,14 +52,17 @@ public record Media(String mediaLine, List<String> lines) implements Serializabl
     public List<Format> formats() {
         Map<Long, String> rtpmaps = attributes("a=rtpmap:");
         Map<Long, String> fmtps = attributes("a=fmtp:");
-        return words().stream()
-                .skip(FIRST_FORMAT)
-                .map(HeaderText::number)
-                .filter(number -> number >= 0 && number <= MAX_PAYLOAD_TYPE)
-                .distinct()
-                .map(number ->
-                        new Format(number.intValue(), rtpmaps.getOrDefault(number, ""), fmtps.getOrDefault(number, "")))
-                .toList();
+        List<String> words = words();
+        List<Format> formats = new ArrayList<>();
+        BitSet listed = new BitSet();
+        for (int at = FIRST_FORMAT; at < words.size(); at++) {
+            long number = HeaderText.number(words.get(at));
+            if (number >= 0 && number <= MAX_PAYLOAD_TYPE && !listed.get((int) number)) {
+                listed.set((int) number);
+                formats.add(new Format((int) number, rtpmaps.getOrDefault(number, ""), fmtps.getOrDefault(number, "")));
+            }
+        }
+        return formats;
     }
 
     /** An audio stream with a port and a speech codec (TS 24.237 3.1). */

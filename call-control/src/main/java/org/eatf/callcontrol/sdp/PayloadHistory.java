@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,10 +33,15 @@ public record PayloadHistory(List<Format> used, Set<String> accepted) implements
         }
         List<Format> theirs = agreement.theirs().media().get(speech.index()).formats();
         Map<String, Format> mappings = new LinkedHashMap<>();
-        Stream.of(used, theirs, agreement.ours().media().get(speech.index()).formats())
-                .flatMap(List::stream)
-                .filter(format -> !format.isDynamic() || !format.codec().isEmpty())
-                .forEach(format -> mappings.put(format.number() + " " + format.codec(), format));
+        List<Format> all = new ArrayList<>(used);
+        all.addAll(theirs);
+        all.addAll(agreement.ours().media().get(speech.index()).formats());
+        for (Format format : all) {
+            String codec = format.codec();
+            if (!format.isDynamic() || !codec.isEmpty()) {
+                mappings.put(format.number() + " " + codec, format);
+            }
+        }
         Set<String> codecs = new HashSet<>(accepted);
         theirs.forEach(format -> codecs.add(format.codec()));
         return new PayloadHistory(List.copyOf(mappings.values()), Set.copyOf(codecs));

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -42,11 +43,16 @@ public record Sdp(String text) implements Serializable {
 
     /** The lines above the first stream. */
     public List<String> sessionLines() {
-        return lines().takeWhile(line -> !line.startsWith("m=")).toList();
+        int firstStream = 0;
+        List<String> lines = lines();
+        while (firstStream < lines.size() && !lines.get(firstStream).startsWith("m=")) {
+            firstStream++;
+        }
+        return List.copyOf(lines.subList(0, firstStream));
     }
 
     public List<Media> media() {
-        List<String> lines = lines().toList();
+        List<String> lines = lines();
         List<Media> media = new ArrayList<>();
         int end = lines.size();
         for (int at = end - 1; at >= 0; at--) {
@@ -81,15 +87,12 @@ public record Sdp(String text) implements Serializable {
 
     /** The {@code c=} line that applies to the stream; empty if there is none. */
     public String connectionLine(Media stream) {
-        return applying(stream)
-                .filter(line -> line.startsWith("c="))
-                .findFirst()
-                .orElse("");
+        return first("c=", applying(stream));
     }
 
     /** The stream's direction, from its own attribute or the session's. The address 0.0.0.0 receives nothing (RFC 3264 8.4). */
     public Direction direction(Media stream) {
-        return direction(applying(stream).toList());
+        return direction(applying(stream));
     }
 
     /** The direction of each stream, with one reading of the session's lines for all. */
@@ -106,8 +109,7 @@ public record Sdp(String text) implements Serializable {
     /** The same session with these streams. Where it has no session-level {@code c=}, each stream gets one (RFC 4566 5.7). */
     public Sdp with(List<Media> media) {
         List<String> session = sessionLines();
-        String connection =
-                lines().filter(line -> line.startsWith("c=")).findFirst().orElse("");
+        String connection = first("c=", lines());
         if (connection.isEmpty() || session.contains(connection)) {
             return of(session, media);
         }
@@ -125,10 +127,7 @@ public record Sdp(String text) implements Serializable {
         if (content().equals(previous.content())) {
             return previous;
         }
-        List<String> origin = new ArrayList<>(HeaderText.words(previous.lines()
-                .filter(line -> line.startsWith("o="))
-                .findFirst()
-                .orElse("")));
+        List<String> origin = new ArrayList<>(HeaderText.words(first("o=", previous.lines())));
         if (origin.size() < 3 || !VERSION.matcher(origin.get(2)).matches()) {
             return of(sessionLines(), media());
         }
@@ -154,21 +153,40 @@ public record Sdp(String text) implements Serializable {
     }
 
     private static boolean isOnHold(List<String> lines) {
-        return lines.stream()
-                .filter(line -> line.startsWith("c="))
-                .limit(1)
-                .anyMatch(line -> line.trim().endsWith(" " + HOLD_ADDRESS));
+        return first("c=", lines).trim().endsWith(" " + HOLD_ADDRESS);
+    }
+
+    /** Empty if no line starts so. */
+    private static String first(String start, List<String> lines) {
+        for (String line : lines) {
+            if (line.startsWith(start)) {
+                return line;
+            }
+        }
+        return "";
     }
 
     private List<String> content() {
-        return lines().filter(line -> !line.startsWith("o=")).toList();
+        List<String> content = lines();
+        content.removeIf(line -> line.startsWith("o="));
+        return content;
     }
 
-    private Stream<String> applying(Media stream) {
-        return Stream.concat(stream.lines().stream(), sessionLines().stream());
+    private List<String> applying(Media stream) {
+        List<String> lines = new ArrayList<>(stream.lines());
+        lines.addAll(sessionLines());
+        return lines;
     }
 
-    private Stream<String> lines() {
-        return text.lines().filter(line -> !line.isBlank());
+    /** A new list of those that are not blank. */
+    private List<String> lines() {
+        List<String> lines = new ArrayList<>(16);
+        for (Iterator<String> all = text.lines().iterator(); all.hasNext(); ) {
+            String line = all.next();
+            if (!line.isBlank()) {
+                lines.add(line);
+            }
+        }
+        return lines;
     }
 }

@@ -82,7 +82,9 @@ public final class Out {
 
     public <T> Out list(Collection<T> values, BiConsumer<Out, T> writer) {
         number(values.size());
-        values.forEach(value -> writer.accept(this, value));
+        for (T value : values) {
+            writer.accept(this, value);
+        }
         return this;
     }
 

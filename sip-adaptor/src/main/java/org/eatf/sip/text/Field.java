@@ -25,9 +25,12 @@ enum Field {
         this.compact = compact;
     }
 
-    static @Nullable Field named(String name) {
+    /** The field whose name stands from {@code start} to {@code end}. */
+    static @Nullable Field named(String text, int start, int end) {
         for (Field field : ALL) {
-            if (field.title.equalsIgnoreCase(name) || field.compact.equalsIgnoreCase(name)) {
+            String name = end - start == 1 ? field.compact : field.title;
+            if (name.length() == end - start
+                    && (text.startsWith(name, start) || text.regionMatches(true, start, name, 0, name.length()))) {
                 return field;
             }
         }

@@ -48,7 +48,15 @@ final class Head {
         while (colon < feed && text.charAt(colon) != ':') {
             colon++;
         }
-        Field field = colon < feed ? Field.named(text.substring(start, colon).trim()) : null;
+        int nameStart = start;
+        int nameEnd = colon;
+        while (nameStart < nameEnd && text.charAt(nameStart) <= ' ') {
+            nameStart++;
+        }
+        while (nameEnd > nameStart && text.charAt(nameEnd - 1) <= ' ') {
+            nameEnd--;
+        }
+        Field field = colon < feed ? Field.named(text, nameStart, nameEnd) : null;
         if (field != null) {
             lines.add(new Line(field, start, colon + 1, text.charAt(feed - 1) == '\r' ? feed - 1 : feed));
         }
