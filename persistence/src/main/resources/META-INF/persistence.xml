@@ -7,7 +7,6 @@
     <class>org.eatf.persistence.store.SessionRow</class>
     <class>org.eatf.persistence.store.TransferRow</class>
     <class>org.eatf.persistence.store.EventRow</class>
-    <class>org.eatf.persistence.store.MessageRow</class>
     <shared-cache-mode>NONE</shared-cache-mode>
     <validation-mode>NONE</validation-mode>
     <properties>

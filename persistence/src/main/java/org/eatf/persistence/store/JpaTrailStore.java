@@ -1,20 +1,22 @@
 package org.eatf.persistence.store;
 
 import jakarta.persistence.EntityManager;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.eatf.persistence.chain.Hash;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
 import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.chain.TrailStore;
+import org.eatf.persistence.entry.EntryType;
 import org.eatf.persistence.entry.Event;
-import org.eatf.persistence.entry.Message;
 import org.eatf.persistence.entry.Session;
 import org.eatf.persistence.entry.Transfer;
 
 /** Stores rows through JPA, in the caller's transaction. */
 public final class JpaTrailStore implements TrailStore {
+
+    private static final int ROWS_AT_ONCE = 256;
 
     private final EntityManager entities;
 
@@ -54,24 +56,33 @@ public final class JpaTrailStore implements TrailStore {
                     .forEach(month -> entities.createNativeQuery("SELECT 1 FROM trail.add_month(?1)")
                             .setParameter(1, month)
                             .getSingleResult());
-            // A JDBC batch ends where the table changes.
-            rows.stream()
-                    .sorted(Comparator.comparing(row -> row.entry().type()))
-                    .forEach(row -> entities.persist(entityOf(row)));
-            entities.flush();
-            // Spares the commit a search for changes in every entity.
-            entities.clear();
+            for (EntryType type : EntryType.values()) {
+                insert(rows, type);
+            }
         } catch (RuntimeException e) {
             throw StoreException.of(e);
         }
     }
 
-    private static TrailRow entityOf(Row row) {
-        return switch (row.entry().type()) {
-            case SESSION -> new SessionRow(row, (Session) row.entry());
-            case TRANSFER -> new TransferRow(row, (Transfer) row.entry());
-            case EVENT -> new EventRow(row, (Event) row.entry());
-            case MESSAGE -> new MessageRow(row, (Message) row.entry());
-        };
+    /** A table at a time, since a JDBC batch ends where the table changes. */
+    private void insert(List<Row> batch, EntryType type) {
+        List<Row> rows =
+                batch.stream().filter(row -> row.entry().type() == type).toList();
+        for (int from = 0; from < rows.size(); from += ROWS_AT_ONCE) {
+            List<Row> some = rows.subList(from, Math.min(rows.size(), from + ROWS_AT_ONCE));
+            switch (type) {
+                case SESSION -> persist(some, row -> new SessionRow(row, (Session) row.entry()));
+                case TRANSFER -> persist(some, row -> new TransferRow(row, (Transfer) row.entry()));
+                case EVENT -> persist(some, row -> new EventRow(row, (Event) row.entry()));
+                case MESSAGE -> MessageInsert.run(entities, some);
+            }
+        }
+    }
+
+    /** Entities that are let go at once cost the collector nothing, and the commit does not search them for changes. */
+    private void persist(List<Row> rows, Function<Row, TrailRow> entityOf) {
+        rows.forEach(row -> entities.persist(entityOf.apply(row)));
+        entities.flush();
+        entities.clear();
     }
 }

@@ -12,7 +12,7 @@ import java.util.UUID;
 import org.eatf.persistence.chain.Row;
 import org.jspecify.annotations.Nullable;
 
-/** The columns that all four record tables have. The entities are only ever inserted. */
+/** The columns that all record tables have. The entities are only ever inserted. */
 @MappedSuperclass
 @IdClass(TrailRow.Key.class)
 public abstract class TrailRow {
