@@ -40,7 +40,12 @@ public final class Call implements Serializable, Cloneable {
      * @param before the state in which the request found the call
      */
     record Transfer(UUID id, Instant requestedAt, Phase phase, Access before, int status, Instant respondedAt)
-            implements Serializable {}
+            implements Serializable {
+
+        Transfer responded(int told, Instant at) {
+            return new Transfer(id, requestedAt, phase, before, told, at);
+        }
+    }
 
     final UUID id;
     final Origin origin;

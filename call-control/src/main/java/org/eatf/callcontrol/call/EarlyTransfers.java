@@ -30,7 +30,7 @@ final class EarlyTransfers {
         SipMessage progress =
                 MediaBridge.carry(turn, call.remote(), target, Messages.response(invite, target.localTag, content));
         call.access = new Access.Announcing();
-        Transfers.responded(turn, progress.status());
+        TransferFacts.responded(turn, progress.status());
         if (reliable) {
             Provisionals.sendReliably(turn, target, progress, Dialog.NONE, "");
         } else {
@@ -80,7 +80,7 @@ final class EarlyTransfers {
             Restoring.reset(call);
         }
         if (otherFork && call.access instanceof Access.Offered) {
-            Transfers.abandonOffer(call);
+            TransferOffers.abandon(call);
             call.access = new Access.Waiting(null, turn.now.plus(Repetition.PATIENCE));
         } else if (call.access instanceof Access.EarlyOnTarget) {
             answerTarget(turn, response);

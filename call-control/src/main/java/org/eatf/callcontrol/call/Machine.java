@@ -90,10 +90,10 @@ public final class Machine {
     private static void proceed(Turn turn) {
         Call call = turn.call;
         if (call.access.isSwitching()) {
-            Transfers.actForUe(turn);
+            TransferOffers.actForUe(turn);
         }
         if (call.access instanceof Access.Waiting waiting) {
-            Transfers.proceed(turn, waiting);
+            TransferOffers.proceed(turn, waiting);
         }
         Exchange returning = Returns.held(call);
         if (returning == null) {

@@ -86,7 +86,7 @@ final class Responses {
         }
         switch (exchange.purpose()) {
             case RELAY, RETURN -> relay(turn, exchange, from, response);
-            case TRANSFER, ABANDONED_TRANSFER -> Transfers.psapResponded(turn, exchange, from, response);
+            case TRANSFER, ABANDONED_TRANSFER -> TransferOffers.responded(turn, exchange, from, response);
             case RESTORE -> Restoring.responded(turn, from, response);
             case PROBE, CHECK, HOP_CHECK -> Liveness.responded(turn, exchange.purpose(), from, response, heard);
             case NOTICE -> {}

@@ -129,7 +129,7 @@ final class Restoring {
         }
         if (to.leg == Leg.REMOTE) {
             content = from.leg == Leg.TARGET
-                    ? Transfers.forRemote(call, content)
+                    ? TransferOffers.forRemote(call, content)
                     : Returns.withOriginalRecvInfo(call, content);
         }
         turn.decide(

@@ -1,0 +1,140 @@
+package org.eatf.callcontrol.call;
+
+import static java.util.Objects.requireNonNull;
+
+import org.eatf.callcontrol.fact.DecisionKind;
+import org.eatf.callcontrol.fact.Leg;
+import org.eatf.callcontrol.fact.TransferResult;
+import org.eatf.callcontrol.message.BodyPart;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.sdp.Agreement;
+import org.eatf.callcontrol.sdp.Sdp;
+
+/** A transfer's part on the remote leg: it clears the way, offers the MSC's media, and takes the PSAP's response. */
+final class TransferOffers {
+
+    private TransferOffers() {}
+
+    /** Sends the MSC's offer once the PSAP owes nothing. */
+    static void proceed(Turn turn, Access.Waiting waiting) {
+        Call call = turn.call;
+        Dialog remote = call.remote();
+        if (waiting.retryAt() != null || !remote.isFreeForOffer()) {
+            return;
+        }
+        SipMessage invite = requireNonNull(call.targetInvite);
+        Sdp offer = requireNonNull(Sdp.of(invite));
+        String conflict = Conflicts.refusal(turn, remote, offer);
+        if (conflict != null) {
+            Transfers.fail(turn, Conflicts.explained(remote, Messages.status(488)), TransferResult.REFUSED, conflict);
+            return;
+        }
+        // The EATF answers for reliability here, the MSC's bearer is up, and an ISUP body is no business of the PSAP's.
+        SipMessage content = invite.withoutToken("Require", "100rel")
+                .withoutToken("Require", "precondition")
+                .without("Recv-Info")
+                .withBody(BodyPart.SDP, offer.text());
+        call.rewritesSdp = true;
+        call.access = new Access.Offered();
+        SipMessage request =
+                Messages.filled(Sending.next(turn, remote, remote.offerMethod(), invite), forRemote(call, content));
+        Sending.start(
+                turn, remote, MediaBridge.carry(turn, call.target(), remote, request), Exchange.Purpose.TRANSFER, null);
+    }
+
+    /** An offer of the MSC's media. For an eCall it tells the PSAP that the MSD can no longer be asked for by INFO. */
+    static SipMessage forRemote(Call call, SipMessage content) {
+        return Messages.withContactOf(call.target(), call.origin.isEcall() ? content.plus("Recv-Info", "") : content);
+    }
+
+    static void responded(Turn turn, Exchange exchange, Dialog remote, SipMessage response) {
+        Call call = turn.call;
+        int status = response.status();
+        if (!remote.isOpen()) {
+            return;
+        }
+        boolean current = exchange.purpose() == Exchange.Purpose.TRANSFER;
+        if (status == 408 || status == 481) {
+            remoteGone(turn, remote, status, current);
+        } else if (current && response.isSuccess()) {
+            switched(turn, response);
+        } else if (current && status == 491) {
+            turn.decide(DecisionKind.OFFER_RETRIED, "491 from the PSAP; the MSC's offer is sent again after a pause");
+            call.access = new Access.Waiting(
+                    turn.afterGlare(remote),
+                    requireNonNull(call.transfer).requestedAt().plus(Repetition.PATIENCE));
+        } else if (current) {
+            Sdp offer = requireNonNull(Sdp.of(requireNonNull(call.targetInvite)));
+            boolean explain = status == 488 && Conflicts.changesIpVersion(remote, offer);
+            Transfers.fail(
+                    turn,
+                    explain ? Conflicts.explained(remote, response) : response,
+                    TransferResult.FAILED,
+                    "the PSAP refused the MSC's media" + (explain ? ", which is in the other IP version" : ""));
+        }
+    }
+
+    static void abandon(Call call) {
+        call.exchanges(open -> open.purpose() == Exchange.Purpose.TRANSFER)
+                .forEach(open -> call.replace(open, open.with(Exchange.Purpose.ABANDONED_TRANSFER)));
+    }
+
+    /** The UE has left LTE, so nothing on the remote leg may wait for it. */
+    static void actForUe(Turn turn) {
+        turn.call.dialogs.stream().filter(dialog -> dialog.leg == Leg.SOURCE).forEach(source -> actForUe(turn, source));
+    }
+
+    private static void actForUe(Turn turn, Dialog source) {
+        for (Exchange exchange : turn.call.exchanges(open -> open.wentTo(source) && open.in() != null)) {
+            SipMessage request = requireNonNull(exchange.in()).request();
+            if (Messages.negotiates(request) || (request.is("PRACK") && Sdp.of(request) != null)) {
+                turn.decide(DecisionKind.ACTED_FOR_UE, "491 for the PSAP's offer, which was waiting on the UE");
+                Sending.cancel(turn, Sending.detach(turn, exchange, 491), Messages.NO_CONTENT);
+            }
+        }
+        if (Acknowledgements.sendOnBehalfOf(turn, source)) {
+            turn.decide(DecisionKind.ACTED_FOR_UE, "sent the ACK that the UE owed");
+        }
+        if (Provisionals.prackOnBehalfOf(turn, source)) {
+            turn.decide(DecisionKind.ACTED_FOR_UE, "sent the PRACK that the UE owed");
+        }
+    }
+
+    private static void switched(Turn turn, SipMessage response) {
+        Dialog remote = turn.call.remote();
+        Agreement agreed = remote.negotiation.agreed();
+        if (agreed == null || agreed.speech() == null) {
+            Transfers.fail(
+                    turn,
+                    Conflicts.explained(remote, Messages.status(488)),
+                    TransferResult.FAILED,
+                    "the PSAP's answer refuses the MSC's speech");
+            return;
+        }
+        Restoring.reset(turn.call);
+        turn.call.doubted = false;
+        if (turn.call.answeredAt == null) {
+            EarlyTransfers.announce(turn);
+        } else {
+            Transfers.accept(turn, response);
+        }
+    }
+
+    /** With other forks ringing the call goes on, and even a fork that was silent may yet be the one that answers. */
+    private static void remoteGone(Turn turn, Dialog remote, int status, boolean current) {
+        String reason = status == 408
+                ? "the PSAP never answered the transfer's offer"
+                : "the PSAP answered the transfer's offer with 481";
+        if (remote.stage != Dialog.Stage.EARLY
+                || turn.call.openDialogs(Leg.REMOTE).size() == 1) {
+            if (status == 481) {
+                remote.spareBye();
+            }
+            Closing.release(turn, reason);
+        } else if (status == 481) {
+            Hangups.forkEnded(turn, remote);
+        } else if (current) {
+            Transfers.fail(turn, Messages.status(480), TransferResult.FAILED, reason);
+        }
+    }
+}
