@@ -3,6 +3,7 @@ package org.eatf.callcontrol;
 import java.util.List;
 import java.util.UUID;
 import org.eatf.callcontrol.call.Call;
+import org.eatf.callcontrol.call.Eligibility;
 import org.eatf.callcontrol.call.Machine;
 import org.eatf.callcontrol.call.Recovery;
 import org.eatf.callcontrol.call.Summaries;
@@ -50,7 +51,7 @@ public final class CallControl {
     }
 
     public static Listing listing(Call call, CallSettings settings) {
-        return Machine.listing(call, settings);
+        return Eligibility.listing(call, settings);
     }
 
     public static CallSummary summary(Call call) {

@@ -1,6 +1,5 @@
 package org.eatf.callcontrol;
 
-import java.io.Serializable;
 import java.time.Instant;
 import java.util.Set;
 import java.util.UUID;
@@ -12,7 +11,7 @@ import org.eatf.callcontrol.message.SipMessage;
  *
  * @param keys what the call is found by: its device, its numbers and its initial INVITEs
  */
-public record Listing(UUID callId, Instant startedAt, Standing standing, Set<String> keys) implements Serializable {
+public record Listing(UUID callId, Instant startedAt, Standing standing, Set<String> keys) {
 
     /** What an MSC's request for the device would find. */
     public enum Standing {

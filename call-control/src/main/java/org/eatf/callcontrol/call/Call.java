@@ -13,7 +13,11 @@ import org.eatf.callcontrol.fact.Phase;
 import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
-/** The whole state of one call, as plain data. A step changes a copy, so a call that has been handed out never changes. */
+/**
+ * The whole state of one call, as plain data. A step changes a copy, so a call that has been handed out never changes.
+ *
+ * <p>It is serializable only because JAIN SLEE asks that of a CMP field. {@link CallFormat} is what stores it.
+ */
 public final class Call implements Serializable, Cloneable {
 
     private static final long serialVersionUID = 1;
@@ -71,7 +75,7 @@ public final class Call implements Serializable, Cloneable {
     @Nullable
     SipMessage targetInvite;
 
-    List<String> targetInviteKeys = List.of();
+    Keys keys;
 
     @Nullable
     Setup setup;
@@ -123,6 +127,7 @@ public final class Call implements Serializable, Cloneable {
         this.id = id;
         this.origin = origin;
         this.sourceTag = sourceTag;
+        this.keys = Keys.of(origin, List.of());
     }
 
     public UUID id() {

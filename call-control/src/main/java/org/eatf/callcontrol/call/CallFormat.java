@@ -24,7 +24,7 @@ public final class CallFormat {
         write(out.number(call.nextDialogId).number(call.remoteId).number(call.targetId), call.access);
         out.optional(call.sourceInvite, Out::message)
                 .optional(call.targetInvite, Out::message)
-                .list(call.targetInviteKeys, Out::text);
+                .list(call.keys.ofTargetInvite(), Out::text);
         out.optional(
                 call.setup,
                 (to, setup) -> to.message(setup.invite()).name(setup.stage()).time(setup.deadline()));
@@ -96,7 +96,7 @@ public final class CallFormat {
         call.access = access(in);
         call.sourceInvite = in.optional(In::message);
         call.targetInvite = in.optional(In::message);
-        call.targetInviteKeys = in.list(In::text);
+        call.keys = Keys.of(call.origin, in.list(In::text));
         call.setup = in.optional(setup -> new Call.Setup(in.message(), in.name(Call.Setup.Stage.class), in.time()));
         call.heldAnswer = in.optional(held -> new Call.HeldAnswer(in.message(), in.time()));
         call.transfer = in.optional(transfer ->

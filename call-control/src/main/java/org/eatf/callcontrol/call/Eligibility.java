@@ -1,30 +1,20 @@
 package org.eatf.callcontrol.call;
 
-import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.eatf.callcontrol.CallSettings;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.fact.Leg;
-import org.eatf.callcontrol.identity.DeviceId;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.sdp.Agreement;
 import org.jspecify.annotations.Nullable;
 
 /** Whether a call can be transferred (TS 24.237 12.5.1), as the directory and an MSC are told. */
-final class Eligibility {
+public final class Eligibility {
 
     private Eligibility() {}
 
-    static Listing listing(Call call, CallSettings settings) {
-        Set<String> keys = new HashSet<>();
-        if (!call.isEnded()) {
-            DeviceId device = call.origin.device();
-            keys.addAll(call.origin.inviteKeys());
-            keys.addAll(call.targetInviteKeys);
-            Stream.ofNullable(device).map(Listing::deviceKey).forEach(keys::add);
-            call.origin.numbers().forEach(number -> keys.add(Listing.numberKey(number)));
-        }
+    public static Listing listing(Call call, CallSettings settings) {
+        Set<String> keys = call.isEnded() ? Set.of() : call.keys.all();
         return new Listing(call.id, call.origin.at(), standing(call, settings), keys);
     }
 

@@ -8,11 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.eatf.callcontrol.CallSettings;
 import org.eatf.callcontrol.Context;
 import org.eatf.callcontrol.Directory;
 import org.eatf.callcontrol.Event;
-import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.Step;
 import org.eatf.callcontrol.fact.Leg;
 import org.eatf.callcontrol.fact.Party;
@@ -49,10 +47,6 @@ public final class Machine {
             proceed(turn);
         }
         return finish(turn);
-    }
-
-    public static Listing listing(Call call, CallSettings settings) {
-        return Eligibility.listing(call, settings);
     }
 
     private static void apply(Turn turn, Event event) {

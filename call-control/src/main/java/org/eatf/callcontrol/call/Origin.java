@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
-import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.fact.Phase;
 import org.eatf.callcontrol.identity.DeviceId;
 import org.eatf.callcontrol.identity.Identities;
@@ -35,17 +34,13 @@ record Origin(
         List<Header> recvInfo = ServiceUrn.isEcall(invite.requestUri()) ? invite.headers("recv-info") : List.of();
         return new Origin(
                 now,
-                keysOf(invite),
+                Keys.ofInvite(invite),
                 invite.requestUri(),
                 DeviceId.of(invite),
                 Identities.caller(invite),
                 Identities.assertedNumbers(invite),
                 recvInfo,
                 EarlyFeatures.of(invite));
-    }
-
-    static List<String> keysOf(SipMessage invite) {
-        return List.of(Listing.inviteKey(invite), Listing.transactionKey(invite));
     }
 
     boolean isEcall() {

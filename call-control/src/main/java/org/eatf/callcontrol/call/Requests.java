@@ -40,8 +40,7 @@ final class Requests {
         if (!message.isRequest() || !message.is("INVITE") || !message.toTag().isEmpty()) {
             return false;
         }
-        String key = Listing.transactionKey(message);
-        return call.origin.inviteKeys().contains(key) || call.targetInviteKeys.contains(key);
+        return call.keys.all().contains(Listing.transactionKey(message));
     }
 
     private static void inDialog(Turn turn, Dialog dialog, SipMessage request) {

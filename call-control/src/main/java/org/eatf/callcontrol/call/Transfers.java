@@ -46,7 +46,7 @@ final class Transfers {
         call.remoteId = remote.id;
         call.targetId = target.id;
         call.targetInvite = invite;
-        call.targetInviteKeys = Origin.keysOf(invite);
+        call.keys = Keys.of(call.origin, Keys.ofInvite(invite));
         call.transfer = transfer;
         call.access = new Access.Waiting(null, turn.now.plus(Repetition.PATIENCE));
     }
@@ -102,7 +102,9 @@ final class Transfers {
             Sending.respond(turn, call.target(), invite, failure);
         }
         TransferOffers.abandon(call);
-        call.targetInviteKeys = List.of();
+        if (!call.keys.ofTargetInvite().isEmpty()) {
+            call.keys = Keys.of(call.origin, List.of());
+        }
         TransferFacts.ended(turn, result, reason);
     }
 

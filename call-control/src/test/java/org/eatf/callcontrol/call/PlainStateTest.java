@@ -1,31 +1,54 @@
 package org.eatf.callcontrol.call;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.util.Set;
+import org.eatf.callcontrol.CallControl;
+import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.flow.FlowTest;
 import org.junit.jupiter.api.Test;
 
 class PlainStateTest extends FlowTest {
 
     @Test
-    void aStepLeavesTheCallThatItWasGivenAsItWas() throws IOException {
+    void aStepLeavesTheCallThatItWasGivenAsItWas() {
         establish().requestTransfer();
-        Call before = network.node.calls().get(0);
-        byte[] snapshot = bytes(before);
+        Call before = call();
+        byte[] snapshot = CallFormat.write(before);
         completeTransfer();
         sourceIsReleased();
-        assertThat(bytes(before)).isEqualTo(snapshot);
-        assertThat(bytes(network.node.calls().get(0))).isNotEqualTo(snapshot);
+        assertThat(CallFormat.write(before)).isEqualTo(snapshot);
+        assertThat(CallFormat.write(call())).isNotEqualTo(snapshot);
     }
 
-    private static byte[] bytes(Call call) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-            out.writeObject(call);
+    @Test
+    void aCallIsSerializableAsACmpFieldMustBe() throws IOException {
+        establish().requestTransfer();
+        psap.gets("INVITE");
+        try (ObjectOutputStream out = new ObjectOutputStream(OutputStream.nullOutputStream())) {
+            assertThatCode(() -> out.writeObject(call())).doesNotThrowAnyException();
         }
-        return bytes.toByteArray();
+    }
+
+    @Test
+    void theStepsBeforeATransferShareOneSetOfKeys() {
+        ring();
+        Set<String> ringing = keys();
+        answer();
+        assertThat(keys()).isSameAs(ringing);
+        transfer();
+        assertThat(keys()).containsAll(ringing).contains(Listing.inviteKey(request));
+    }
+
+    private Set<String> keys() {
+        return CallControl.listing(call(), network.node.settings).keys();
+    }
+
+    private Call call() {
+        return network.node.calls().get(0);
     }
 }
