@@ -182,6 +182,33 @@ class RecoveryTest extends FlowTest {
         network.staysQuietFor(60);
     }
 
+    @Test
+    void aRepeatThatWakesAStaleTransferDoesNotStartAnother() {
+        establish().requestTransfer();
+        psap.gets("INVITE");
+        network.node.inherit(Duration.ofSeconds(20));
+        network.inject(request);
+        psap.gets("ACK");
+        msc.gets(480, request);
+        mediaIsRestored();
+        assertThat(network.facts(Fact.TransferRequested.class)).hasSize(1);
+    }
+
+    @Test
+    void anInheritedCallThatHasEndedTakesARivalAsItsFirstEvent() {
+        ring();
+        psap.replies(forwarded, 180);
+        ue.gets(180, invite);
+        SipMessage info = ue.sends("INFO");
+        psap.gets("INFO");
+        psap.replies(forwarded, 486);
+        ue.gets(486, invite);
+        ue.gets(487, info);
+        Call ended = network.node.calls().get(0);
+        Step step = CallControl.handle(CallControl.inherit(ended), new Event.Rival(ended), network.node.context());
+        assertThat(step.call()).isNull();
+    }
+
     private void restart(int seconds) {
         network.node.inherit(Duration.ofSeconds(seconds));
         network.node.ownerIsGone();

@@ -31,19 +31,10 @@ public final class Machine {
 
     public static Step step(Call call, Event event, Context context) {
         Turn turn = new Turn(call.clone(), context);
-        SipMessage message = event instanceof Event.Received received ? received.message() : null;
-        if (message != null && call.dormant && Recovery.isEcho(call, message)) {
-            return finish(turn);
+        if (Recovery.admits(turn, event)) {
+            apply(turn, event);
         }
-        if (message != null && !message.is("OPTIONS")) {
-            turn.call.heardAt = turn.now;
-        }
-        if (event instanceof Event.Rival rival) {
-            Recovery.outnumber(turn.call, rival.copy());
-        } else if (!call.dormant || Recovery.wakes(turn, event)) {
-            if (message == null || !Requests.repeatsInitialInvite(call, message)) {
-                apply(turn, event);
-            }
+        if (!turn.call.dormant) {
             proceed(turn);
         }
         return finish(turn);

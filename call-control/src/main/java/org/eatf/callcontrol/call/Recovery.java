@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.fact.TransferResult;
 import org.eatf.callcontrol.message.SipMessage;
@@ -38,8 +39,43 @@ public final class Recovery {
         return call.answeredAt == null ? requireNonNull(call.setup).deadline() : requireNonNull(call.probeAt);
     }
 
+    /** The gate before a call's own rules, which get the event only if this is true. It may wake a dormant call. */
+    static boolean admits(Turn turn, Event event) {
+        Call call = turn.call;
+        boolean repeat = false;
+        if (event instanceof Event.Received received) {
+            SipMessage message = received.message();
+            if (call.dormant && isEcho(call, message)) {
+                return false;
+            }
+            if (!message.is("OPTIONS")) {
+                call.heardAt = turn.now;
+            }
+            // Asked before the call wakes, which may fail the transfer and forget its INVITE.
+            repeat = repeatsInitialInvite(call, message);
+        } else if (event instanceof Event.Rival rival) {
+            outnumber(call, rival.copy());
+        }
+        if (call.dormant) {
+            whileDormant(turn, event);
+        }
+        return !call.dormant && !repeat;
+    }
+
+    /** The peer has answered a probe, so it has the 2xx whose ACK went astray. */
+    static void confirmed(Turn turn, Dialog dialog) {
+        if (dialog.ackInDoubt && dialog.unacknowledged != null) {
+            Negotiation.Offer open = dialog.negotiation.open();
+            if (open != null && open.inResponse() && open.ours()) {
+                dialog.negotiation = dialog.negotiation.settled();
+                Restoring.doubtMedia(turn.call, dialog);
+            }
+            Acknowledgements.overtaken(turn, dialog);
+        }
+    }
+
     /** Whether it is an ACK or a response that the old owner has dealt with. It shows no need for the call here. */
-    static boolean isEcho(Call call, SipMessage message) {
+    private static boolean isEcho(Call call, SipMessage message) {
         if (call.isEnded() || message.is("OPTIONS")) {
             return false;
         }
@@ -56,8 +92,24 @@ public final class Recovery {
                                 && exchange.out().request().branch().equals(message.branch()));
     }
 
-    /** Handles an event of a dormant call. True if it has woken the call, whose own rules then get the event too. */
-    static boolean wakes(Turn turn, Event event) {
+    /** Such a repeat gets this far if another node, or an earlier process, has its transaction. */
+    private static boolean repeatsInitialInvite(Call call, SipMessage message) {
+        return message.isRequest()
+                && message.is("INVITE")
+                && message.toTag().isEmpty()
+                && call.keys.all().contains(Listing.transactionKey(message));
+    }
+
+    /** The peers may have seen the other copy's requests, and refuse any with a lower CSeq. */
+    private static void outnumber(Call call, Call rival) {
+        for (Dialog dialog : call.dialogs) {
+            rival.dialogs.stream()
+                    .filter(twin -> twin.localTag.equals(dialog.localTag) && twin.remoteTag.equals(dialog.remoteTag))
+                    .forEach(twin -> dialog.localCseq = Math.max(dialog.localCseq, twin.localCseq));
+        }
+    }
+
+    private static void whileDormant(Turn turn, Event event) {
         Call call = turn.call;
         if (call.isEnded()) {
             finishEnding(turn);
@@ -76,28 +128,6 @@ public final class Recovery {
             wake(turn, "taken up because it is needed here, though its old owner may still live");
         } else if (event instanceof Event.Redialled) {
             call.doubted = true;
-        }
-        return !call.dormant;
-    }
-
-    /** The peers may have seen the other copy's requests, and refuse any with a lower CSeq. */
-    static void outnumber(Call call, Call rival) {
-        for (Dialog dialog : call.dialogs) {
-            rival.dialogs.stream()
-                    .filter(twin -> twin.localTag.equals(dialog.localTag) && twin.remoteTag.equals(dialog.remoteTag))
-                    .forEach(twin -> dialog.localCseq = Math.max(dialog.localCseq, twin.localCseq));
-        }
-    }
-
-    /** The peer has answered a probe, so it has the 2xx whose ACK went astray. */
-    static void confirmed(Turn turn, Dialog dialog) {
-        if (dialog.ackInDoubt && dialog.unacknowledged != null) {
-            Negotiation.Offer open = dialog.negotiation.open();
-            if (open != null && open.inResponse() && open.ours()) {
-                dialog.negotiation = dialog.negotiation.settled();
-                doubtMedia(turn.call, dialog);
-            }
-            Acknowledgements.overtaken(turn, dialog);
         }
     }
 
@@ -160,7 +190,7 @@ public final class Recovery {
             Acknowledgements.sendBlindly(turn, to, request.cseq());
         }
         if (Messages.negotiates(request)) {
-            doubtMedia(call, to);
+            Restoring.doubtMedia(call, to);
         }
     }
 
@@ -175,11 +205,6 @@ public final class Recovery {
             turn.send(waiting.response());
             Liveness.check(turn, dialog, "its ACK may have gone to the old owner");
         }
-    }
-
-    static void doubtMedia(Call call, Dialog dialog) {
-        dialog.mediaInDoubt = true;
-        call.rewritesSdp = true;
     }
 
     /** The probe repeats the last CSeq, since a higher one would put the old owner's next request out of order. */

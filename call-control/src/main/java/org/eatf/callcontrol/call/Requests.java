@@ -35,14 +35,6 @@ final class Requests {
         }
     }
 
-    /** Such a repeat gets this far if another node, or an earlier process, has its transaction. */
-    static boolean repeatsInitialInvite(Call call, SipMessage message) {
-        if (!message.isRequest() || !message.is("INVITE") || !message.toTag().isEmpty()) {
-            return false;
-        }
-        return call.keys.all().contains(Listing.transactionKey(message));
-    }
-
     private static void inDialog(Turn turn, Dialog dialog, SipMessage request) {
         if (!dialog.isOpen()) {
             turn.send(request.response(481, ""));

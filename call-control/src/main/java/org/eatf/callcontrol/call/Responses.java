@@ -70,7 +70,7 @@ final class Responses {
             from.refreshTarget(response);
         }
         if (response.isSuccess() && Messages.negotiates(out.request()) && from.negotiation.hasForgotten(response)) {
-            Recovery.doubtMedia(turn.call, from);
+            Restoring.doubtMedia(turn.call, from);
         } else {
             Sending.see(turn, from, response, false);
         }

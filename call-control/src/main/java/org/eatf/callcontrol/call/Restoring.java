@@ -30,6 +30,11 @@ final class Restoring {
         call.restoreAt = null;
     }
 
+    static void doubtMedia(Call call, Dialog dialog) {
+        dialog.mediaInDoubt = true;
+        call.rewritesSdp = true;
+    }
+
     static void proceed(Turn turn) {
         Call call = turn.call;
         Dialog remote = mayTry(call) ? call.openDialog(call.remoteId) : null;
