@@ -125,6 +125,22 @@ class RecoveryTest extends FlowTest {
     }
 
     @Test
+    void silenceReleasesAnInheritedCallOnlyWhileTheNextHopAnswers() {
+        establish();
+        network.node.inherit(Duration.ZERO);
+        for (int round = 0; round < 5; round++) {
+            network.timesOut(hopCheckAfterASilentProbe());
+        }
+        for (int round = 0; round < 3; round++) {
+            network.isQuiet();
+            network.inject(hopCheckAfterASilentProbe().response(483, "proxy"));
+        }
+        ue.accepts("BYE");
+        psap.accepts("BYE");
+        nothingIsLeft();
+    }
+
+    @Test
     void aMessageOfItsOwnWakesAnInheritedCall() {
         establish();
         network.node.inherit(Duration.ZERO);
@@ -207,6 +223,15 @@ class RecoveryTest extends FlowTest {
         Call ended = network.node.calls().get(0);
         Step step = CallControl.handle(CallControl.inherit(ended), new Event.Rival(ended), network.node.context());
         assertThat(step.call()).isNull();
+    }
+
+    private SipMessage hopCheckAfterASilentProbe() {
+        network.pass(Duration.ofMinutes(30));
+        network.timesOut(psap.gets("OPTIONS"));
+        SipMessage check = psap.gets("OPTIONS");
+        assertThat(check.text("max-forwards")).isEqualTo("0");
+        assertThat(check.cseq()).isEqualTo(forwarded.cseq());
+        return check;
     }
 
     private void restart(int seconds) {

@@ -97,6 +97,16 @@ final class Liveness {
         }
     }
 
+    /** Silence may be the network's. With Max-Forwards 0 the next hop has to answer for itself (RFC 3261 16.3). */
+    static SipMessage hopCheck(Turn turn, Dialog dialog, long cseq) {
+        String hop = dialog.routes.isEmpty() ? dialog.target : HeaderText.uri(dialog.routes.get(0));
+        return Messages.routed("OPTIONS", hop, List.of(), Ids.via(turn.random), 0)
+                .plus("From", dialog.localAddress)
+                .plus("To", "<" + hop + ">")
+                .plus("Call-ID", dialog.callId)
+                .plus("CSeq", cseq + " OPTIONS");
+    }
+
     private static void denied(Turn turn, Dialog dialog) {
         if (!dialog.mayBeUnknownToPeer()) {
             dialog.spareBye();
@@ -117,15 +127,8 @@ final class Liveness {
         }
     }
 
-    /** Silence may be the network's. With Max-Forwards 0 the next hop has to answer for itself (RFC 3261 16.3). */
     private static void askNextHop(Turn turn, Dialog dialog) {
-        String hop = dialog.routes.isEmpty() ? dialog.target : HeaderText.uri(dialog.routes.get(0));
-        SipMessage options = Messages.routed("OPTIONS", hop, List.of(), Ids.via(turn.random), 0)
-                .plus("From", dialog.localAddress)
-                .plus("To", "<" + hop + ">")
-                .plus("Call-ID", dialog.callId)
-                .plus("CSeq", ++dialog.localCseq + " OPTIONS");
-        Sending.start(turn, dialog, options, Exchange.Purpose.HOP_CHECK, null);
+        Sending.start(turn, dialog, hopCheck(turn, dialog, ++dialog.localCseq), Exchange.Purpose.HOP_CHECK, null);
     }
 
     private static boolean isAsked(Call call, Dialog dialog, Exchange.Purpose purpose) {

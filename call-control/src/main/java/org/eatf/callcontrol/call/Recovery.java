@@ -15,7 +15,7 @@ import org.eatf.callcontrol.sdp.Negotiation;
  * Takes up a call that another process stored. Its transactions are lost, so whatever was under way is settled anew.
  *
  * <p>The call starts dormant, because its old owner may only be cut off, and still be serving it. A dormant call's timers
- * stand still, and it sends nothing but a probe of its remote leg. A message of its own wakes it, and so does the
+ * stand still, and it sends nothing but {@link DormantProbes}. A message of its own wakes it, and so does the
  * knowledge that the old owner has ended.
  */
 public final class Recovery {
@@ -60,6 +60,27 @@ public final class Recovery {
             whileDormant(turn, event);
         }
         return !call.dormant && !repeat;
+    }
+
+    static void wake(Turn turn, String why) {
+        Call call = turn.call;
+        call.dormant = false;
+        turn.decide(DecisionKind.RECOVERED, why);
+        call.dialogs.forEach(dialog -> dialog.localCseq += CSEQ_GAP);
+        if (call.answeredAt == null) {
+            return;
+        }
+        call.exchanges(exchange -> exchange.out() != null).forEach(exchange -> abandon(turn, exchange));
+        call.dialogs.forEach(dialog -> repeatSuccess(turn, dialog));
+        Restoring.reset(call);
+        if (!call.access.isSwitching()) {
+            return;
+        }
+        if (turn.isDue(requireNonNull(call.transfer).requestedAt().plus(TRANSFER_SHELF_LIFE))) {
+            Transfers.fail(turn, Messages.status(480), TransferResult.FAILED, "the node stopped during the transfer");
+        } else {
+            call.access = new Access.Waiting(null, turn.now.plus(Repetition.PATIENCE));
+        }
     }
 
     /** The peer has answered a probe, so it has the 2xx whose ACK went astray. */
@@ -121,7 +142,9 @@ public final class Recovery {
         } else if (event instanceof Event.Received received
                 && received.message().is("OPTIONS")
                 && !received.message().isRequest()) {
-            probed(turn, received.message());
+            DormantProbes.responded(turn, received.message());
+        } else if (event instanceof Event.Unanswered unanswered) {
+            DormantProbes.unanswered(turn, unanswered);
         } else if (event instanceof Event.Tick && turn.isDue(deadline(call))) {
             expired(turn);
         } else if (event instanceof Event.Received || event instanceof Event.Release) {
@@ -143,27 +166,6 @@ public final class Recovery {
         }
         if (call.setup != null) {
             Closing.cancelSetup(turn, Messages.NO_CONTENT);
-        }
-    }
-
-    private static void wake(Turn turn, String why) {
-        Call call = turn.call;
-        call.dormant = false;
-        turn.decide(DecisionKind.RECOVERED, why);
-        call.dialogs.forEach(dialog -> dialog.localCseq += CSEQ_GAP);
-        if (call.answeredAt == null) {
-            return;
-        }
-        call.exchanges(exchange -> exchange.out() != null).forEach(exchange -> abandon(turn, exchange));
-        call.dialogs.forEach(dialog -> repeatSuccess(turn, dialog));
-        Restoring.reset(call);
-        if (!call.access.isSwitching()) {
-            return;
-        }
-        if (turn.isDue(requireNonNull(call.transfer).requestedAt().plus(TRANSFER_SHELF_LIFE))) {
-            Transfers.fail(turn, Messages.status(480), TransferResult.FAILED, "the node stopped during the transfer");
-        } else {
-            call.access = new Access.Waiting(null, turn.now.plus(Repetition.PATIENCE));
         }
     }
 
@@ -207,33 +209,11 @@ public final class Recovery {
         }
     }
 
-    /** The probe repeats the last CSeq, since a higher one would put the old owner's next request out of order. */
     private static void expired(Turn turn) {
-        Call call = turn.call;
-        if (call.answeredAt == null) {
+        if (turn.call.answeredAt == null) {
             wake(turn, "taken up at its ring limit");
-            return;
-        }
-        Dialog remote = call.remote();
-        call.probeAt = turn.now.plus(turn.settings.probeInterval());
-        turn.decide(DecisionKind.PROBED, "OPTIONS on the remote leg: the call is inherited, and has been silent");
-        turn.send(remote.request(
-                "OPTIONS", remote.localCseq, Ids.via(turn.random), Messages.hopsLeft(Messages.NO_CONTENT)));
-    }
-
-    /** Without its remote leg a call is over, whoever else may have a copy of it. */
-    private static void probed(Turn turn, SipMessage response) {
-        Dialog dialog = turn.call.dialogOf(response);
-        if (dialog == null || dialog.id != turn.call.remoteId || response.status() < 200) {
-            return;
-        }
-        dialog.missedProbes = response.status() == 408 ? dialog.missedProbes + 1 : 0;
-        if (response.status() == 481 || dialog.missedProbes >= Liveness.MISSES_TO_RELEASE) {
-            wake(turn, "taken up because its remote leg has gone");
-            if (response.status() == 481) {
-                dialog.spareBye();
-            }
-            Closing.release(turn, "the remote leg of an inherited call did not answer its probes");
+        } else {
+            DormantProbes.send(turn);
         }
     }
 }
