@@ -180,9 +180,13 @@ public final class Call implements Serializable, Cloneable {
     }
 
     List<Dialog> openDialogs(Leg leg) {
-        return dialogs.stream()
-                .filter(dialog -> dialog.leg == leg && dialog.isOpen())
-                .toList();
+        List<Dialog> open = new ArrayList<>(dialogs.size());
+        for (Dialog dialog : dialogs) {
+            if (dialog.leg == leg && dialog.isOpen()) {
+                open.add(dialog);
+            }
+        }
+        return open;
     }
 
     /** Only for a call that is answered, or has had a transfer. */
@@ -221,8 +225,24 @@ public final class Call implements Serializable, Cloneable {
         exchanges.set(exchanges.indexOf(old), changed);
     }
 
+    /** A copy, so the caller may change the exchanges while it goes through them. */
     List<Exchange> exchanges(Predicate<Exchange> wanted) {
-        return exchanges.stream().filter(wanted).toList();
+        List<Exchange> found = new ArrayList<>();
+        for (Exchange exchange : exchanges) {
+            if (wanted.test(exchange)) {
+                found.add(exchange);
+            }
+        }
+        return found;
+    }
+
+    boolean hasExchange(Predicate<Exchange> wanted) {
+        for (Exchange exchange : exchanges) {
+            if (wanted.test(exchange)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.eatf.callcontrol.call;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.eatf.callcontrol.fact.Phase;
 import org.eatf.callcontrol.message.HeaderText;
 import org.eatf.callcontrol.message.SipMessage;
@@ -17,17 +17,23 @@ public final class EarlyFeatures {
     /** The phases whose tag is in the request's Contact. */
     public static Set<Phase> of(SipMessage invite) {
         String contact = invite.firstItem("contact");
-        return PHASES.stream()
-                .filter(phase -> HeaderText.parameter(contact, tag(phase)) != null)
-                .collect(Collectors.toUnmodifiableSet());
+        Set<Phase> phases = EnumSet.noneOf(Phase.class);
+        for (Phase phase : PHASES) {
+            if (HeaderText.parameter(contact, tag(phase)) != null) {
+                phases.add(phase);
+            }
+        }
+        return Set.copyOf(phases);
     }
 
     /** The response with a Feature-Caps header for these phases (RFC 6809). */
     static SipMessage announced(SipMessage response, Set<Phase> phases) {
-        String tags = PHASES.stream()
-                .filter(phases::contains)
-                .map(phase -> ";" + tag(phase))
-                .collect(Collectors.joining());
+        StringBuilder tags = new StringBuilder();
+        for (Phase phase : PHASES) {
+            if (phases.contains(phase)) {
+                tags.append(';').append(tag(phase));
+            }
+        }
         return tags.isEmpty() ? response : response.plusOnTop("Feature-Caps", "*" + tags);
     }
 

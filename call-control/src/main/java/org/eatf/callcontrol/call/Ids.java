@@ -23,8 +23,13 @@ public final class Ids {
 
     /** The call that gave out this tag; null if the tag is not one of ours. */
     public static @Nullable UUID callOf(String tag) {
-        if (tag.length() != TAG_LENGTH || !tag.chars().allMatch(HexFormat::isHexDigit)) {
+        if (tag.length() != TAG_LENGTH) {
             return null;
+        }
+        for (int at = 0; at < TAG_LENGTH; at++) {
+            if (!HexFormat.isHexDigit(tag.charAt(at))) {
+                return null;
+            }
         }
         return new UUID(HexFormat.fromHexDigitsToLong(tag, 0, 16), HexFormat.fromHexDigitsToLong(tag, 16, 32));
     }

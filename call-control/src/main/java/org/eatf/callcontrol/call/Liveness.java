@@ -23,7 +23,7 @@ final class Liveness {
         }
         // One side's chatter must not put off the next probe of a side that has missed one.
         boolean suspect = call.dialogs.stream().anyMatch(other -> other.isOpen() && other.missedProbes > 0)
-                || call.exchanges.stream().anyMatch(exchange -> exchange.purpose() == Exchange.Purpose.PROBE);
+                || call.hasExchange(exchange -> exchange.purpose() == Exchange.Purpose.PROBE);
         if (call.answeredAt != null && !suspect) {
             call.probeAt = turn.now.plus(turn.settings.probeInterval());
         }
@@ -132,6 +132,6 @@ final class Liveness {
     }
 
     private static boolean isAsked(Call call, Dialog dialog, Exchange.Purpose purpose) {
-        return call.exchanges.stream().anyMatch(exchange -> exchange.purpose() == purpose && exchange.wentTo(dialog));
+        return call.hasExchange(exchange -> exchange.purpose() == purpose && exchange.wentTo(dialog));
     }
 }

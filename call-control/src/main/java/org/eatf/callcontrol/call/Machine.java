@@ -1,13 +1,7 @@
 package org.eatf.callcontrol.call;
 
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.eatf.callcontrol.Context;
 import org.eatf.callcontrol.Directory;
 import org.eatf.callcontrol.Event;
@@ -92,10 +86,7 @@ public final class Machine {
         Call call = turn.call;
         call.dialogs.removeIf(
                 dialog -> dialog.leg == Leg.TARGET && dialog.id != call.targetId && isSpent(call, dialog));
-        Instant wakeAt = deadlines(call)
-                .filter(Objects::nonNull)
-                .min(Comparator.naturalOrder())
-                .orElse(null);
+        Instant wakeAt = call.dormant ? Recovery.deadline(call) : nextDeadline(call);
         if (wakeAt == null) {
             return new Step(null, turn.effects(), null, null);
         }
@@ -105,33 +96,35 @@ public final class Machine {
     private static boolean isSpent(Call call, Dialog dialog) {
         return !dialog.isOpen()
                 && dialog.unacknowledged == null
-                && call.exchanges.stream().noneMatch(exchange -> exchange.wentTo(dialog));
+                && !call.hasExchange(exchange -> exchange.wentTo(dialog));
     }
 
     /** A call that has not ended always has one: the ring limit or the next probe. */
-    private static Stream<@Nullable Instant> deadlines(Call call) {
-        if (call.dormant) {
-            return Stream.of(Recovery.deadline(call));
+    private static @Nullable Instant nextDeadline(Call call) {
+        Instant next = call.setup == null ? null : call.setup.deadline();
+        for (Exchange exchange : call.exchanges) {
+            next = earlier(next, exchange.deadline());
         }
-        List<@Nullable Instant> deadlines = new ArrayList<>();
-        call.exchanges.forEach(exchange -> deadlines.add(exchange.deadline()));
         for (Dialog dialog : call.dialogs) {
             Repetition reliable = dialog.reliable == null ? null : dialog.reliable.repetition();
-            deadlines.add(reliable == null ? null : reliable.next());
-            deadlines.add(
-                    dialog.unacknowledged == null
-                            ? null
-                            : dialog.unacknowledged.repetition().next());
+            if (reliable != null) {
+                next = earlier(next, reliable.next());
+            }
+            if (dialog.unacknowledged != null) {
+                next = earlier(next, dialog.unacknowledged.repetition().next());
+            }
         }
-        deadlines.add(call.setup == null ? null : call.setup.deadline());
         if (!call.isEnded()) {
-            deadlines.addAll(Arrays.asList(
-                    call.access.deadline(),
-                    EarlyTransfers.sourceDeadline(call),
-                    call.restoreAt,
-                    call.probeAt,
-                    call.sessionExpiresAt));
+            next = earlier(next, call.access.deadline());
+            next = earlier(next, EarlyTransfers.sourceDeadline(call));
+            next = earlier(next, call.restoreAt);
+            next = earlier(next, call.probeAt);
+            next = earlier(next, call.sessionExpiresAt);
         }
-        return deadlines.stream();
+        return next;
+    }
+
+    private static @Nullable Instant earlier(@Nullable Instant one, @Nullable Instant other) {
+        return one == null || (other != null && other.isBefore(one)) ? other : one;
     }
 }

@@ -23,7 +23,7 @@ public final class Messages {
 
     private Messages() {}
 
-    /** The Max-Forwards of a request that is sent because of this message: one less than its own, and never below zero. */
+    /** The Max-Forwards of a request that this message causes: one less than its own, or 70 if that is absent or 0. */
     public static long hopsLeft(SipMessage cause) {
         long received = HeaderText.number(cause.text("max-forwards"));
         return received <= 0 ? MAX_FORWARDS : Math.min(received, 255) - 1;
@@ -50,9 +50,11 @@ public final class Messages {
     /** The owned headers of {@code frame}, with all other headers and the body of {@code content}. */
     static SipMessage filled(SipMessage frame, SipMessage content) {
         List<Header> headers = new ArrayList<>(frame.headers());
-        content.headers().stream()
-                .filter(header -> !OWNED.contains(header.name()))
-                .forEach(headers::add);
+        for (Header header : content.headers()) {
+            if (!OWNED.contains(header.name())) {
+                headers.add(header);
+            }
+        }
         return new SipMessage(frame.startLine(), headers, content.body());
     }
 

@@ -14,9 +14,7 @@ public final class NextHop {
     /** The request's Route entries after the EATF's own. */
     public static List<String> remainingRoutes(SipMessage request, CallSettings settings) {
         List<String> routes = request.items("route");
-        List<SipUri> own = settings.ownAddresses().stream()
-                .map(address -> SipUri.parse("sip:" + address))
-                .toList();
+        List<String> own = settings.ownAddresses();
         int first = 0;
         while (first < routes.size() && isOwn(SipUri.parse(HeaderText.uri(routes.get(first))), own, first == 0)) {
             first++;
@@ -41,17 +39,21 @@ public final class NextHop {
 
     /**
      * The top Route brought the request here. So it is ours even under a name that we were not told of, such as that of a
-     * pool, or under any address if we listen on all of them.
+     * pool, whose port may come from DNS; or under any address if we listen on all of them.
      */
-    private static boolean isOwn(SipUri route, List<SipUri> own, boolean top) {
-        for (SipUri address : own) {
-            boolean samePort = route.portOrDefault() == address.portOrDefault();
-            boolean wildcard = address.host().chars().allMatch(c -> c == '0' || c == '.' || c == ':');
-            boolean alias = (route.hasHostName() && (samePort || route.port() < 0)) || (wildcard && samePort);
-            if (route.isAt(address) || (top && alias)) {
+    private static boolean isOwn(SipUri route, List<String> own, boolean top) {
+        for (String hostPort : own) {
+            SipUri address = SipUri.parse("sip:" + hostPort);
+            if (route.isAt(address) || (top && isAlias(route, address))) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static boolean isAlias(SipUri route, SipUri address) {
+        boolean samePort = route.portOrDefault() == address.portOrDefault();
+        boolean wildcard = address.host().chars().allMatch(c -> c == '0' || c == '.' || c == ':');
+        return (route.hasHostName() && (samePort || route.port() < 0)) || (wildcard && samePort);
     }
 }

@@ -108,9 +108,8 @@ public final class Recovery {
                             || dialog.unacknowledged.response().cseq() != message.cseq());
         }
         return call.answeredAt != null
-                && call.exchanges.stream()
-                        .noneMatch(exchange -> exchange.out() != null
-                                && exchange.out().request().branch().equals(message.branch()));
+                && !call.hasExchange(exchange -> exchange.out() != null
+                        && exchange.out().request().branch().equals(message.branch()));
     }
 
     /** Such a repeat gets this far if another node, or an earlier process, has its transaction. */

@@ -41,10 +41,9 @@ final class Requests {
             return;
         }
         Liveness.heardFrom(turn, dialog);
-        if (turn.call.exchanges.stream()
-                .anyMatch(exchange -> exchange.cameFrom(dialog)
-                        && request.branch()
-                                .equals(requireNonNull(exchange.in()).request().branch()))) {
+        if (turn.call.hasExchange(exchange -> exchange.cameFrom(dialog)
+                && request.branch()
+                        .equals(requireNonNull(exchange.in()).request().branch()))) {
             // A repeat that reached another node than the first copy did. The response will find its way.
             return;
         }

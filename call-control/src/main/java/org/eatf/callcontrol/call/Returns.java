@@ -32,10 +32,8 @@ final class Returns {
     /** An offer that the EATF withdrew while the UE was away may still be unanswered. It must not cost the return a 491. */
     static void forgetWithdrawnOffer(Turn turn, Dialog source) {
         Negotiation.Offer open = source.negotiation.open();
-        boolean inUse = turn.call.exchanges.stream()
-                        .anyMatch(exchange -> exchange.cameFrom(source) && negotiates(exchange.in()))
-                || turn.call.exchanges.stream()
-                        .anyMatch(exchange -> exchange.wentTo(source) && negotiates(exchange.in()));
+        boolean inUse = turn.call.hasExchange(
+                exchange -> (exchange.cameFrom(source) || exchange.wentTo(source)) && negotiates(exchange.in()));
         if (!inUse && (open == null || !open.inResponse())) {
             source.negotiation = source.negotiation.settled();
             turn.call
@@ -56,10 +54,12 @@ final class Returns {
 
     /** The re-INVITE that waits to be relayed, or null. */
     static @Nullable Exchange held(Call call) {
-        return call.exchanges.stream()
-                .filter(exchange -> exchange.out() == null)
-                .findFirst()
-                .orElse(null);
+        for (Exchange exchange : call.exchanges) {
+            if (exchange.out() == null) {
+                return exchange;
+            }
+        }
+        return null;
     }
 
     /** Once the MSC's INVITE has its final response: releases the target leg, and relays the re-INVITE when it can. */

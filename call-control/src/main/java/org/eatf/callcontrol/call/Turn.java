@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.eatf.callcontrol.CallSettings;
 import org.eatf.callcontrol.Context;
 import org.eatf.callcontrol.Effect;
@@ -62,6 +61,8 @@ final class Turn {
     }
 
     List<Effect> effects() {
-        return Stream.concat(facts.stream(), actions.stream()).toList();
+        List<Effect> effects = new ArrayList<>(facts);
+        effects.addAll(actions);
+        return List.copyOf(effects);
     }
 }

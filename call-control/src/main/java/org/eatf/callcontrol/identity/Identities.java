@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.eatf.callcontrol.message.HeaderText;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.message.SipUri;
@@ -17,11 +16,14 @@ public final class Identities {
 
     /** The telephone numbers in P-Asserted-Identity, as digits alone. There are at most two (RFC 3325 9.1). */
     public static List<String> assertedNumbers(SipMessage message) {
-        return numbers(message)
-                .map(number -> number.replace("+", ""))
-                .distinct()
-                .limit(2)
-                .toList();
+        List<String> distinct = new ArrayList<>(2);
+        for (String number : numbers(message)) {
+            String digits = number.replace("+", "");
+            if (distinct.size() < 2 && !distinct.contains(digits)) {
+                distinct.add(digits);
+            }
+        }
+        return List.copyOf(distinct);
     }
 
     /** The asserted number, else the asserted URI, else the From number or URI. */
@@ -54,18 +56,26 @@ public final class Identities {
         return HeaderText.parameter(";" + request.text("p-charging-vector"), "icid-value");
     }
 
-    private static Stream<String> numbers(SipMessage message) {
-        return message.items("p-asserted-identity").stream()
-                .flatMap(identity ->
-                        Stream.ofNullable(SipUri.parse(HeaderText.uri(identity)).number()));
+    private static List<String> numbers(SipMessage message) {
+        List<String> numbers = new ArrayList<>(2);
+        for (String identity : message.items("p-asserted-identity")) {
+            String number = SipUri.parse(HeaderText.uri(identity)).number();
+            if (number != null) {
+                numbers.add(number);
+            }
+        }
+        return numbers;
     }
 
     private static @Nullable String party(SipMessage message, String fallback) {
+        List<String> numbers = numbers(message);
+        if (!numbers.isEmpty()) {
+            return numbers.get(0);
+        }
         String asserted = message.firstItem("p-asserted-identity");
         String uri = HeaderText.uri(asserted.isEmpty() ? message.firstItem(fallback) : asserted);
-        String party = numbers(message)
-                .findFirst()
-                .orElse(Objects.requireNonNullElse(SipUri.parse(uri).number(), uri));
-        return party.isEmpty() ? null : party;
+        return uri.isEmpty()
+                ? null
+                : Objects.requireNonNullElse(SipUri.parse(uri).number(), uri);
     }
 }

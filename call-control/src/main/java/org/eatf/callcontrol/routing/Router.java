@@ -67,10 +67,10 @@ public final class Router {
                     ? answer(invite, 482, context)
                     : new Routing.ToCall(repeated.get(0).callId());
         }
-        if (isEStnSr(invite.requestUri(), context.settings())) {
+        String number = SipUri.parse(invite.requestUri()).number();
+        if (isAmong(number, context.settings().eStnSrs())) {
             return Matching.find(invite, directory, context);
         }
-        String number = SipUri.parse(invite.requestUri()).number();
         if (routeLeft
                 || ServiceUrn.isEmergency(invite.requestUri())
                 || isAmong(number, context.settings().emergencyNumbers())) {
@@ -119,13 +119,26 @@ public final class Router {
 
     /** The plus is not compared: some MSCs leave it out of a {@code sip:} URI. */
     private static boolean isAmong(@Nullable String number, List<String> configured) {
-        return number != null
-                && configured.stream().anyMatch(candidate -> digits(candidate).equals(digits(number)));
+        if (number == null) {
+            return false;
+        }
+        String dialled = digits(number);
+        for (String candidate : configured) {
+            if (digits(candidate).equals(dialled)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static String digits(String number) {
         StringBuilder digits = new StringBuilder();
-        number.chars().filter(c -> c >= '0' && c <= '9').forEach(digits::appendCodePoint);
+        for (int at = 0; at < number.length(); at++) {
+            char c = number.charAt(at);
+            if (c >= '0' && c <= '9') {
+                digits.append(c);
+            }
+        }
         return digits.toString();
     }
 
