@@ -13,7 +13,11 @@ import org.eatf.callcontrol.fact.Phase;
 import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
-/** The whole state of one call, as plain data. A step changes a copy, so a call that has been handed out never changes. */
+/**
+ * The whole state of one call, as plain data. A step changes a copy, so a call that has been handed out never changes.
+ *
+ * <p>It is serializable only because JAIN SLEE asks that of a CMP field. {@link CallFormat} is what stores it.
+ */
 public final class Call implements Serializable, Cloneable {
 
     private static final long serialVersionUID = 1;
@@ -40,7 +44,12 @@ public final class Call implements Serializable, Cloneable {
      * @param before the state in which the request found the call
      */
     record Transfer(UUID id, Instant requestedAt, Phase phase, Access before, int status, Instant respondedAt)
-            implements Serializable {}
+            implements Serializable {
+
+        Transfer responded(int told, Instant at) {
+            return new Transfer(id, requestedAt, phase, before, told, at);
+        }
+    }
 
     final UUID id;
     final Origin origin;
@@ -66,7 +75,7 @@ public final class Call implements Serializable, Cloneable {
     @Nullable
     SipMessage targetInvite;
 
-    List<String> targetInviteKeys = List.of();
+    Keys keys;
 
     @Nullable
     Setup setup;
@@ -118,6 +127,7 @@ public final class Call implements Serializable, Cloneable {
         this.id = id;
         this.origin = origin;
         this.sourceTag = sourceTag;
+        this.keys = Keys.of(origin, List.of());
     }
 
     public UUID id() {
@@ -170,9 +180,13 @@ public final class Call implements Serializable, Cloneable {
     }
 
     List<Dialog> openDialogs(Leg leg) {
-        return dialogs.stream()
-                .filter(dialog -> dialog.leg == leg && dialog.isOpen())
-                .toList();
+        List<Dialog> open = new ArrayList<>(dialogs.size());
+        for (Dialog dialog : dialogs) {
+            if (dialog.leg == leg && dialog.isOpen()) {
+                open.add(dialog);
+            }
+        }
+        return open;
     }
 
     /** Only for a call that is answered, or has had a transfer. */
@@ -211,8 +225,24 @@ public final class Call implements Serializable, Cloneable {
         exchanges.set(exchanges.indexOf(old), changed);
     }
 
+    /** A copy, so the caller may change the exchanges while it goes through them. */
     List<Exchange> exchanges(Predicate<Exchange> wanted) {
-        return exchanges.stream().filter(wanted).toList();
+        List<Exchange> found = new ArrayList<>();
+        for (Exchange exchange : exchanges) {
+            if (wanted.test(exchange)) {
+                found.add(exchange);
+            }
+        }
+        return found;
+    }
+
+    boolean hasExchange(Predicate<Exchange> wanted) {
+        for (Exchange exchange : exchanges) {
+            if (wanted.test(exchange)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.fact.TransferResult;
 import org.eatf.callcontrol.message.SipMessage;
@@ -14,7 +15,7 @@ import org.eatf.callcontrol.sdp.Negotiation;
  * Takes up a call that another process stored. Its transactions are lost, so whatever was under way is settled anew.
  *
  * <p>The call starts dormant, because its old owner may only be cut off, and still be serving it. A dormant call's timers
- * stand still, and it sends nothing but a probe of its remote leg. A message of its own wakes it, and so does the
+ * stand still, and it sends nothing but {@link DormantProbes}. A message of its own wakes it, and so does the
  * knowledge that the old owner has ended.
  */
 public final class Recovery {
@@ -38,85 +39,30 @@ public final class Recovery {
         return call.answeredAt == null ? requireNonNull(call.setup).deadline() : requireNonNull(call.probeAt);
     }
 
-    /** Whether it is an ACK or a response that the old owner has dealt with. It shows no need for the call here. */
-    static boolean isEcho(Call call, SipMessage message) {
-        if (call.isEnded() || message.is("OPTIONS")) {
-            return false;
-        }
-        if (message.isRequest()) {
-            Dialog dialog = call.dialogOf(message);
-            return message.is("ACK")
-                    && (dialog == null
-                            || dialog.unacknowledged == null
-                            || dialog.unacknowledged.response().cseq() != message.cseq());
-        }
-        return call.answeredAt != null
-                && call.exchanges.stream()
-                        .noneMatch(exchange -> exchange.out() != null
-                                && exchange.out().request().branch().equals(message.branch()));
-    }
-
-    /** Handles an event of a dormant call. True if it has woken the call, whose own rules then get the event too. */
-    static boolean wakes(Turn turn, Event event) {
+    /** The gate before a call's own rules, which get the event only if this is true. It may wake a dormant call. */
+    static boolean admits(Turn turn, Event event) {
         Call call = turn.call;
-        if (call.isEnded()) {
-            finishEnding(turn);
-        } else if (event instanceof Event.OwnerGone gone) {
-            wake(turn, "taken up after " + gone.reason());
-            if (call.answeredAt == null) {
-                Closing.release(turn, "still ringing, and lost to " + gone.reason());
+        boolean repeat = false;
+        if (event instanceof Event.Received received) {
+            SipMessage message = received.message();
+            if (call.dormant && isEcho(call, message)) {
+                return false;
             }
-        } else if (event instanceof Event.Received received
-                && received.message().is("OPTIONS")
-                && !received.message().isRequest()) {
-            probed(turn, received.message());
-        } else if (event instanceof Event.Tick && turn.isDue(deadline(call))) {
-            expired(turn);
-        } else if (event instanceof Event.Received || event instanceof Event.Release) {
-            wake(turn, "taken up because it is needed here, though its old owner may still live");
-        } else if (event instanceof Event.Redialled) {
-            call.doubted = true;
-        }
-        return !call.dormant;
-    }
-
-    /** The peers may have seen the other copy's requests, and refuse any with a lower CSeq. */
-    static void outnumber(Call call, Call rival) {
-        for (Dialog dialog : call.dialogs) {
-            rival.dialogs.stream()
-                    .filter(twin -> twin.localTag.equals(dialog.localTag) && twin.remoteTag.equals(dialog.remoteTag))
-                    .forEach(twin -> dialog.localCseq = Math.max(dialog.localCseq, twin.localCseq));
-        }
-    }
-
-    /** The peer has answered a probe, so it has the 2xx whose ACK went astray. */
-    static void confirmed(Turn turn, Dialog dialog) {
-        if (dialog.ackInDoubt && dialog.unacknowledged != null) {
-            Negotiation.Offer open = dialog.negotiation.open();
-            if (open != null && open.inResponse() && open.ours()) {
-                dialog.negotiation = dialog.negotiation.settled();
-                doubtMedia(turn.call, dialog);
+            if (!message.is("OPTIONS")) {
+                call.heardAt = turn.now;
             }
-            Acknowledgements.overtaken(turn, dialog);
+            // Asked before the call wakes, which may fail the transfer and forget its INVITE.
+            repeat = repeatsInitialInvite(call, message);
+        } else if (event instanceof Event.Rival rival) {
+            outnumber(call, rival.copy());
         }
+        if (call.dormant) {
+            whileDormant(turn, event);
+        }
+        return !call.dormant && !repeat;
     }
 
-    /** Whoever else may live, a call that has ended needs its BYEs, and they may not have left. */
-    private static void finishEnding(Turn turn) {
-        Call call = turn.call;
-        call.dormant = false;
-        call.dialogs.forEach(dialog -> dialog.localCseq += CSEQ_GAP);
-        call.exchanges(exchange -> exchange.out() != null).forEach(exchange -> abandon(turn, exchange));
-        for (Dialog dialog : call.dialogs) {
-            dialog.unacknowledged = null;
-            Closing.sendHeldBye(turn, dialog);
-        }
-        if (call.setup != null) {
-            Closing.cancelSetup(turn, Messages.NO_CONTENT);
-        }
-    }
-
-    private static void wake(Turn turn, String why) {
+    static void wake(Turn turn, String why) {
         Call call = turn.call;
         call.dormant = false;
         turn.decide(DecisionKind.RECOVERED, why);
@@ -134,6 +80,91 @@ public final class Recovery {
             Transfers.fail(turn, Messages.status(480), TransferResult.FAILED, "the node stopped during the transfer");
         } else {
             call.access = new Access.Waiting(null, turn.now.plus(Repetition.PATIENCE));
+        }
+    }
+
+    /** The peer has answered a probe, so it has the 2xx whose ACK went astray. */
+    static void confirmed(Turn turn, Dialog dialog) {
+        if (dialog.ackInDoubt && dialog.unacknowledged != null) {
+            Negotiation.Offer open = dialog.negotiation.open();
+            if (open != null && open.inResponse() && open.ours()) {
+                dialog.negotiation = dialog.negotiation.settled();
+                Restoring.doubtMedia(turn.call, dialog);
+            }
+            Acknowledgements.overtaken(turn, dialog);
+        }
+    }
+
+    /** Whether it is an ACK or a response that the old owner has dealt with. It shows no need for the call here. */
+    private static boolean isEcho(Call call, SipMessage message) {
+        if (call.isEnded() || message.is("OPTIONS")) {
+            return false;
+        }
+        if (message.isRequest()) {
+            Dialog dialog = call.dialogOf(message);
+            return message.is("ACK")
+                    && (dialog == null
+                            || dialog.unacknowledged == null
+                            || dialog.unacknowledged.response().cseq() != message.cseq());
+        }
+        return call.answeredAt != null
+                && !call.hasExchange(exchange -> exchange.out() != null
+                        && exchange.out().request().branch().equals(message.branch()));
+    }
+
+    /** Such a repeat gets this far if another node, or an earlier process, has its transaction. */
+    private static boolean repeatsInitialInvite(Call call, SipMessage message) {
+        return message.isRequest()
+                && message.is("INVITE")
+                && message.toTag().isEmpty()
+                && call.keys.all().contains(Listing.transactionKey(message));
+    }
+
+    /** The peers may have seen the other copy's requests, and refuse any with a lower CSeq. */
+    private static void outnumber(Call call, Call rival) {
+        for (Dialog dialog : call.dialogs) {
+            rival.dialogs.stream()
+                    .filter(twin -> twin.localTag.equals(dialog.localTag) && twin.remoteTag.equals(dialog.remoteTag))
+                    .forEach(twin -> dialog.localCseq = Math.max(dialog.localCseq, twin.localCseq));
+        }
+    }
+
+    private static void whileDormant(Turn turn, Event event) {
+        Call call = turn.call;
+        if (call.isEnded()) {
+            finishEnding(turn);
+        } else if (event instanceof Event.OwnerGone gone) {
+            wake(turn, "taken up after " + gone.reason());
+            if (call.answeredAt == null) {
+                Closing.release(turn, "still ringing, and lost to " + gone.reason());
+            }
+        } else if (event instanceof Event.Received received
+                && received.message().is("OPTIONS")
+                && !received.message().isRequest()) {
+            DormantProbes.responded(turn, received.message());
+        } else if (event instanceof Event.Unanswered unanswered) {
+            DormantProbes.unanswered(turn, unanswered);
+        } else if (event instanceof Event.Tick && turn.isDue(deadline(call))) {
+            expired(turn);
+        } else if (event instanceof Event.Received || event instanceof Event.Release) {
+            wake(turn, "taken up because it is needed here, though its old owner may still live");
+        } else if (event instanceof Event.Redialled) {
+            call.doubted = true;
+        }
+    }
+
+    /** Whoever else may live, a call that has ended needs its BYEs, and they may not have left. */
+    private static void finishEnding(Turn turn) {
+        Call call = turn.call;
+        call.dormant = false;
+        call.dialogs.forEach(dialog -> dialog.localCseq += CSEQ_GAP);
+        call.exchanges(exchange -> exchange.out() != null).forEach(exchange -> abandon(turn, exchange));
+        for (Dialog dialog : call.dialogs) {
+            dialog.unacknowledged = null;
+            Closing.sendHeldBye(turn, dialog);
+        }
+        if (call.setup != null) {
+            Closing.cancelSetup(turn, Messages.NO_CONTENT);
         }
     }
 
@@ -160,7 +191,7 @@ public final class Recovery {
             Acknowledgements.sendBlindly(turn, to, request.cseq());
         }
         if (Messages.negotiates(request)) {
-            doubtMedia(call, to);
+            Restoring.doubtMedia(call, to);
         }
     }
 
@@ -177,38 +208,11 @@ public final class Recovery {
         }
     }
 
-    static void doubtMedia(Call call, Dialog dialog) {
-        dialog.mediaInDoubt = true;
-        call.rewritesSdp = true;
-    }
-
-    /** The probe repeats the last CSeq, since a higher one would put the old owner's next request out of order. */
     private static void expired(Turn turn) {
-        Call call = turn.call;
-        if (call.answeredAt == null) {
+        if (turn.call.answeredAt == null) {
             wake(turn, "taken up at its ring limit");
-            return;
-        }
-        Dialog remote = call.remote();
-        call.probeAt = turn.now.plus(turn.settings.probeInterval());
-        turn.decide(DecisionKind.PROBED, "OPTIONS on the remote leg: the call is inherited, and has been silent");
-        turn.send(remote.request(
-                "OPTIONS", remote.localCseq, Ids.via(turn.random), Messages.hopsLeft(Messages.NO_CONTENT)));
-    }
-
-    /** Without its remote leg a call is over, whoever else may have a copy of it. */
-    private static void probed(Turn turn, SipMessage response) {
-        Dialog dialog = turn.call.dialogOf(response);
-        if (dialog == null || dialog.id != turn.call.remoteId || response.status() < 200) {
-            return;
-        }
-        dialog.missedProbes = response.status() == 408 ? dialog.missedProbes + 1 : 0;
-        if (response.status() == 481 || dialog.missedProbes >= Liveness.MISSES_TO_RELEASE) {
-            wake(turn, "taken up because its remote leg has gone");
-            if (response.status() == 481) {
-                dialog.spareBye();
-            }
-            Closing.release(turn, "the remote leg of an inherited call did not answer its probes");
+        } else {
+            DormantProbes.send(turn);
         }
     }
 }

@@ -35,25 +35,15 @@ final class Requests {
         }
     }
 
-    /** Such a repeat gets this far if another node, or an earlier process, has its transaction. */
-    static boolean repeatsInitialInvite(Call call, SipMessage message) {
-        if (!message.isRequest() || !message.is("INVITE") || !message.toTag().isEmpty()) {
-            return false;
-        }
-        String key = Listing.transactionKey(message);
-        return call.origin.inviteKeys().contains(key) || call.targetInviteKeys.contains(key);
-    }
-
     private static void inDialog(Turn turn, Dialog dialog, SipMessage request) {
         if (!dialog.isOpen()) {
             turn.send(request.response(481, ""));
             return;
         }
         Liveness.heardFrom(turn, dialog);
-        if (turn.call.exchanges.stream()
-                .anyMatch(exchange -> exchange.cameFrom(dialog)
-                        && request.branch()
-                                .equals(requireNonNull(exchange.in()).request().branch()))) {
+        if (turn.call.hasExchange(exchange -> exchange.cameFrom(dialog)
+                && request.branch()
+                        .equals(requireNonNull(exchange.in()).request().branch()))) {
             // A repeat that reached another node than the first copy did. The response will find its way.
             return;
         }

@@ -30,6 +30,11 @@ final class Restoring {
         call.restoreAt = null;
     }
 
+    static void doubtMedia(Call call, Dialog dialog) {
+        dialog.mediaInDoubt = true;
+        call.rewritesSdp = true;
+    }
+
     static void proceed(Turn turn) {
         Call call = turn.call;
         Dialog remote = mayTry(call) ? call.openDialog(call.remoteId) : null;
@@ -129,7 +134,7 @@ final class Restoring {
         }
         if (to.leg == Leg.REMOTE) {
             content = from.leg == Leg.TARGET
-                    ? Transfers.forRemote(call, content)
+                    ? TransferOffers.forRemote(call, content)
                     : Returns.withOriginalRecvInfo(call, content);
         }
         turn.decide(
