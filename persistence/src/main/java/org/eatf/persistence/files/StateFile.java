@@ -3,6 +3,7 @@ package org.eatf.persistence.files;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,6 +27,7 @@ public final class StateFile {
     public StateFile(Path file) throws IOException {
         this.file = file;
         byte[] slots = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
+        refuseLaterFormat(file, slots);
         if (slots.length != 2 * SLOT) {
             DurableFiles.replace(file, new byte[2 * SLOT]);
             DurableFiles.syncFolder(file.resolveSibling("."));
@@ -54,6 +56,15 @@ public final class StateFile {
         }
         generation++;
         content = state;
+    }
+
+    private static void refuseLaterFormat(Path file, byte[] slots) throws IOException {
+        for (int start = 0; start + Integer.BYTES <= Math.min(slots.length, 2 * SLOT); start += SLOT) {
+            String format = new String(slots, start, Integer.BYTES, StandardCharsets.ISO_8859_1);
+            if (format.matches("EST[2-9]")) {
+                throw new IOException(file + " has the format " + format + " of a newer EATF");
+            }
+        }
     }
 
     private void keepIfNewer(ByteBuffer slot) {
