@@ -112,6 +112,8 @@ public final class Chain {
             Position end = store.end(name);
             if (end.equals(offered.position())) {
                 stored = offered;
+                // The notice goes with a chain's first batch.
+                notice = end.seq() > 0 ? null : notice;
             } else if (!end.equals(stored.position())) {
                 restart(end);
             }
