@@ -26,7 +26,12 @@ final class Membership {
     enum Port {
         OPEN,
         REFUSED,
-        SILENT
+        SILENT;
+
+        /** By class, since the message is in the host's language. An unreachable host or network has other classes. */
+        static Port after(IOException failedConnect) {
+            return failedConnect instanceof ConnectException ? REFUSED : SILENT;
+        }
     }
 
     private record Known(View view, Map<String, Address> members) {}
@@ -97,12 +102,7 @@ final class Membership {
             socket.connect(member, CONNECT_MILLIS);
             return Port.OPEN;
         } catch (IOException e) {
-            // Only the text tells a refusal from an unreachable network. Where it is translated, calls stay dormant for
-            // longer.
-            return e instanceof ConnectException
-                            && String.valueOf(e.getMessage()).contains("refused")
-                    ? Port.REFUSED
-                    : Port.SILENT;
+            return Port.after(e);
         }
     }
 
