@@ -22,7 +22,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eatf.settings.Catalogue;
-import org.eatf.settings.Setting;
 import org.eatf.settings.Settings;
 
 /** Reads the certificates that the settings name, once a minute. One thread calls. */
@@ -56,11 +55,8 @@ public final class CertificateWatch {
 
     private static List<Watched> watched(Settings settings) {
         List<Watched> files = new ArrayList<>();
-        for (Setting<?> setting : Catalogue.all()) {
-            if (setting.key().endsWith("certificate") && settings.find(setting).orElse(null) instanceof Path file) {
-                files.add(new Watched(file, setting.equals(Catalogue.TLS_CA_CERTIFICATE)));
-            }
-        }
+        settings.find(Catalogue.TLS_CERTIFICATE).ifPresent(file -> files.add(new Watched(file, false)));
+        settings.find(Catalogue.TLS_CA_CERTIFICATE).ifPresent(file -> files.add(new Watched(file, true)));
         JDBC_CERTIFICATE
                 .matcher(settings.find(Catalogue.DB_URL).orElse(""))
                 .results()

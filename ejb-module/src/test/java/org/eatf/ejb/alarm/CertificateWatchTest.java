@@ -56,6 +56,21 @@ class CertificateWatchTest {
         }
     }
 
+    @Test
+    void bothCertificatesOfSipOverTlsAreWatched() throws Exception {
+        Path own = Files.writeString(folder.resolve("own.pem"), pem(for400Days) + pem(for100Days));
+        Path roots = Files.copy(own, folder.resolve("roots.pem"));
+        Settings settings = Settings.load(Map.of(
+                "EATF_DATA_DIR", folder.toString(),
+                "EATF_SIP_TLS_CERTIFICATE", own.toString(),
+                "EATF_SIP_TLS_KEY", own.toString(),
+                "EATF_SIP_TLS_CA_CERTIFICATE", roots.toString()));
+        CertificateWatch watch = new CertificateWatch(() -> settings);
+
+        assertThat(onDay(90, watch)).get().asString().contains(own.toString()).doesNotContain(roots.toString());
+        assertThat(onDay(390, watch)).get().asString().contains(own.toString(), roots.toString());
+    }
+
     private static Optional<String> onDay(int day, CertificateWatch watch) {
         return watch.problem(Instant.now().plus(Duration.ofDays(day)));
     }
