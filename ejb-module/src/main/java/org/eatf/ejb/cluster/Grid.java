@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
+import org.eatf.settings.Addresses;
 import org.infinispan.AdvancedCache;
 import org.infinispan.configuration.cache.CacheMode;
 import org.infinispan.configuration.cache.ConfigurationBuilder;
@@ -143,9 +144,7 @@ final class Grid implements AutoCloseable {
                 cause = cause.getCause();
             }
             throw new IOException(
-                    "Cannot join the cluster at " + org.eatf.settings.Addresses.format(setup.listen()) + ": "
-                            + cause.getMessage(),
-                    e);
+                    "Cannot join the cluster at " + Addresses.format(setup.listen()) + ": " + cause.getMessage(), e);
         }
     }
 

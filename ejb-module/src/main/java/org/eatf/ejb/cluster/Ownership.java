@@ -83,7 +83,7 @@ final class Ownership {
         } else if (inherited == null
                 || (!inherited.hasEnded()
                         && call.heardAt().isAfter(inherited.call().heardAt()))) {
-            CallControl.legs(call).forEach(ties::tie);
+            ties.tieLegsOf(call);
             adopt(call);
         }
     }
@@ -144,7 +144,7 @@ final class Ownership {
         if (!heir.equals(membership.self())) {
             return heir;
         }
-        inherit(replica);
+        adopt(replica.call());
         return null;
     }
 
@@ -183,12 +183,8 @@ final class Ownership {
         if (replica != null
                 && !membership.members().containsKey(replica.owner())
                 && membership.heirOf(callId).equals(membership.self())) {
-            inherit(replica);
+            adopt(replica.call());
         }
-    }
-
-    private void inherit(Replica replica) {
-        adopt(CallFormat.read(replica.state()));
     }
 
     private void adopt(Call stored) {

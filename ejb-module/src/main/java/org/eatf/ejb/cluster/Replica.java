@@ -78,6 +78,10 @@ record Replica(
         return listing.callId();
     }
 
+    Call call() {
+        return CallFormat.read(state);
+    }
+
     boolean hasEnded() {
         return listing.standing() == Listing.Standing.ENDED;
     }

@@ -17,7 +17,7 @@ record SingleNode(Shelf shelf, Ties ties) implements Keeping {
     @Override
     public void open(Desk desk) throws IOException {
         for (Call call : shelf.open()) {
-            CallControl.legs(call).forEach(ties::tie);
+            ties.tieLegsOf(call);
             desk.adopt(CallControl.inherit(call));
             desk.tell(call.id(), new Event.OwnerGone("a restart"));
         }
