@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.eatf.ear.harness.Command;
 import org.eatf.ear.harness.DatabaseTls;
 import org.eatf.ear.harness.OwnServer;
+import org.eatf.ear.harness.SelfSigned;
 import org.eatf.ear.harness.Site;
 import org.eatf.settings.Catalogue;
 import org.junit.jupiter.api.Test;
@@ -28,7 +29,10 @@ class DatabaseTlsIT {
 
             assertRefused(site, bare + "?sslmode=disable", "no encryption");
             assertRefused(site, url.replace("127.0.0.1", "localhost"), "hostname localhost could not be verified");
-            assertRefused(site, DatabaseTls.verifying(bare, DatabaseTls.newCertificate(stranger)), "SSL error");
+            assertRefused(
+                    site,
+                    DatabaseTls.verifying(bare, SelfSigned.create(stranger).certificate()),
+                    "SSL error");
         }
     }
 

@@ -22,17 +22,24 @@ import org.jboss.arquillian.core.api.annotation.Observes;
 /** Has Arquillian start WildFly with the configuration, the EAR and the embedded database of {@code eatf run}. */
 public final class SharedServer {
     private static Site site;
+    private static SipTls tls;
 
     /** For a class marked {@link OnSharedServer}. */
     public static synchronized Site site() {
         try {
             if (site == null) {
                 site = new Site("shared");
+                tls = SipTls.switchOn(site);
             }
             return site;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    public static synchronized SipTls tls() {
+        site();
+        return tls;
     }
 
     public void configure(@Observes(precedence = 1) SetupContainers event, ContainerRegistry registry)

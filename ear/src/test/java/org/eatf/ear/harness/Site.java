@@ -10,10 +10,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +24,7 @@ import org.eatf.cli.database.Role;
 import org.eatf.cli.server.Ports;
 import org.eatf.cli.server.ServerDirectory;
 import org.eatf.cli.user.Logins;
+import org.eatf.persistence.store.Sql;
 import org.eatf.settings.Addresses;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.FileTrees;
@@ -99,6 +98,17 @@ public final class Site implements AutoCloseable {
         return HTTP.send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString());
     }
 
+    /** The value of a series in /metrics, named with all its labels. */
+    public double metric(String series) throws IOException, InterruptedException {
+        return get("/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(series + " "))
+                .map(line -> Double.parseDouble(line.substring(series.length())))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("There is no " + series));
+    }
+
     public JMXServiceURL jmxUrl() throws IOException {
         return new JMXServiceURL("service:jmx:remote+http://" + Addresses.format(Ports.management(settings())));
     }
@@ -137,21 +147,8 @@ public final class Site implements AutoCloseable {
 
     /** Queries the report views as an auditor. Each row maps a column's name to its value. */
     public List<Map<String, Object>> query(String sql, Object... parameters) throws SQLException {
-        try (Connection connection = database().connect(Role.AUDITOR);
-                PreparedStatement statement = connection.prepareStatement(sql)) {
-            for (int i = 0; i < parameters.length; i++) {
-                statement.setObject(i + 1, parameters[i]);
-            }
-            List<Map<String, Object>> rows = new ArrayList<>();
-            ResultSet result = statement.executeQuery();
-            while (result.next()) {
-                Map<String, Object> row = new LinkedHashMap<>();
-                for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
-                    row.put(result.getMetaData().getColumnLabel(i), result.getObject(i));
-                }
-                rows.add(row);
-            }
-            return rows;
+        try (Connection connection = database().connect(Role.AUDITOR)) {
+            return Sql.list(connection, sql, Site::columnsOf, parameters);
         }
     }
 
@@ -169,6 +166,14 @@ public final class Site implements AutoCloseable {
 
     private Map<String, String> environment() {
         return Map.of("EATF_DATA_DIR", dataDir.toString());
+    }
+
+    private static Map<String, Object> columnsOf(ResultSet row) throws SQLException {
+        Map<String, Object> columns = new LinkedHashMap<>();
+        for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
+            columns.put(row.getMetaData().getColumnLabel(i), row.getObject(i));
+        }
+        return columns;
     }
 
     private static boolean hasIpv6() {

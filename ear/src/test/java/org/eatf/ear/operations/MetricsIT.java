@@ -1,19 +1,19 @@
 package org.eatf.ear.operations;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.eatf.ear.harness.Command;
 import org.eatf.ear.harness.OnSharedServer;
 import org.eatf.ear.harness.SharedServer;
 import org.eatf.ear.harness.Site;
@@ -27,8 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 @OnSharedServer
 class MetricsIT {
-    private static final Path CHECKOUT = Path.of(System.getProperty("org.eatf.checkout"));
-    private static final Path MONITORING = CHECKOUT.resolve("monitoring");
+    private static final Path MONITORING = Command.CHECKOUT.resolve("monitoring");
     private static final String COMPLETED =
             "eatf_transfers_total{ecall=\"false\",phase=\"answered\",result=\"completed\"}";
 
@@ -36,14 +35,14 @@ class MetricsIT {
 
     @Test
     void aTransferIsCountedAndTimedWithoutItsCaller() throws Exception {
-        double completed = value(COMPLETED);
-        double timed = value("eatf_transfer_duration_seconds_count");
+        double completed = site.metric(COMPLETED);
+        double timed = site.metric("eatf_transfer_duration_seconds_count");
 
         Caller caller = playCalls();
 
-        await().until(() -> value(COMPLETED) == completed + 1);
-        assertThat(value("eatf_transfer_duration_seconds_count")).isEqualTo(timed + 1);
-        assertThat(value("eatf_transfer_failures_total{status=\"480\"}")).isPositive();
+        await().until(() -> site.metric(COMPLETED) == completed + 1);
+        assertThat(site.metric("eatf_transfer_duration_seconds_count")).isEqualTo(timed + 1);
+        assertThat(site.metric("eatf_transfer_failures_total{status=\"480\"}")).isPositive();
         assertThat(scrape()).doesNotContain(caller.imei(), caller.number());
     }
 
@@ -87,7 +86,7 @@ class MetricsIT {
         playCalls();
         Set<String> served = metricsIn(scrape());
 
-        assertThat(metricsIn(Files.readString(CHECKOUT.resolve("docs/operations.md"))))
+        assertThat(metricsIn(Files.readString(Command.CHECKOUT.resolve("docs/operations.md"))))
                 .isEqualTo(served);
         for (String file : List.of("alerts.yml", "dashboard.json")) {
             assertThat(metricsIn(Files.readString(MONITORING.resolve(file))))
@@ -111,14 +110,6 @@ class MetricsIT {
         return site.get("/metrics").body();
     }
 
-    private double value(String series) throws IOException, InterruptedException {
-        return scrape().lines()
-                .filter(line -> line.startsWith(series + " "))
-                .map(line -> Double.parseDouble(line.substring(series.length())))
-                .findFirst()
-                .orElseThrow(() -> new AssertionError("There is no " + series));
-    }
-
     private static Set<String> metricsIn(String text) {
         return Pattern.compile("\\beatf_[a-z_]+")
                 .matcher(text)
@@ -127,18 +118,11 @@ class MetricsIT {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    private static String promtool(String input, String... arguments) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(Tools.need("promtool").toString()));
-        command.addAll(List.of(arguments));
-        Process promtool = new ProcessBuilder(command)
-                .directory(MONITORING.toFile())
-                .redirectErrorStream(true)
-                .start();
-        try (OutputStream in = promtool.getOutputStream()) {
-            in.write(input.getBytes(UTF_8));
-        }
-        String output = new String(promtool.getInputStream().readAllBytes(), UTF_8);
-        assertThat(promtool.waitFor()).as(output).isZero();
-        return output;
+    /** Returns both outputs, since promtool's complaints go to either. */
+    private static String promtool(String input, String... arguments) {
+        List<String> line = new ArrayList<>(List.of(Tools.need("promtool").toString()));
+        line.addAll(List.of(arguments));
+        Command.Result result = new Command(line, MONITORING, Map.of(), input).result();
+        return result.success() + result.err();
     }
 }
