@@ -1,5 +1,6 @@
 package org.eatf.cli;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -20,8 +21,9 @@ import picocli.CommandLine.ScopeType;
         description = "The Emergency Access Transfer Function of 3GPP TS 24.237.",
         mixinStandardHelpOptions = true,
         versionProvider = Eatf.Version.class,
-        scope = ScopeType.INHERIT,
-        subcommands = {
+        scope = ScopeType.INHERIT)
+public final class Eatf {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             RunCommand.class,
             StatusCommand.class,
@@ -29,25 +31,36 @@ import picocli.CommandLine.ScopeType;
             UserCommand.class,
             ReportCommand.class,
             AuditCommand.class,
-            LabCommand.class,
-        })
-public final class Eatf {
+            LabCommand.class);
+
     private Eatf() {}
 
     public static void main(String[] arguments) {
         // A library's failure reaches the user as an exception, and so in one line.
         Logger.getLogger("").setLevel(Level.OFF);
-        System.exit(commandLine().execute(arguments));
+        System.exit(commandLine(arguments).execute(arguments));
     }
 
-    /** The command with its error handling, for {@code main} and for tests. */
-    public static CommandLine commandLine() {
+    /** The command that can execute these arguments, with its error handling. */
+    static CommandLine commandLine(String... arguments) {
+        CommandLine eatf = new CommandLine(new Eatf());
+        commandsFor(arguments).forEach(eatf::addSubcommand);
         ErrorLines errors = new ErrorLines();
-        return new CommandLine(new Eatf())
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        return eatf.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(errors)
                 .setExecutionExceptionHandler(errors);
+    }
+
+    /** Only the one that is named, if any: picocli takes twice as long to start with all of them. */
+    private static List<Class<?>> commandsFor(String... arguments) {
+        for (Class<?> command : COMMANDS) {
+            if (arguments.length > 0
+                    && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+                return List.of(command);
+            }
+        }
+        return COMMANDS;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -2,8 +2,6 @@ package org.eatf.cli.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -12,7 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.eatf.cli.Eatf;
+import org.eatf.cli.InProcess;
+import org.eatf.cli.Result;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.Role;
 import org.eatf.persistence.chain.AuditFolder;
@@ -34,8 +33,6 @@ class AuditCommandTest {
     private static final Instant LONG_AGO = Instant.parse("2024-03-04T10:00:00Z");
     private static final UUID HELD = UUID.fromString("aaaaaaaa-0000-0000-0000-000000000001");
     private static final UUID EXPIRED = UUID.fromString("bbbbbbbb-0000-0000-0000-000000000002");
-
-    private record Result(int status, String out, String err) {}
 
     @TempDir
     Path folder;
@@ -108,22 +105,12 @@ class AuditCommandTest {
     private String succeeds(String... arguments) {
         Result result = run(arguments);
         assertThat(result.status()).as("%s", result).isZero();
-        return result.out();
+        return result.out().strip();
     }
 
     private Result run(String... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        System.setProperty("eatf.data-dir", folder.resolve("data").toString());
-        try {
-            int status = Eatf.commandLine()
-                    .setOut(new PrintWriter(out))
-                    .setErr(new PrintWriter(err))
-                    .execute(Stream.concat(Stream.of("audit"), Stream.of(arguments))
-                            .toArray(String[]::new));
-            return new Result(status, out.toString().strip(), err.toString());
-        } finally {
-            System.clearProperty("eatf.data-dir");
-        }
+        return InProcess.eatf(
+                folder.resolve("data"),
+                Stream.concat(Stream.of("audit"), Stream.of(arguments)).toList());
     }
 }

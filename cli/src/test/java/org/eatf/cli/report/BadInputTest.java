@@ -12,6 +12,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.util.stream.Stream;
+import org.eatf.cli.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,7 +48,7 @@ class BadInputTest {
     void aMistakeIsNamedAndLeavesAnOlderFileAlone(String arguments, int status, String error) throws IOException {
         Path older = Files.writeString(folder.resolve("older"), "kept");
 
-        Tools.Result result = reports.run(older, arguments.split(" "));
+        Result result = reports.run(older, arguments.split(" "));
 
         assertThat(result.status()).isEqualTo(status);
         assertThat(result.err().lines().findFirst())
@@ -95,7 +96,7 @@ class BadInputTest {
         Path file = folder.resolve("missing/calls.csv");
 
         assertThat(reports.run(file, "calls"))
-                .isEqualTo(new Tools.Result(1, "", "eatf: " + file + ": no such file or directory\n"));
+                .isEqualTo(new Result(1, "", "eatf: " + file + ": no such file or directory\n"));
     }
 
     @Test
@@ -104,7 +105,7 @@ class BadInputTest {
         assumeTrue(full.exists(), "this system has no /dev/full");
 
         assertThat(Tools.run(reports.process("calls", "--format=html").redirectOutput(full), folder))
-                .isEqualTo(new Tools.Result(1, "", "eatf: the report is incomplete: No space left on device\n"));
+                .isEqualTo(new Result(1, "", "eatf: the report is incomplete: No space left on device\n"));
     }
 
     @Test
@@ -144,7 +145,7 @@ class BadInputTest {
         Path mistyped = folder.resolve("dtaa");
         report.environment().put("EATF_DATA_DIR", mistyped.toString());
 
-        Tools.Result result = Tools.run(report, folder);
+        Result result = Tools.run(report, folder);
 
         assertThat(result.status()).isOne();
         assertThat(result.err())

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.eatf.cli.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,7 +69,7 @@ class CallReportTest {
     void tsharkReadsTheCallFromStandardOutput(Reports reports, @TempDir Path folder) throws Exception {
         Path pcap = folder.resolve("call.pcap");
         ProcessBuilder report = reports.process("call", CALL, "--format=pcap").redirectOutput(pcap.toFile());
-        assertThat(Tools.run(report, folder)).isEqualTo(new Tools.Result(0, "", ""));
+        assertThat(Tools.run(report, folder)).isEqualTo(new Result(0, "", ""));
 
         assertThat(PcapTest.fields(folder, pcap, "_ws.col.Source", "sip.CSeq", "sip.Status-Code", "sdp.media.port"))
                 .hasSize(21)

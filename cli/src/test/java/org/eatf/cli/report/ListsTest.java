@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.eatf.cli.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,7 +117,7 @@ class ListsTest {
         report.environment().keySet().removeIf(name -> name.matches("EATF_DB_(OWNER_)?(USER|PASSWORD)"));
         report.environment().put("EATF_DATA_DIR", folder.toString());
 
-        Tools.Result result = Tools.run(report, folder);
+        Result result = Tools.run(report, folder);
 
         assertThat(result.err()).isEmpty();
         assertThat(result.out()).as("UTF-8 in the C locale too").contains(SampleTrail.ODD_TEXT_SHOWN);

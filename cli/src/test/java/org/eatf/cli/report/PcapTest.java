@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.eatf.cli.Result;
 import org.eatf.cli.report.export.Pcap;
 import org.eatf.cli.report.query.Row;
 import org.junit.jupiter.api.Test;
@@ -72,7 +73,7 @@ class PcapTest {
         }
         ProcessBuilder tshark = new ProcessBuilder(command);
         tshark.environment().put("WIRESHARK_CONFIG_DIR", scratch.toString());
-        Tools.Result result = Tools.run(tshark, scratch);
+        Result result = Tools.run(tshark, scratch);
         assertThat(result.status()).as(result.err()).isZero();
         return result.out().lines().map(String::strip).toList();
     }

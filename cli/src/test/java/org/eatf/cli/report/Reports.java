@@ -3,9 +3,7 @@ package org.eatf.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.StringReader;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -16,6 +14,8 @@ import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.eatf.cli.Eatf;
+import org.eatf.cli.InProcess;
+import org.eatf.cli.Result;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.Role;
 import org.eatf.persistence.chain.AuditFolder;
@@ -70,7 +70,7 @@ final class Reports implements AutoCloseable {
     /** The file that a successful report wrote. */
     Path file(String... arguments) throws IOException {
         Path file = Files.createTempFile(folder, "report", ".html");
-        Tools.Result result = run(file, arguments);
+        Result result = run(file, arguments);
         assertThat(result.err()).isEmpty();
         assertThat(result.status()).isZero();
         return file;
@@ -88,20 +88,13 @@ final class Reports implements AutoCloseable {
     }
 
     /** In this process, and in UTC unless the arguments name a zone. */
-    Tools.Result run(Path output, String... arguments) {
+    Result run(Path output, String... arguments) {
         List<String> all = new ArrayList<>(List.of("report"));
         all.addAll(List.of(with(arguments, "--output=" + output)));
         if (all.stream().noneMatch(argument -> argument.startsWith("--zone"))) {
             all.add("--zone=UTC");
         }
-        StringWriter err = new StringWriter();
-        System.setProperty("eatf.data-dir", dataDir.toString());
-        try {
-            int status = Eatf.commandLine().setErr(new PrintWriter(err)).execute(all.toArray(String[]::new));
-            return new Tools.Result(status, "", err.toString());
-        } finally {
-            System.clearProperty("eatf.data-dir");
-        }
+        return InProcess.eatf(dataDir, all);
     }
 
     /** A process of its own, for what needs a real standard output. */

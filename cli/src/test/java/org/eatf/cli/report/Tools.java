@@ -10,11 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import org.eatf.cli.Result;
 
 /** Other programs that the tests run. */
 final class Tools {
-    record Result(int status, String out, String err) {}
-
     private Tools() {}
 
     /** Skips the test if the program is not on PATH, unless CI_TOOLS is "required". */

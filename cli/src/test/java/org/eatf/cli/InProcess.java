@@ -1,0 +1,27 @@
+package org.eatf.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Runs the command in the tests' own JVM. */
+public final class InProcess {
+    private InProcess() {}
+
+    public static Result eatf(Path dataDir, List<String> arguments) {
+        String[] line = arguments.toArray(String[]::new);
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        System.setProperty("eatf.data-dir", dataDir.toString());
+        try {
+            int status = Eatf.commandLine(line)
+                    .setOut(new PrintWriter(out))
+                    .setErr(new PrintWriter(err))
+                    .execute(line);
+            return new Result(status, out.toString(), err.toString());
+        } finally {
+            System.clearProperty("eatf.data-dir");
+        }
+    }
+}
