@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Optional;
+import org.eatf.cli.process.PidFiles;
 import org.eatf.settings.FileTrees;
 import org.eatf.settings.PrivateFiles;
 
@@ -85,19 +85,14 @@ public final class EmbeddedPostgres implements AutoCloseable {
         users.inTurn(this::shutDown);
     }
 
-    /** The postmaster, if it runs. After a crash the id in its pid file may be another process's. */
+    /** The postmaster, if it runs. */
     public Optional<ProcessHandle> process() throws IOException {
-        String pid;
-        try {
-            pid = Files.readString(pidFile(), ISO_8859_1).lines().findFirst().orElse("");
-        } catch (NoSuchFileException e) {
-            return Optional.empty();
+        Optional<ProcessHandle> named = PidFiles.process(pidFile());
+        if (named.isEmpty()) {
+            return named;
         }
         String program = directory.toRealPath().resolve("binaries/bin/postgres").toString();
-        return Optional.of(pid)
-                .filter(text -> text.matches("\\d{1,10}"))
-                .flatMap(text -> ProcessHandle.of(Long.parseLong(text)))
-                .filter(process -> process.info().command().orElse("").startsWith(program));
+        return named.filter(process -> process.info().command().orElse("").startsWith(program));
     }
 
     String url() {

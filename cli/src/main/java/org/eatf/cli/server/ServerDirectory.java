@@ -2,12 +2,12 @@ package org.eatf.cli.server;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eatf.cli.process.PidFiles;
 import org.eatf.cli.user.Logins;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.FileTrees;
@@ -76,16 +76,9 @@ public final class ServerDirectory {
         return settings.dataDir().resolve("server.pid");
     }
 
-    /** The server's JVM, if it runs. After a crash the id in the pid file may be another process's. */
+    /** The server's JVM, if it runs. */
     public Optional<ProcessHandle> runningServer() throws IOException {
-        try {
-            return Optional.of(Files.readString(pidFile()).strip())
-                    .filter(text -> text.matches("\\d{1,10}"))
-                    .flatMap(text -> ProcessHandle.of(Long.parseLong(text)))
-                    .filter(this::isServer);
-        } catch (NoSuchFileException e) {
-            return Optional.empty();
-        }
+        return PidFiles.process(pidFile()).filter(this::isServer);
     }
 
     public boolean isServer(ProcessHandle process) {
