@@ -28,11 +28,19 @@ public record Setting<T>(String key, Syntax<T> syntax, Optional<String> defaultT
         return key.replaceAll("[^a-z0-9]", "_").toUpperCase(Locale.ROOT);
     }
 
-    /** The text as it may be shown: a secret is hidden, and so is a password inside a URL. */
+    /** The text as it may be shown: a secret is hidden, and so is a password inside a URL or among JVM options. */
     public String display(String text) {
-        return secret
-                ? "(hidden)"
-                : text.replaceAll("(?i)(password=)[^&]*", "$1(hidden)").replaceAll("(//[^/:@]*:)[^/]*@", "$1(hidden)@");
+        if (secret) {
+            return "(hidden)";
+        }
+        // Only in a URL does an ampersand end a password.
+        return text.replaceAll("(?s)((?:^|\\s)-\\S*?(?i:password)=).*", "$1(hidden)")
+                .replaceAll("(?i)(password=)[^&]*", "$1(hidden)")
+                .replaceAll("(//[^/:@]*:)[^/]*@", "$1(hidden)@");
+    }
+
+    boolean hasSecretIn(String text) {
+        return !text.isEmpty() && !display(text).equals(text);
     }
 
     T parse(String text, String source) {

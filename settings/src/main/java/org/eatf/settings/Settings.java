@@ -107,6 +107,11 @@ public final class Settings {
         return file;
     }
 
+    /** Whether the settings file holds a secret, even one that another source overrides. */
+    public boolean fileHoldsSecret() {
+        return sources.stream().filter(source -> !source.outranksFile()).anyMatch(Source::holdsSecret);
+    }
+
     /** This node's name in the audit trail. */
     public String node() {
         return find(Catalogue.NODE).orElseGet(Settings::hostName);

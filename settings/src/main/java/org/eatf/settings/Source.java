@@ -48,6 +48,11 @@ record Source(String name, int ordinal, Map<String, String> entries) implements 
         return ordinal > DEFAULT_ORDINAL;
     }
 
+    boolean holdsSecret() {
+        return Catalogue.all().stream()
+                .anyMatch(setting -> setting.hasSecretIn(entries.getOrDefault(setting.key(), "")));
+    }
+
     @Override
     public String getName() {
         return name;

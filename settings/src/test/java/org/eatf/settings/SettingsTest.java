@@ -197,6 +197,14 @@ class SettingsTest {
         assertThat(settings.display(Catalogue.DB_URL)).isEqualTo("jdbc:postgresql:eatf?sslpassword=(hidden)&ssl=true");
     }
 
+    @Test
+    void anAmpersandDoesNotEndAPasswordAmongJvmOptions() {
+        environment.put("EATF_JAVA_OPTIONS", "-Xmx1g -Djavax.net.ssl.keyStorePassword=a&hunter2");
+
+        assertThat(Settings.load(environment).display(Catalogue.JAVA_OPTIONS))
+                .isEqualTo("-Xmx1g -Djavax.net.ssl.keyStorePassword=(hidden)");
+    }
+
     private Path write(String text) throws IOException {
         return Files.writeString(dataDir.resolve("eatf.properties"), text);
     }

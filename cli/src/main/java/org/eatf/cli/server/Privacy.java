@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.eatf.settings.Catalogue;
 import org.eatf.settings.Settings;
 
 /**
@@ -28,7 +27,7 @@ final class Privacy {
             }
         }
         Path file = settings.file().orElse(null);
-        if (file != null && isOpen(file) && holdsSecret(settings, file)) {
+        if (file != null && isOpen(file) && settings.fileHoldsSecret()) {
             close(file, say);
         }
     }
@@ -48,12 +47,6 @@ final class Privacy {
         }
         int sticky = 0b1_000_000_000;
         return ((Integer) Files.getAttribute(directory, "unix:mode") & sticky) != 0;
-    }
-
-    private static boolean holdsSecret(Settings settings, Path file) {
-        return Catalogue.all().stream()
-                .anyMatch(setting -> settings.source(setting).equals(file.toString())
-                        && settings.display(setting).contains("(hidden)"));
     }
 
     private static void close(Path path, Consumer<String> say) throws IOException {

@@ -58,6 +58,18 @@ class PrivacyTest {
         assertThat(mode(file)).isEqualTo(expected);
     }
 
+    @Test
+    void aSecretInTheFileCountsEvenIfTheEnvironmentOverridesIt() throws IOException {
+        Path file = Files.writeString(dataDir.resolve("eatf.properties"), "eatf.db.url=jdbc:postgresql:a?password=x");
+        chmod(file, "rw-r--r--");
+
+        Privacy.enforce(
+                Settings.load(Map.of("EATF_DATA_DIR", dataDir.toString(), "EATF_DB_URL", "jdbc:postgresql:b")),
+                said::add);
+
+        assertThat(mode(file)).isEqualTo("rw-------");
+    }
+
     private void enforce() throws IOException {
         Privacy.enforce(Settings.load(Map.of("EATF_DATA_DIR", dataDir.toString())), said::add);
     }
