@@ -7,6 +7,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.sql.SQLException;
 import java.util.Objects;
+import org.eatf.persistence.chain.StoreException;
 import org.eatf.settings.SettingsException;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
@@ -37,7 +38,7 @@ final class ErrorLines implements CommandLine.IExecutionExceptionHandler, Comman
         }
         if (failure instanceof CommandFailure) {
             print(command, message(failure));
-        } else if (failure instanceof SQLException) {
+        } else if (failure instanceof SQLException || failure instanceof StoreException) {
             print(command, "database: " + message(failure));
         } else if (failure instanceof IOException io) {
             print(command, describe(io));

@@ -35,7 +35,8 @@ import picocli.CommandLine.Spec;
 final class ExportCommand implements Callable<Integer> {
 
     @Spec
-    private @Nullable CommandSpec spec;
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
 
     @Parameters(
             arity = "0..1",
@@ -59,7 +60,7 @@ final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, SQLException {
-        CommandLine command = requireNonNull(spec).commandLine();
+        CommandLine command = spec.commandLine();
         Selection timed =
                 Selection.ofPeriod(period.since().orElse(null), period.until().orElse(null));
         if ((id == null) == (timed.since() == null && timed.until() == null)) {

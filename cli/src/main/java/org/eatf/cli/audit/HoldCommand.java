@@ -1,7 +1,5 @@
 package org.eatf.cli.audit;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.sql.Connection;
@@ -34,7 +32,8 @@ import picocli.CommandLine.Spec;
 final class HoldCommand implements Callable<Integer> {
 
     @Spec
-    private @Nullable CommandSpec spec;
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
 
     @Parameters(
             arity = "0..1",
@@ -50,8 +49,8 @@ final class HoldCommand implements Callable<Integer> {
     private boolean release;
 
     @Override
-    public Integer call() throws IOException, SQLException {
-        CommandLine command = requireNonNull(spec).commandLine();
+    public Integer call() throws IOException, SQLException, StoreException {
+        CommandLine command = spec.commandLine();
         if (id == null && (release || command.getParseResult().hasMatchedOption("--reason"))) {
             throw new ParameterException(command, "name the call by its call_id");
         }
@@ -66,7 +65,7 @@ final class HoldCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private String change(Trail trail, UUID call) throws IOException, SQLException {
+    private String change(Trail trail, UUID call) throws IOException, SQLException, StoreException {
         try (Administration administration = trail.administration()) {
             if (release && !administration.release(call, reason)) {
                 throw new CommandFailure("call " + call + " is not held");
@@ -74,8 +73,6 @@ final class HoldCommand implements Callable<Integer> {
             if (!release && !administration.hold(call, reason)) {
                 throw new CommandFailure("the trail has no record of call " + call);
             }
-        } catch (StoreException e) {
-            throw new CommandFailure("database: " + e.getMessage(), e);
         }
         return "Call " + call + (release ? " is no longer held." : " is held.");
     }

@@ -1,7 +1,5 @@
 package org.eatf.cli.audit;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -33,7 +31,8 @@ import picocli.CommandLine.Spec;
 final class PurgeCommand implements Callable<Integer> {
 
     @Spec
-    private @Nullable CommandSpec spec;
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
 
     @Option(
             names = "--before",
@@ -53,8 +52,8 @@ final class PurgeCommand implements Callable<Integer> {
     private AnchorOptions anchors = new AnchorOptions();
 
     @Override
-    public Integer call() throws IOException, SQLException {
-        CommandLine command = requireNonNull(spec).commandLine();
+    public Integer call() throws IOException, SQLException, StoreException {
+        CommandLine command = spec.commandLine();
         Settings settings = Settings.load();
         Instant limit = limit(settings, command);
         try (Trail trail = new Trail(settings);
@@ -73,8 +72,6 @@ final class PurgeCommand implements Callable<Integer> {
             command.getOut().flush();
         } catch (Breach breach) {
             throw new CommandFailure("nothing was purged, since " + breach.getMessage(), breach);
-        } catch (StoreException e) {
-            throw new CommandFailure("database: " + e.getMessage(), e);
         }
         return ExitCode.OK;
     }

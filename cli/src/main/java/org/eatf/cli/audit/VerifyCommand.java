@@ -1,7 +1,5 @@
 package org.eatf.cli.audit;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -34,7 +32,8 @@ import picocli.CommandLine.Spec;
 final class VerifyCommand implements Callable<Integer> {
 
     @Spec
-    private @Nullable CommandSpec spec;
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
 
     @Parameters(arity = "0..1", paramLabel = "BUNDLE", description = "Check this file, without the database.")
     private @Nullable Path bundle;
@@ -49,7 +48,7 @@ final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, SQLException {
-        PrintWriter out = requireNonNull(spec).commandLine().getOut();
+        PrintWriter out = spec.commandLine().getOut();
         boolean whole = bundle == null ? verifyDatabase(out) : verifyBundle(bundle, out);
         out.flush();
         return whole ? ExitCode.OK : ExitCode.SOFTWARE;
@@ -73,8 +72,7 @@ final class VerifyCommand implements Callable<Integer> {
         Verdict verdict;
         try (Trail trail = new Trail(Settings.load());
                 Snapshot snapshot = new Snapshot(trail.owner(), anchors.orThoseOf(trail.folder()));
-                Progress progress =
-                        new Progress(requireNonNull(spec).commandLine().getErr())) {
+                Progress progress = new Progress(spec.commandLine().getErr())) {
             verdict = Verifier.verify(snapshot, allowUnsignedEnd, progress);
         } catch (Breach breach) {
             verdict = new Verdict(List.of(), List.of(String.valueOf(breach.getMessage())));

@@ -26,7 +26,7 @@ public final class Service implements AutoCloseable {
     private @Nullable Database database;
     private @Nullable ServerProcess server;
     private boolean closed;
-    private String databaseProblem = "";
+    private boolean databaseDown;
 
     public Service(Settings settings, PrintWriter err) {
         this.settings = settings;
@@ -121,10 +121,10 @@ public final class Service implements AutoCloseable {
         }
         try {
             database().ensureRunning();
-            databaseProblem = "";
+            databaseDown = false;
         } catch (IOException e) {
-            if (databaseProblem.isEmpty()) {
-                databaseProblem = e.toString();
+            if (!databaseDown) {
+                databaseDown = true;
                 say("eatf: " + e.getMessage() + "; records wait in the journal");
             }
         }

@@ -1,6 +1,5 @@
 package org.eatf.cli.user;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -8,14 +7,12 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.eatf.settings.PrivateFiles;
 import org.eatf.settings.Settings;
 
@@ -98,11 +95,6 @@ public final class Logins {
 
     /** The form that remote JMX's DIGEST-MD5 login needs (RFC 2831). */
     private static String digest(String name, String password) {
-        try {
-            byte[] text = String.join(":", name, REALM, password).getBytes(UTF_8);
-            return HexFormat.of().formatHex(MessageDigest.getInstance("MD5").digest(text));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return DigestUtils.md5Hex(String.join(":", name, REALM, password));
     }
 }

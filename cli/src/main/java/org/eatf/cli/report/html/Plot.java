@@ -33,8 +33,7 @@ final class Plot {
         this.unit = unit;
         this.stacked = stacked;
         this.figures = figures.stream()
-                .filter(one -> IntStream.range(0, axis.size())
-                        .anyMatch(i -> stacked ? one.at(i) > 0 : one.value().apply(i) != null))
+                .filter(one -> IntStream.range(0, axis.size()).anyMatch(i -> isDrawn(one, i)))
                 .toList();
         double highest = leastTop;
         for (int i = 0; i < axis.size(); i++) {
@@ -115,7 +114,7 @@ final class Plot {
         for (int i = 0; i < axis.size(); i++) {
             List<String> tip = new ArrayList<>(List.of(axis.name(i)));
             for (Figures one : figures) {
-                if (stacked ? one.at(i) > 0 : one.value().apply(i) != null) {
+                if (isDrawn(one, i)) {
                     tip.add(one.name() + ": " + Wording.number(one.value().apply(i), unit));
                 }
             }
@@ -124,6 +123,11 @@ final class Plot {
             }
         }
         return strips;
+    }
+
+    /** A count of zero has no bar, but a line passes through zero. */
+    private boolean isDrawn(Figures one, int period) {
+        return stacked ? one.at(period) > 0 : one.value().apply(period) != null;
     }
 
     private double y(double value) {
