@@ -79,7 +79,8 @@ final class Sources {
     private static Part declaration(String line) {
         String[] fields = (line + "|").split("\\s*\\|\\s*", -1);
         String[] coordinates = (fields[0] + ":").split(":", -1);
-        return new Part(coordinates[0], coordinates[1], coordinates[2], List.of(fields[1]), fields[2], "");
+        return new Part(
+                coordinates[0], coordinates[1], coordinates[2], List.of(fields[1].split("; ", -1)), fields[2], "");
     }
 
     private static Stream<String> spdx(String name) {

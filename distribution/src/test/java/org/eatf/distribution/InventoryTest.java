@@ -2,7 +2,9 @@ package org.eatf.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
+import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -32,5 +34,13 @@ class InventoryTest {
         for (Jar jar : List.of(new Jar("cli/lib/stray-1.jar", "hash-9"), new Jar("cli/lib/silent-2.jar", "hash-2"))) {
             assertThatThrownBy(() -> inventory.partsAmong(List.of(jar))).hasMessageContaining(jar.place());
         }
+    }
+
+    @Test
+    void aDeclaredPartIsCopyleftIfAnyOfItsLicencesIs() throws IOException {
+        assertThat(Sources.declared())
+                .filteredOn(Part::namesCopyleft)
+                .extracting(Part::name, Part::licences)
+                .contains(tuple("httpclient", List.of("Apache-2.0", "MPL-2.0")));
     }
 }
