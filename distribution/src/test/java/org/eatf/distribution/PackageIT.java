@@ -5,11 +5,6 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,12 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cyclonedx.model.Component;
 import org.cyclonedx.parsers.JsonParser;
-import org.eatf.cli.server.Ports;
 import org.eatf.distribution.Unpacked.Run;
-import org.eatf.lab.Caller;
-import org.eatf.lab.Lab;
-import org.eatf.lab.LabCall;
-import org.eatf.lab.LabSetup;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,8 +23,7 @@ class PackageIT {
 
     private static Unpacked unpacked;
 
-    private final int sipPort = Ports.freeSipPort();
-    private final int offset = Ports.freeOffset();
+    private final ServerPorts ports = ServerPorts.free();
     private Path elsewhere;
 
     @BeforeAll
@@ -56,8 +45,8 @@ class PackageIT {
                     .until(() -> run.output().contains("EATF ready")
                             || !run.process().isAlive());
             assertThat(run.output()).contains("EATF ready").doesNotContain("ERROR", "warm-up", "WARNING: ");
-            assertThat(metrics()).containsPattern("(?m)^eatf_calls_anchored_total(\\{.*})? 0");
-            transferACall();
+            assertThat(ports.metrics()).containsPattern("(?m)^eatf_calls_anchored_total(\\{.*})? 0");
+            ports.transferACall(IMEI);
             run.process()
                     .descendants()
                     .forEach(child -> shown.add(child.info().commandLine().orElse("")));
@@ -127,25 +116,10 @@ class PackageIT {
                 eatf.sip.listen = 127.0.0.1:%d
                 eatf.port-offset = %d
                 eatf.java-options = -XX:TieredStopAtLevel=1 -Dexample.keyStorePassword=%s
-                """.formatted(sipPort, offset, STORE_PASSWORD);
+                """.formatted(ports.sip(), ports.offset(), STORE_PASSWORD);
         Files.writeString(data.resolve("eatf.properties"), settings);
         unpacked.giveToUser(data);
         return data;
-    }
-
-    private void transferACall() {
-        try (Lab lab = Lab.open(LabSetup.towards(new InetSocketAddress("127.0.0.1", sipPort)))) {
-            LabCall call = lab.place(Caller.withImei(IMEI));
-            call.transfer();
-            call.hangUp();
-        }
-    }
-
-    private String metrics() throws IOException {
-        URI uri = URI.create("http://127.0.0.1:" + (9990 + offset) + "/metrics");
-        try (InputStream body = uri.toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
-            return new String(body.readAllBytes(), StandardCharsets.UTF_8);
-        }
     }
 
     private static List<String> databasePasswords(Path data) throws IOException {

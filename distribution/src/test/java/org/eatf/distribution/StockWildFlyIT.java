@@ -3,23 +3,13 @@ package org.eatf.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import java.net.InetSocketAddress;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.eatf.cli.database.Database;
-import org.eatf.cli.server.Ports;
 import org.eatf.distribution.Unpacked.Run;
-import org.eatf.lab.Caller;
-import org.eatf.lab.Lab;
-import org.eatf.lab.LabCall;
-import org.eatf.lab.LabSetup;
 import org.eatf.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -30,8 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 class StockWildFlyIT {
     private static final String IMEI = "35209900176148";
 
-    private final int sipPort = Ports.freeSipPort();
-    private final int offset = Ports.freeOffset();
+    private final ServerPorts ports = ServerPorts.free();
 
     @Test
     void theEarAndOneScriptMakeItAnEatf(@TempDir Path directory) throws Exception {
@@ -46,11 +35,13 @@ class StockWildFlyIT {
             unpacked.environment.putAll(database.environment());
             unpacked.environment.put(
                     "EATF_DATA_DIR", unpacked.usersDirectory("data").toString());
-            unpacked.environment.put("EATF_SIP_LISTEN", "127.0.0.1:" + sipPort);
-            unpacked.environment.put("EATF_PORT_OFFSET", Integer.toString(offset));
+            unpacked.environment.put("EATF_SIP_LISTEN", "127.0.0.1:" + ports.sip());
+            unpacked.environment.put("EATF_PORT_OFFSET", Integer.toString(ports.offset()));
             unpacked.environment.put("LAUNCH_JBOSS_IN_BACKGROUND", "true");
             Run server = unpacked.asUser(
-                    wildfly, wildfly.resolve("bin/standalone.sh"), "-Djboss.socket.binding.port-offset=" + offset);
+                    wildfly,
+                    wildfly.resolve("bin/standalone.sh"),
+                    "-Djboss.socket.binding.port-offset=" + ports.offset());
             try {
                 await().atMost(Duration.ofMinutes(8))
                         .until(() -> server.output().matches("(?s).*WFLYSRV002[56].*")
@@ -67,22 +58,12 @@ class StockWildFlyIT {
     private void checkServes(Unpacked unpacked) throws Exception {
         Path eatf = unpacked.home.resolve("bin/eatf");
         assertThat(unpacked.asUser(unpacked.home, eatf, "status").success()).contains("ready, serving");
-        try (Lab lab = Lab.open(LabSetup.towards(new InetSocketAddress("127.0.0.1", sipPort)))) {
-            LabCall call = lab.place(Caller.withImei(IMEI));
-            call.transfer();
-            call.hangUp();
-        }
+        ports.transferACall(IMEI);
         await().atMost(Duration.ofMinutes(2))
                 .until(() -> unpacked.asUser(unpacked.home, eatf, "report", "transfers")
                         .success()
                         .contains(IMEI));
-        HttpRequest metrics = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + (9990 + offset) + "/metrics"))
-                .version(HttpClient.Version.HTTP_1_1)
-                .build();
-        assertThat(HttpClient.newHttpClient()
-                        .send(metrics, HttpResponse.BodyHandlers.ofString())
-                        .body())
-                .containsPattern("(?m)^eatf_calls_anchored_total(\\{.*})? 1");
+        assertThat(ports.metrics()).containsPattern("(?m)^eatf_calls_anchored_total(\\{.*})? 1");
     }
 
     private static Path unzipWildFly(Unpacked unpacked) throws Exception {
