@@ -138,6 +138,18 @@ class EmbeddedDatabaseTest {
                 .hasMessageContainingAll("eatf.db.url", "password=(hidden)", "expected a JDBC URL");
     }
 
+    @Test
+    void aUserInTheUrlOutranksThatOfARole() throws IOException {
+        Settings both = Settings.load(Map.of(
+                "EATF_DATA_DIR", dataDir.toString(),
+                "EATF_DB_URL", "jdbc:postgresql://db.example.net/eatf?user=app",
+                "EATF_DB_OWNER_USER", "owner"));
+
+        try (Database database = Database.open(both)) {
+            assertThat(database.user(Role.OWNER)).isEqualTo("app");
+        }
+    }
+
     private static int portAtNextStart() throws Exception {
         try (Database database = Database.open(settings)) {
             int port = URI.create(database.url().substring("jdbc:".length())).getPort();
