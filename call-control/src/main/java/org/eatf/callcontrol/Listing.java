@@ -37,6 +37,10 @@ public record Listing(UUID callId, Instant startedAt, Standing standing, Set<Str
         keys = Set.copyOf(keys);
     }
 
+    public boolean hasEnded() {
+        return standing == Standing.ENDED;
+    }
+
     public static String deviceKey(DeviceId device) {
         return "device " + device.key();
     }

@@ -38,7 +38,7 @@ public final class LiveCalls {
     }
 
     void update(UUID callId, @Nullable Call call, @Nullable Listing listing) {
-        if (call == null || listing == null || listing.standing() == Listing.Standing.ENDED) {
+        if (call == null || listing == null || listing.hasEnded()) {
             calls.remove(callId);
         } else {
             calls.put(callId, call);

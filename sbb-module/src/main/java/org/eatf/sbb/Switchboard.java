@@ -120,7 +120,7 @@ final class Switchboard implements ResourceAdaptor, Desk {
     void publish(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean hasEffects, Runnable send) {
         Listing before = enter(callId, call, listing);
         // A successor sends all of an ended call's BYEs again, so it need not know which have been answered.
-        boolean stillEnding = before != null && before.standing() == Listing.Standing.ENDED && listing != null;
+        boolean stillEnding = before != null && before.hasEnded() && listing != null;
         custody.keep(callId, call, listing, !stillEnding && (hasEffects || !Objects.equals(before, listing)), send);
     }
 

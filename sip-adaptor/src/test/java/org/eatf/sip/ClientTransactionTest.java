@@ -62,6 +62,18 @@ class ClientTransactionTest {
         rig.expectNothingElse(peer);
     }
 
+    @Test
+    void aRepeatedAnswerToAByeComesUpOnce() throws Exception {
+        rig.start();
+        Peer peer = rig.peer();
+        rig.send(outgoing("BYE", peer.uri()));
+        String ok = response(peer.receive(), 200);
+        peer.send(ok, rig.address());
+        peer.send(ok, rig.address());
+        assertThat(rig.nextResponse()).isEqualTo(ok);
+        rig.expectNothingElse(rig.peer());
+    }
+
     @ParameterizedTest
     @CsvSource({"INVITE, 6", "BYE, 10"})
     void anUnansweredRequestIsRepeatedAndThenTimesOutOnce(String method, int leastCopies) throws Exception {

@@ -1,6 +1,7 @@
 package org.eatf.callcontrol.stored;
 
 import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,7 +69,11 @@ public final class In {
     }
 
     public Instant time() {
-        return Instant.ofEpochSecond(number(), number());
+        try {
+            return Instant.ofEpochSecond(number(), number());
+        } catch (DateTimeException | ArithmeticException e) {
+            throw new IllegalArgumentException("the stored value holds no time where one belongs", e);
+        }
     }
 
     public UUID uuid() {

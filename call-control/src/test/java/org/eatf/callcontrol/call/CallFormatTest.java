@@ -14,6 +14,8 @@ import org.eatf.callcontrol.CallControl;
 import org.eatf.callcontrol.CallSummary;
 import org.eatf.callcontrol.flow.FlowTest;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.stored.In;
+import org.eatf.callcontrol.stored.Out;
 import org.junit.jupiter.api.Test;
 
 class CallFormatTest extends FlowTest {
@@ -64,6 +66,14 @@ class CallFormatTest extends FlowTest {
                 .hasMessageContaining("ends too early");
         stored[0] = 4;
         assertThatThrownBy(() -> CallFormat.read(stored)).hasMessageContaining("has version 2");
+    }
+
+    @Test
+    void aTimeOutOfRangeIsRefusedLikeAnyOtherDamage() {
+        In stored = new In(new Out().number(Long.MAX_VALUE).number(0).toBytes());
+        assertThatThrownBy(stored::time)
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("holds no time");
     }
 
     private void isReadBack() {

@@ -59,7 +59,7 @@ class AlarmsAndLogIT {
     }
 
     private void whileAllIsWellNothingIsLogged(Console console, DatagramSocket peer) throws Exception {
-        // On a busy machine the first migration is slow enough to count as an outage.
+        // A busy machine can raise an alarm of its own at the start.
         await().atMost(Duration.ofMinutes(1))
                 .until(() -> console.get("Alarms", "ActiveCount").equals(0)
                         && site.log().split("Raised: ").length == site.log().split("Cleared: ").length);

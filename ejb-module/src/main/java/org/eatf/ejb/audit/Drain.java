@@ -26,7 +26,8 @@ final class Drain implements Runnable {
     private static final int BUSY_RECORDS = 200;
     private static final Duration RETRY = Duration.ofSeconds(2);
     private static final Duration HUNG_AFTER = Duration.ofSeconds(10);
-    private static final Duration MIGRATION_ALLOWANCE = Duration.ofMinutes(1);
+    /** The first batch waits for migrations, and for WildFly, which lets no EJB be called until the start is over. */
+    private static final Duration START_ALLOWANCE = Duration.ofMinutes(1);
     /** An idle node asks too, so that an outage shows before the next call. */
     private static final Duration PROBE_INTERVAL = Duration.ofSeconds(5);
 
@@ -90,10 +91,9 @@ final class Drain implements Runnable {
         try {
             if (!prepared) {
                 shipper.readAhead();
-                busySince = now.plus(MIGRATION_ALLOWANCE);
+                busySince = now.plus(START_ALLOWANCE);
                 preparation.run();
                 prepared = true;
-                busySince = clock.instant();
             }
             boolean more = shipper.ship(patient);
             if (problem != null || Duration.between(probedAt, now).abs().compareTo(PROBE_INTERVAL) > 0) {

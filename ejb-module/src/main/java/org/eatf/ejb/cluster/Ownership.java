@@ -31,7 +31,7 @@ final class Ownership {
 
     private record Own(Call call, Listing listing) {
         boolean hasEnded() {
-            return listing.standing() == Listing.Standing.ENDED;
+            return listing.hasEnded();
         }
     }
 

@@ -83,7 +83,7 @@ record Replica(
     }
 
     boolean hasEnded() {
-        return listing.standing() == Listing.Standing.ENDED;
+        return listing.hasEnded();
     }
 
     /** Of two owners' copies, an answered one wins, and else the one that saw the latest message; every node judges this alike. */

@@ -36,11 +36,15 @@ class RecordingTest {
             asked.await();
             recording.recorder().alarm(true, "while it hangs");
             clock.now = clock.now.plusSeconds(11);
+            assertThat(recording.status().databaseReachable())
+                    .as("a slow start is no outage")
+                    .isTrue();
+            clock.now = clock.now.plusSeconds(60);
 
             AuditStatus hung = recording.status();
             assertThat(hung.databaseReachable()).isFalse();
             assertThat(hung.backlogRecords()).isEqualTo(2);
-            assertThat(hung.backlogAge()).hasSeconds(11);
+            assertThat(hung.backlogAge()).hasSeconds(71);
 
             answer.complete(null);
             await().atMost(Duration.ofMinutes(1)).until(() -> recording.status().lastCheckpointSeq() == 2);

@@ -1,5 +1,7 @@
 package org.eatf.persistence.store;
 
+import static java.time.temporal.ChronoField.MICRO_OF_SECOND;
+
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Objects;
@@ -42,7 +44,7 @@ final class MessageInsert {
                                 row -> Math.toIntExact(row.month().toEpochDay())))
                 .setParameter(4, column(Long[]::new, Row::seq))
                 .setParameter(5, column(Long[]::new, row -> row.entry().at().getEpochSecond()))
-                .setParameter(6, column(Integer[]::new, row -> row.entry().at().getNano() / 1000))
+                .setParameter(6, column(Integer[]::new, row -> row.entry().at().get(MICRO_OF_SECOND)))
                 .setParameter(7, texts(message -> Objects.toString(message.callId(), null)))
                 .setParameter(8, texts(Message::leg))
                 .setParameter(9, texts(Message::direction))
