@@ -62,9 +62,10 @@ class Sipp:
         log = Log()
         # What follows the last line end was cut off.
         for line in self._file("log").read_text().split("\n")[:-1]:
-            event, number, *clock = line.split()
+            event, number, *clock = line.split(" ")
             if event == "timed":
-                s0, us0, s1, us1 = map(float, clock)
+                # SIPp prints nothing for a zero.
+                s0, us0, s1, us1 = (float(part or 0) for part in clock)
                 log.milliseconds[int(number)] = (s1 - s0) * 1e3 + (us1 - us0) / 1e3
                 log.answered_at.append(s1 + us1 / 1e6)
             else:
