@@ -85,16 +85,22 @@ final class Attempt implements Delivery {
         unwatch.run();
         boolean first = lastResponse == null;
         lastResponse = response;
-        machine.processResponse(Outline.response(response), machine.getMessageChannel(), null);
+        // Only a failure of an INVITE needs the machine afterwards, which would keep the whole transaction for seconds.
+        boolean isLast = request.is(Request.INVITE) ? response.isSuccess() : response.status() >= Response.OK;
+        if (!isLast) {
+            machine.processResponse(Outline.response(response), machine.getMessageChannel(), null);
+        }
         if (over) {
             return false;
         }
         if (response.status() >= Response.OK) {
             over = true;
             limitTo(null);
+            if (isLast) {
+                stop();
+            }
             if (!request.is(Request.INVITE) && !machine.isReliable()) {
                 layer.clients.complete(request);
-                stop();
             }
         } else if (first && request.is(Request.INVITE)) {
             limitTo(layer.timers.ringing());
@@ -165,6 +171,7 @@ final class Attempt implements Delivery {
 
     private void stop() {
         machine.terminate();
+        machine.tick.stop();
         layer.clients.remove(request, this);
     }
 
@@ -178,8 +185,16 @@ final class Attempt implements Delivery {
     /** The reference implementation's state machine, whose constructor is protected. */
     private static final class Machine extends SIPClientTransactionImpl {
 
+        final ReferenceStack.Tick tick;
+
         Machine(ReferenceStack stack, FlowChannel channel) {
             super(stack, channel);
+            tick = stack.newTick();
+        }
+
+        @Override
+        public void startTransactionTimer() {
+            tick.startWith(super::startTransactionTimer);
         }
     }
 }

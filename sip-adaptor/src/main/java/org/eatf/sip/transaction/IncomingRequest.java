@@ -109,6 +109,7 @@ public final class IncomingRequest extends Activity implements ServerTransaction
 
     private void stop() {
         machine.setState(TransactionState._TERMINATED);
+        machine.tick.stop();
         remove();
     }
 
@@ -140,8 +141,15 @@ public final class IncomingRequest extends Activity implements ServerTransaction
     /** The reference implementation's state machine, made to send our text on our flow. */
     private final class Machine extends SIPServerTransactionImpl {
 
+        final ReferenceStack.Tick tick = layer.stack.newTick();
+
         Machine(FlowChannel channel) {
             super(layer.stack, channel);
+        }
+
+        @Override
+        public void startTransactionTimer() {
+            tick.startWith(super::startTransactionTimer);
         }
 
         @Override

@@ -12,6 +12,7 @@ import java.util.EventObject;
 import java.util.Properties;
 import java.util.concurrent.Future;
 import org.eatf.sip.wire.Loop;
+import org.jspecify.annotations.Nullable;
 
 /**
  * As much of the JAIN SIP reference implementation as its transaction state machines need. Its sockets, parser, tables,
@@ -20,6 +21,29 @@ import org.eatf.sip.wire.Loop;
 final class ReferenceStack extends SipStackImpl {
 
     private static final int GRID_STEPS_PER_TICK = 25;
+
+    /** The machine whose tick is being started. */
+    private @Nullable Tick starting;
+
+    /** A machine's periodic timer. Left to itself it runs once more after the end, and so keeps the transaction in memory. */
+    final class Tick {
+        private @Nullable Future<?> timer;
+
+        void startWith(Runnable start) {
+            starting = this;
+            try {
+                start.run();
+            } finally {
+                starting = null;
+            }
+        }
+
+        void stop() {
+            if (timer != null) {
+                timer.cancel(false);
+            }
+        }
+    }
 
     private ReferenceStack(Loop loop) {
         setTimer(new LoopTimer(loop));
@@ -34,6 +58,10 @@ final class ReferenceStack extends SipStackImpl {
         return new ReferenceStack(loop);
     }
 
+    Tick newTick() {
+        return new Tick();
+    }
+
     /** Each transaction carries, as its application data, what takes it out of our tables. */
     @Override
     public void removeTransaction(SIPTransaction transaction) {
@@ -45,7 +73,12 @@ final class ReferenceStack extends SipStackImpl {
         return 0;
     }
 
-    private record LoopTimer(Loop loop) implements SipTimer {
+    private final class LoopTimer implements SipTimer {
+        private final Loop loop;
+
+        LoopTimer(Loop loop) {
+            this.loop = loop;
+        }
 
         @Override
         public boolean schedule(SIPStackTimerTask task, long delay) {
@@ -58,7 +91,11 @@ final class ReferenceStack extends SipStackImpl {
         public boolean scheduleWithFixedDelay(SIPStackTimerTask task, long delay, long period) {
             Duration interval = Duration.ofMillis(period);
             long toGrid = Math.floorMod(-System.nanoTime(), interval.toNanos() / GRID_STEPS_PER_TICK);
-            task.setSipTimerTask(loop.repeat(Duration.ofMillis(delay).plusNanos(toGrid), interval, task::runTask));
+            Future<?> timer = loop.repeat(Duration.ofMillis(delay).plusNanos(toGrid), interval, task::runTask);
+            task.setSipTimerTask(timer);
+            if (starting != null) {
+                starting.timer = timer;
+            }
             return true;
         }
 
