@@ -68,7 +68,7 @@ public final class CallStore implements AutoCloseable {
     public synchronized void put(UUID callId, byte[] state) {
         if (log != null) {
             try {
-                byte[] frame = StateFiles.frame(callId, state);
+                byte[] frame = Frames.of(callId, state);
                 log.write(frame);
                 logBytes += frame.length;
                 return;

@@ -2,12 +2,10 @@ package org.eatf.persistence.calls;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
-import java.io.DataInputStream;
-import java.io.EOFException;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,34 +19,20 @@ import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 import org.eatf.persistence.files.DurableFiles;
 
 /**
  * The files of a {@link CallStore}. {@code N.log} holds changes, and {@code N.base} all that was live at the end of
- * {@code N.log}. Each is the eight bytes {@code EATFCAL1} and frames: the state's length, the call's id, the state, and
- * a CRC-32C of those three. An empty state ends a call.
+ * {@code N.log}. Each is the eight bytes {@code EATFCAL1} and {@link Frames}.
  */
 record StateFiles(Path folder) {
 
     private static final byte[] MAGIC = "EATFCAL1".getBytes(StandardCharsets.US_ASCII);
     private static final Pattern NAME = Pattern.compile("\\d{12}\\.(log|base)");
-    private static final int HEAD = Integer.BYTES + 2 * Long.BYTES;
-    private static final int LARGEST_STATE = 16 << 20;
 
     private interface Visitor {
-        void visit(long position, UUID callId, byte[] state) throws IOException;
-    }
-
-    static byte[] frame(UUID callId, byte[] state) {
-        ByteBuffer frame = ByteBuffer.allocate(HEAD + state.length + Integer.BYTES);
-        frame.putInt(state.length)
-                .putLong(callId.getMostSignificantBits())
-                .putLong(callId.getLeastSignificantBits())
-                .put(state);
-        CRC32C crc = new CRC32C();
-        crc.update(frame.array(), 0, frame.position());
-        return frame.putInt((int) crc.getValue()).array();
+        /** The frame is valid only until this returns. */
+        void visit(long position, Frames frame) throws IOException;
     }
 
     long lastNumber() throws IOException {
@@ -61,7 +45,7 @@ record StateFiles(Path folder) {
 
     /** Gives the latest state of each call that was live at the end of that log. */
     void readLive(long upTo, BiConsumer<UUID, byte[]> reader) throws IOException {
-        visitLive(upTo, (position, callId, state) -> reader.accept(callId, state));
+        visitLive(upTo, (position, frame) -> reader.accept(frame.callId(), frame.state()));
     }
 
     /** Replaces that log and all before it with one base, and returns its size. */
@@ -69,7 +53,7 @@ record StateFiles(Path folder) {
         Path draft = folder.resolve("base.new");
         try (FileOutputStream file = create(draft)) {
             OutputStream out = new BufferedOutputStream(file, 1 << 16);
-            visitLive(upTo, (position, callId, state) -> out.write(frame(callId, state)));
+            visitLive(upTo, (position, frame) -> frame.copyTo(out));
             out.flush();
             file.getFD().sync();
         } catch (IOException e) {
@@ -100,11 +84,11 @@ record StateFiles(Path folder) {
         Map<UUID, Long> latest = new HashMap<>();
         visit(
                 current,
-                (position, callId, state) ->
-                        latest.compute(callId, (same, earlier) -> state.length == 0 ? null : position));
-        visit(current, (position, callId, state) -> {
-            if (latest.getOrDefault(callId, -1L) == position) {
-                visitor.visit(position, callId, state);
+                (position, frame) ->
+                        latest.compute(frame.callId(), (same, earlier) -> frame.endsCall() ? null : position));
+        visit(current, (position, frame) -> {
+            if (latest.getOrDefault(frame.callId(), -1L) == position) {
+                visitor.visit(position, frame);
             }
         });
     }
@@ -112,36 +96,17 @@ record StateFiles(Path folder) {
     private static void visit(List<Path> files, Visitor visitor) throws IOException {
         long position = 0;
         for (Path file : files) {
-            try (DataInputStream in =
-                    new DataInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16))) {
+            try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
                 byte[] magic = in.readNBytes(MAGIC.length);
                 boolean whole = Arrays.equals(magic, MAGIC);
                 if (!whole && new String(magic, StandardCharsets.US_ASCII).matches("EATFCAL[2-9]")) {
                     throw new IOException(file + " was written by a later release");
                 }
-                while (whole) {
-                    whole = visitFrame(in, position++, visitor);
+                Frames frames = new Frames(in);
+                while (whole && frames.next()) {
+                    visitor.visit(position++, frames);
                 }
             }
-        }
-    }
-
-    /** False at the end of the file, or at a frame that a crash or a full disk has torn, which is always its last. */
-    private static boolean visitFrame(DataInputStream in, long position, Visitor visitor) throws IOException {
-        try {
-            int length = in.readInt();
-            UUID callId = new UUID(in.readLong(), in.readLong());
-            if (length < 0 || length > LARGEST_STATE) {
-                return false;
-            }
-            byte[] state = in.readNBytes(length);
-            if (in.readInt() != ByteBuffer.wrap(frame(callId, state)).getInt(HEAD + state.length)) {
-                return false;
-            }
-            visitor.visit(position, callId, state);
-            return true;
-        } catch (EOFException end) {
-            return false;
         }
     }
 

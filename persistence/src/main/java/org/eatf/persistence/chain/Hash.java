@@ -1,5 +1,6 @@
 package org.eatf.persistence.chain;
 
+import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -31,6 +32,12 @@ public final class Hash {
         for (byte[] part : parts) {
             digest.update(part);
         }
+        return new Hash(digest.digest());
+    }
+
+    static Hash over(ByteBuffer bytes) {
+        MessageDigest digest = newDigest();
+        digest.update(bytes);
         return new Hash(digest.digest());
     }
 

@@ -18,7 +18,7 @@ public record Link(long seq, Instant at, @Nullable UUID callId, Hash content) {
         BinaryWriter content = new BinaryWriter();
         content.text("node", node);
         return new Link(
-                seq, entry.at(), entry.callId(), Hash.over(content.entry(entry).toBytes()));
+                seq, entry.at(), entry.callId(), Hash.over(content.entry(entry).written()));
     }
 
     public Position after(String chain, Position previous) {

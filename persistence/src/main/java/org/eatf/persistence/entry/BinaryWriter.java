@@ -36,6 +36,11 @@ public final class BinaryWriter implements FieldWriter {
         buffer.putLong(value);
     }
 
+    /** Like {@link #toBytes}, without the copy. */
+    public ByteBuffer written() {
+        return buffer.slice(0, buffer.position());
+    }
+
     public byte[] toBytes() {
         return Arrays.copyOf(buffer.array(), buffer.position());
     }

@@ -98,10 +98,12 @@ final class SegmentScanner implements Closeable {
 
     private ByteBuffer bytesHere(int count, long limit) throws IOException {
         if (position + count > windowStart + window.limit()) {
-            byte[] bytes = new byte[(int) Math.min(Math.max(count, WINDOW), limit - position)];
+            int size = (int) Math.min(Math.max(count, WINDOW), limit - position);
+            // It stays empty if the reading fails.
+            window = (size > window.capacity() ? ByteBuffer.allocate(size) : window).limit(0);
             file.seek(position);
-            file.readFully(bytes);
-            window = ByteBuffer.wrap(bytes);
+            file.readFully(window.array(), 0, size);
+            window.limit(size);
             windowStart = position;
         }
         return window.slice((int) (position - windowStart), count);

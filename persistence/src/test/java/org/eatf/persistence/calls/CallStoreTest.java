@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +51,18 @@ class CallStoreTest {
         whole[whole.length - 6] ^= 1;
         Files.write(log, whole);
         assertThat(reopen()).isEqualTo(Map.of(FIRST, "answered"));
+    }
+
+    @Test
+    void aLastFrameCutAtAnyByteIsNotReadFromWhatTheOneBeforeLeftInTheBuffer() throws IOException {
+        byte[] frame = Frames.of(FIRST, bytes("answered"));
+        for (int length = 0; length <= frame.length; length++) {
+            Frames frames = new Frames(new SequenceInputStream(
+                    new ByteArrayInputStream(frame), new ByteArrayInputStream(frame, 0, length)));
+            assertThat(frames.next()).isTrue();
+            assertThat(frames.state()).isEqualTo(bytes("answered"));
+            assertThat(frames.next()).as("%d bytes", length).isEqualTo(length == frame.length);
+        }
     }
 
     @Test

@@ -1,0 +1,72 @@
+package org.eatf.persistence.calls;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.UUID;
+import java.util.zip.CRC32C;
+
+/**
+ * A frame is a state's length, the call's id, the state, and a CRC-32C of those three. An empty state ends a call. An
+ * instance reads one frame after another into the same buffer, since a compaction passes over nearly all of them.
+ */
+final class Frames {
+    private static final int HEAD = Integer.BYTES + 2 * Long.BYTES;
+    private static final int LARGEST_STATE = 16 << 20;
+
+    private final InputStream in;
+    private ByteBuffer frame = ByteBuffer.allocate(HEAD);
+    private int stateEnd;
+
+    Frames(InputStream in) {
+        this.in = in;
+    }
+
+    static byte[] of(UUID callId, byte[] state) {
+        ByteBuffer frame = ByteBuffer.allocate(HEAD + state.length + Integer.BYTES);
+        frame.putInt(state.length)
+                .putLong(callId.getMostSignificantBits())
+                .putLong(callId.getLeastSignificantBits())
+                .put(state);
+        return frame.putInt(checksum(frame.array(), frame.position())).array();
+    }
+
+    /** False at the end of the file, or at a frame that a crash or a full disk has torn, which is always its last. */
+    boolean next() throws IOException {
+        int length = in.readNBytes(frame.array(), 0, HEAD) == HEAD ? frame.getInt(0) : -1;
+        if (length < 0 || length > LARGEST_STATE) {
+            return false;
+        }
+        stateEnd = HEAD + length;
+        int rest = length + Integer.BYTES;
+        if (frame.capacity() < HEAD + rest) {
+            frame = ByteBuffer.wrap(Arrays.copyOf(frame.array(), HEAD + rest));
+        }
+        return in.readNBytes(frame.array(), HEAD, rest) == rest
+                && frame.getInt(stateEnd) == checksum(frame.array(), stateEnd);
+    }
+
+    UUID callId() {
+        return new UUID(frame.getLong(Integer.BYTES), frame.getLong(Integer.BYTES + Long.BYTES));
+    }
+
+    boolean endsCall() {
+        return stateEnd == HEAD;
+    }
+
+    byte[] state() {
+        return Arrays.copyOfRange(frame.array(), HEAD, stateEnd);
+    }
+
+    void copyTo(OutputStream out) throws IOException {
+        out.write(frame.array(), 0, stateEnd + Integer.BYTES);
+    }
+
+    private static int checksum(byte[] frame, int length) {
+        CRC32C crc = new CRC32C();
+        crc.update(frame, 0, length);
+        return (int) crc.getValue();
+    }
+}
