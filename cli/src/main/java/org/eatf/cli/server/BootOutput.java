@@ -12,6 +12,7 @@ import java.util.Optional;
 final class BootOutput {
     private static final int MOST_HELD = 2000;
     private static final String DESCRIPTION = "failure description: ";
+    private static final String SAYS_NO_CAUSE = "(NOTE: )?Picked up .*|Error occurred during initialization of .*";
 
     private final PrintWriter err;
     private final List<String> held = new ArrayList<>();
@@ -36,7 +37,7 @@ final class BootOutput {
         held.clear();
     }
 
-    /** The innermost cause of the first error, or else the first thing that the JVM said. */
+    /** The innermost cause of the first error, or else the first cause that the JVM gave. */
     synchronized String cause() {
         Optional<String> cause = Optional.empty();
         for (String line : held) {
@@ -53,7 +54,7 @@ final class BootOutput {
             }
         }
         return cause.or(() -> held.stream()
-                        .filter(line -> !line.matches("(NOTE: )?Picked up .*"))
+                        .filter(line -> !line.matches(SAYS_NO_CAUSE))
                         .findFirst())
                 .orElse("it ended without a word");
     }

@@ -44,6 +44,14 @@ class BootOutputTest {
     }
 
     @Test
+    void aJvmThatCannotInitializeIsQuotedByItsReason() {
+        output.add("Error occurred during initialization of VM");
+        output.add("Initial heap size set to a larger value than the maximum heap size");
+
+        assertThat(output.cause()).isEqualTo("Initial heap size set to a larger value than the maximum heap size");
+    }
+
+    @Test
     void afterAGoodStartNothingIsLost() {
         output.add("early");
         output.bootSucceeded();
