@@ -4,11 +4,13 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A signed statement of a chain's hash after one of its records, written as one line of text. */
 public record Checkpoint(Claim claim, String chain, Position position, Instant at, String signature) {
 
     private static final String FORMAT = "eatf-checkpoint-1";
+    private static final Pattern LATER_FORMAT = Pattern.compile("eatf-checkpoint-([2-9]|[1-9]\\d+) ");
 
     /** What the signer vouches for. */
     public enum Claim {
@@ -42,6 +44,10 @@ public record Checkpoint(Claim claim, String chain, Position position, Instant a
         } catch (IllegalArgumentException | DateTimeException malformed) {
             return Optional.empty();
         }
+    }
+
+    public static boolean isOfLaterFormat(String line) {
+        return LATER_FORMAT.matcher(line).lookingAt();
     }
 
     public long seq() {

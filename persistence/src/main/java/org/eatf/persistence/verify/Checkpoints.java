@@ -34,10 +34,10 @@ public final class Checkpoints implements Closeable {
         this.keys = keys;
     }
 
-    void addHead(Path file, String text) throws Breach {
+    void addHead(Path file, String text) throws IOException, Breach {
         for (String line : text.strip().split("\n", -1)) {
             Checkpoint checkpoint =
-                    Checkpoint.parse(line).orElseThrow(() -> new Breach(file + " does not hold a checkpoint"));
+                    parse(file, line).orElseThrow(() -> new Breach(file + " does not hold a checkpoint"));
             queue.add(new Next(checkpoint, file, null, 0));
         }
     }
@@ -90,12 +90,19 @@ public final class Checkpoints implements Closeable {
         return next;
     }
 
+    private static Optional<Checkpoint> parse(Path file, String line) throws IOException {
+        if (Checkpoint.isOfLaterFormat(line)) {
+            throw new IOException(file + " was written by a later release");
+        }
+        return Checkpoint.parse(line);
+    }
+
     /** Passes over a line that a crash has torn. */
     private void readOn(Path file, BufferedReader reader, long bytesLeft) throws IOException {
         long left = bytesLeft;
         for (String line = reader.readLine(); line != null && line.length() <= left; line = reader.readLine()) {
             left -= line.length() + 1;
-            Optional<Checkpoint> checkpoint = Checkpoint.parse(line);
+            Optional<Checkpoint> checkpoint = parse(file, line);
             if (checkpoint.isPresent()) {
                 queue.add(new Next(checkpoint.get(), file, reader, left));
                 return;

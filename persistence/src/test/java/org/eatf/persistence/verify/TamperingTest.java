@@ -185,6 +185,15 @@ class TamperingTest {
                 .containsExactly(true, false, true);
     }
 
+    @ParameterizedTest
+    @CsvSource({".log", ".head"})
+    void aCheckpointOfALaterFormatIsRefusedByNameAndNotTakenForATornOne(String ending) throws Exception {
+        Path file = trail.folder.checkpoints().resolve(trail.chain.name() + ending);
+        Files.writeString(file, Files.readString(file).replace("eatf-checkpoint-1 ", "eatf-checkpoint-2 "));
+
+        assertThatThrownBy(trail::verify).hasMessage(file + " was written by a later release");
+    }
+
     @Test
     void theChainsOfSeveralNodesVerifyTogetherWhileTheyGrow(@TempDir Path other) throws Exception {
         AuditFolder second = new AuditFolder(other);
