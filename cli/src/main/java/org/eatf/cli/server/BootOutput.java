@@ -12,7 +12,9 @@ import java.util.Optional;
 final class BootOutput {
     private static final int MOST_HELD = 2000;
     private static final String DESCRIPTION = "failure description: ";
-    private static final String SAYS_NO_CAUSE = "(NOTE: )?Picked up .*|Error occurred during initialization of .*";
+    private static final String LOG_ENTRY = "\\d{4}-\\S+ [A-Z]+ .*";
+    private static final String SAYS_NO_CAUSE =
+            LOG_ENTRY + "|\\s.*|(NOTE: )?Picked up .*|Error occurred during initialization of .*";
 
     private final PrintWriter err;
     private final List<String> held = new ArrayList<>();
@@ -41,7 +43,7 @@ final class BootOutput {
     synchronized String cause() {
         Optional<String> cause = Optional.empty();
         for (String line : held) {
-            boolean startsEntry = line.matches("\\d{4}-\\S+ [A-Z]+ .*");
+            boolean startsEntry = line.matches(LOG_ENTRY);
             if (startsEntry && cause.isPresent()) {
                 break;
             }

@@ -23,7 +23,19 @@ record Health(boolean ready, Map<String, Boolean> checks, Map<String, String> da
     private static final int TIMEOUT_MILLIS = 5000;
 
     static Health fetch(Settings settings) throws IOException {
-        URI uri = URI.create("http://" + Addresses.format(Ports.management(settings)) + "/health/ready");
+        return fetch(URI.create("http://" + Addresses.format(Ports.management(settings)) + "/health/ready"));
+    }
+
+    /**
+     * WildFly runs its checks one after another, and that for boot errors is down for as long as it boots. So an answer
+     * that straddles the end of a good boot looks like a failed one, and only the next can be believed.
+     */
+    static Health fetch(URI uri) throws IOException {
+        Health health = fetchOnce(uri);
+        return health.hasFailedToBoot() ? fetchOnce(uri) : health;
+    }
+
+    private static Health fetchOnce(URI uri) throws IOException {
         HttpURLConnection connection = (HttpURLConnection) uri.toURL().openConnection(Proxy.NO_PROXY);
         connection.setConnectTimeout(TIMEOUT_MILLIS);
         connection.setReadTimeout(TIMEOUT_MILLIS);

@@ -52,6 +52,16 @@ class BootOutputTest {
     }
 
     @Test
+    void aWarningIsNotBlamed() {
+        output.add("2026-01-01T00:00:00.000Z WARN  [org.example] Something minor");
+        output.add("\tat org.example.Frame.run(Frame.java:1)");
+        assertThat(output.cause()).isEqualTo("it ended without a word");
+
+        output.add("Terminating due to java.lang.OutOfMemoryError: Metaspace");
+        assertThat(output.cause()).isEqualTo("Terminating due to java.lang.OutOfMemoryError: Metaspace");
+    }
+
+    @Test
     void afterAGoodStartNothingIsLost() {
         output.add("early");
         output.bootSucceeded();
