@@ -2,39 +2,68 @@ package org.eatf.callcontrol.call;
 
 import java.time.Instant;
 import java.util.UUID;
+import java.util.function.Function;
 import org.eatf.callcontrol.Context;
 import org.eatf.callcontrol.Directory;
 import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.Step;
-import org.eatf.callcontrol.fact.Leg;
-import org.eatf.callcontrol.fact.Party;
+import org.eatf.callcontrol.internal.anchoring.Anchoring;
+import org.eatf.callcontrol.internal.anchoring.Probes;
+import org.eatf.callcontrol.internal.recovery.Dormancy;
+import org.eatf.callcontrol.internal.recovery.Takeover;
+import org.eatf.callcontrol.internal.release.Ending;
+import org.eatf.callcontrol.internal.session.CallState;
+import org.eatf.callcontrol.internal.session.CallTurn;
+import org.eatf.callcontrol.internal.session.DialogReferences;
+import org.eatf.callcontrol.internal.transfer.Restoring;
+import org.eatf.callcontrol.internal.transfer.Returns;
+import org.eatf.callcontrol.internal.transfer.TransferOffers;
 import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one step of one call: the event's own rule, then whatever was waiting for it, then the next wake-up time. */
 public final class Machine {
-
     private Machine() {}
 
     public static Step begin(UUID callId, SipMessage invite, Directory directory, Context context) {
-        Turn turn = new Turn(
-                new Call(callId, Origin.of(invite, context.now()), Ids.tag(callId, context.random())), context);
+        Call call = new Call(CallState.of(callId, invite, context.now(), context.random()));
+        CallTurn turn = turn(call, context);
         Anchoring.begin(turn, invite, directory, context.draining());
-        return finish(turn);
+        return finish(call, turn);
     }
 
     public static Step step(Call call, Event event, Context context) {
-        Turn turn = new Turn(call.clone(), context);
-        if (Recovery.admits(turn, event)) {
+        Call next = call.clone();
+        CallTurn turn = turn(next, context);
+        if (event instanceof Event.Rival rival) {
+            Takeover.outnumber(turn.call, rival.copy().state);
+        }
+        if (Dormancy.admits(turn, event)) {
             apply(turn, event);
         }
-        if (!turn.call.dormant) {
+        if (!next.isDormant()) {
             proceed(turn);
         }
-        return finish(turn);
+        return finish(next, turn);
     }
 
-    private static void apply(Turn turn, Event event) {
+    /** A request that passes the EATF outside any call, which must name dialogs as its addressee knows them. */
+    public static SipMessage passing(SipMessage request, Context context) {
+        return DialogReferences.mapped(request, states(context));
+    }
+
+    private static CallTurn turn(Call call, Context context) {
+        return new CallTurn(call.state, context.now(), context.settings(), context.random(), states(context));
+    }
+
+    private static Function<UUID, @Nullable CallState> states(Context context) {
+        return callId -> {
+            Call call = context.calls().apply(callId);
+            return call == null ? null : call.state;
+        };
+    }
+
+    private static void apply(CallTurn turn, Event event) {
         if (event instanceof Event.Received received && received.message().isRequest()) {
             Requests.received(turn, received.message());
         } else if (event instanceof Event.Received received) {
@@ -42,89 +71,28 @@ public final class Machine {
         } else if (event instanceof Event.Unanswered unanswered) {
             Responses.received(turn, unanswered.asResponse(), false);
         } else if (event instanceof Event.Release release) {
-            Closing.release(turn, Party.OPERATOR, release.reason(), Messages.NO_CONTENT);
+            Ending.byOperator(turn, release.reason());
         } else if (event instanceof Event.Redialled) {
-            Liveness.redialled(turn);
+            Probes.redialled(turn);
         } else if (event instanceof Event.Tick) {
-            tick(turn);
-        }
-    }
-
-    private static void tick(Turn turn) {
-        Responses.tick(turn);
-        for (Dialog dialog : turn.call.dialogs) {
-            Acknowledgements.tick(turn, dialog);
-            Provisionals.tick(turn, dialog);
-        }
-        Forks.tick(turn);
-        EarlyTransfers.tick(turn);
-        Transfers.tick(turn);
-        Liveness.tick(turn);
-        if (turn.isDue(turn.call.restoreAt)) {
-            turn.call.restoreAt = null;
+            Timers.tick(turn);
         }
     }
 
     /** The remote leg takes one offer at a time: first an MSC's, then a returning UE's, then the EATF's own. */
-    private static void proceed(Turn turn) {
-        Call call = turn.call;
-        if (call.access.isSwitching()) {
-            TransferOffers.actForUe(turn);
-        }
-        if (call.access instanceof Access.Waiting waiting) {
-            TransferOffers.proceed(turn, waiting);
-        }
-        Returns.held(call).forEach(held -> Returns.proceed(turn, held));
-        if (Returns.held(call).isEmpty()) {
+    private static void proceed(CallTurn turn) {
+        TransferOffers.proceed(turn);
+        Returns.proceed(turn);
+        if (!Returns.isWaiting(turn)) {
             Restoring.proceed(turn);
         }
     }
 
-    private static Step finish(Turn turn) {
-        Call call = turn.call;
-        call.dialogs.removeIf(
-                dialog -> dialog.leg == Leg.TARGET && dialog.id != call.targetId && isSpent(call, dialog));
-        Instant wakeAt = call.dormant ? Recovery.deadline(call) : nextDeadline(turn);
-        if (wakeAt == null) {
-            return new Step(null, turn.effects(), null, null);
-        }
-        return new Step(call, turn.effects(), wakeAt, Eligibility.listing(call, turn.settings));
-    }
-
-    private static boolean isSpent(Call call, Dialog dialog) {
-        return !dialog.isOpen()
-                && dialog.unacknowledged == null
-                && !call.hasExchange(exchange -> exchange.wentTo(dialog));
-    }
-
-    /** A call that has not ended always has one: the ring limit or the next probe. */
-    private static @Nullable Instant nextDeadline(Turn turn) {
-        Call call = turn.call;
-        Instant next = call.setup == null ? null : call.setup.deadline();
-        for (Exchange exchange : call.exchanges) {
-            next = earlier(next, exchange.deadline());
-        }
-        for (Dialog dialog : call.dialogs) {
-            Repetition reliable = dialog.reliable == null ? null : dialog.reliable.repetition();
-            if (reliable != null) {
-                next = earlier(next, reliable.next());
-            }
-            if (dialog.unacknowledged != null) {
-                next = earlier(next, dialog.unacknowledged.repetition().next());
-            }
-        }
-        if (!call.isEnded()) {
-            next = earlier(next, call.access.deadline());
-            next = earlier(next, EarlyTransfers.sourceDeadline(call));
-            next = earlier(next, call.restoreAt);
-            next = earlier(next, Restoring.nextRefresh(turn));
-            next = earlier(next, call.probeAt);
-            next = earlier(next, call.sessionExpiresAt);
-        }
-        return next;
-    }
-
-    private static @Nullable Instant earlier(@Nullable Instant one, @Nullable Instant other) {
-        return one == null || (other != null && other.isBefore(one)) ? other : one;
+    private static Step finish(Call call, CallTurn turn) {
+        turn.dialogs.dropSpentTargets();
+        Instant wakeAt = call.isDormant() ? Dormancy.deadline(turn.call) : Timers.next(turn);
+        return wakeAt == null
+                ? new Step(null, turn.effects(), null, null)
+                : new Step(call, turn.effects(), wakeAt, Eligibility.listing(call, turn.settings));
     }
 }

@@ -7,69 +7,80 @@ import java.util.Set;
 import org.eatf.callcontrol.CallSummary;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.fact.Leg;
+import org.eatf.callcontrol.fact.Phase;
 import org.eatf.callcontrol.identity.DeviceId;
+import org.eatf.callcontrol.internal.dialog.Dialog;
+import org.eatf.callcontrol.internal.session.Access;
+import org.eatf.callcontrol.internal.session.CallState;
+import org.eatf.callcontrol.internal.session.RemoteLeg;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.sdp.Agreement;
 
 /** Describes a call for an operator. */
 public final class Summaries {
-
     private Summaries() {}
 
     public static CallSummary of(Call call) {
-        DeviceId device = call.origin.device();
+        CallState state = call.state;
+        DeviceId device = state.origin.device();
         return new CallSummary(
-                call.id,
+                state.id,
                 device == null ? null : device.imei(),
-                call.origin.caller(),
-                call.origin.service(),
-                call.origin.at(),
-                call.answeredAt,
-                state(call),
-                call.transfers,
-                call.isEnded(),
-                call.dialogs.stream().map(Summaries::leg).toList());
+                state.origin.caller(),
+                state.origin.service(),
+                state.origin.at(),
+                state.remoteLeg.answeredAt(),
+                state.isDormant() ? "inherited" : inWords(state.access(), state.phase()),
+                state.transfers(),
+                state.isEnded(),
+                state.dialogs.all().stream().map(Summaries::leg).toList());
     }
 
     public static List<Fact.LegOpened> legs(Call call) {
         Set<Fact.LegOpened> legs = new LinkedHashSet<>();
-        if (call.sourceInvite != null) {
-            legs.add(new Fact.LegOpened(call.id, Leg.SOURCE, call.sourceInvite.callId(), call.sourceInvite.fromTag()));
+        SipMessage received = call.state.sourceLeg.invite();
+        if (received != null) {
+            legs.add(new Fact.LegOpened(call.id(), Leg.SOURCE, received.callId(), received.fromTag()));
         }
-        if (call.setup != null) {
-            legs.add(new Fact.LegOpened(
-                    call.id,
-                    Leg.REMOTE,
-                    call.setup.invite().callId(),
-                    call.setup.invite().fromTag()));
+        RemoteLeg.Setup setup = call.state.remoteLeg.setup();
+        if (setup != null) {
+            SipMessage sent = setup.invite();
+            legs.add(new Fact.LegOpened(call.id(), Leg.REMOTE, sent.callId(), sent.fromTag()));
         }
-        call.dialogs.forEach(dialog -> legs.add(new Fact.LegOpened(
-                call.id, dialog.leg, dialog.callId, dialog.leg == Leg.REMOTE ? dialog.localTag : dialog.remoteTag)));
+        for (Dialog dialog : call.state.dialogs.all()) {
+            String initiatorTag = dialog.leg == Leg.REMOTE ? dialog.localTag : dialog.remoteTag;
+            legs.add(new Fact.LegOpened(call.id(), dialog.leg, dialog.callId, initiatorTag));
+        }
         return List.copyOf(legs);
     }
 
-    private static String state(Call call) {
-        Access access = call.access;
-        if (call.dormant) {
-            return "inherited";
+    private static String inWords(Access access, Phase phase) {
+        if (access.sourceServes()) {
+            return switch (phase) {
+                case ANSWERED -> "on source leg";
+                case ALERTING -> "alerting";
+                case PRE_ALERTING -> "pre-alerting";
+            };
         }
-        if (access instanceof Access.OnSource) {
-            return call.answeredAt != null ? "on source leg" : call.alerted ? "alerting" : "pre-alerting";
+        if (access.transfer() != null) {
+            return "transferring";
         }
-        if (access.outlivesSource()) {
-            return call.transfer != null
-                    ? "transferring"
-                    : access instanceof Access.EarlyOnTarget ? "ringing on target leg" : "on target leg";
+        if (access.targetServes()) {
+            return access.targetInvite() != null ? "ringing on target leg" : "on target leg";
         }
-        return access instanceof Access.BearerLost ? "bearer lost" : call.isEnded() ? "ended" : "awaiting return";
+        if (access.deadline() == null) {
+            return "ended";
+        }
+        return access instanceof Access.BearerLost ? "bearer lost" : "awaiting return";
     }
 
     private static CallSummary.LegSummary leg(Dialog dialog) {
-        Agreement agreed = dialog.negotiation.agreed();
+        Agreement agreed = dialog.agreed();
         Agreement.Speech speech = agreed == null ? null : agreed.speech();
         String media = speech == null
                 ? ""
                 : speech.theirEndpoint() + " " + speech.flow().name().toLowerCase(Locale.ROOT);
         return new CallSummary.LegSummary(
-                dialog.leg, dialog.callId, dialog.stage.name().toLowerCase(Locale.ROOT), dialog.target, media);
+                dialog.leg, dialog.callId, dialog.stage().name().toLowerCase(Locale.ROOT), dialog.target(), media);
     }
 }

@@ -1,4 +1,4 @@
-/** One call's state, and the rules that change it. A class of rules has one subject and no state of its own. */
+/** The top layer: a call as others hold it, and the machine that gives each event to its rule in the layers below. */
 @NullMarked
 package org.eatf.callcontrol.call;
 

@@ -13,14 +13,14 @@ import org.eatf.callcontrol.Directory;
 import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.Routing;
-import org.eatf.callcontrol.call.EarlyFeatures;
-import org.eatf.callcontrol.call.Ids;
-import org.eatf.callcontrol.call.TransferFacts;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.fact.Phase;
 import org.eatf.callcontrol.fact.TransferResult;
 import org.eatf.callcontrol.identity.DeviceId;
 import org.eatf.callcontrol.identity.Identities;
+import org.eatf.callcontrol.internal.dialog.Identifiers;
+import org.eatf.callcontrol.internal.session.FeatureTags;
+import org.eatf.callcontrol.internal.transfer.Transfers;
 import org.eatf.callcontrol.message.HeaderText;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.message.SipUri;
@@ -41,7 +41,7 @@ final class Matching {
                 .flatMap(key -> directory.find(key).stream())
                 .distinct()
                 .toList();
-        Set<Phase> earlyPhases = EarlyFeatures.of(invite);
+        Set<Phase> earlyPhases = FeatureTags.of(invite);
 
         Instant dialledAt = lastRedial(invite, calls, context.settings());
         List<Listing> matches = calls.stream()
@@ -103,8 +103,8 @@ final class Matching {
     }
 
     private static Routing refuse(SipMessage invite, Context context, @Nullable String redirect, String reason) {
-        UUID transferId = Ids.uuid(context.random());
-        SipMessage response = invite.response(redirect == null ? 480 : 302, Ids.token(context.random()));
+        UUID transferId = Identifiers.uuid(context.random());
+        SipMessage response = invite.response(redirect == null ? 480 : 302, Identifiers.token(context.random()));
         if (redirect != null) {
             response = response.plus("Contact", "<" + redirectTarget(redirect, invite) + ">");
         }
@@ -119,7 +119,7 @@ final class Matching {
                 null,
                 false);
         return new Routing.Stateless(List.of(
-                new Effect.Audit(TransferFacts.requested(transferId, null, invite)),
+                new Effect.Audit(Transfers.requestFact(transferId, null, invite)),
                 new Effect.Audit(ended),
                 new Effect.Send(response)));
     }

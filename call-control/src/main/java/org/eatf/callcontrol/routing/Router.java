@@ -9,13 +9,15 @@ import org.eatf.callcontrol.Directory;
 import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.Routing;
-import org.eatf.callcontrol.call.Ids;
-import org.eatf.callcontrol.call.Messages;
-import org.eatf.callcontrol.call.NextHop;
+import org.eatf.callcontrol.call.Machine;
 import org.eatf.callcontrol.call.Strays;
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.identity.ServiceUrn;
+import org.eatf.callcontrol.internal.anchoring.Routes;
+import org.eatf.callcontrol.internal.dialog.Contents;
+import org.eatf.callcontrol.internal.dialog.Frames;
+import org.eatf.callcontrol.internal.dialog.Identifiers;
 import org.eatf.callcontrol.message.BodyPart;
 import org.eatf.callcontrol.message.Header;
 import org.eatf.callcontrol.message.SipMessage;
@@ -34,7 +36,7 @@ public final class Router {
             return response(message, directory, context);
         }
         if (!message.toTag().isEmpty()) {
-            UUID callId = Ids.callOf(message.toTag());
+            UUID callId = Identifiers.callOf(message.toTag());
             return callId != null && directory.knows(callId)
                     ? new Routing.ToCall(callId)
                     : answer(message, 481, context);
@@ -45,13 +47,13 @@ public final class Router {
                     ? answer(message, 481, context)
                     : new Routing.ToCall(calls.get(0).callId());
         }
-        List<String> routes = NextHop.remainingRoutes(message, context.settings());
+        List<String> routes = Routes.remaining(message, context.settings());
         if (message.is("OPTIONS") && routes.isEmpty()) {
-            return send(message.response(200, Ids.token(context.random()))
+            return send(message.response(200, Identifiers.token(context.random()))
                     .plus("Allow", ALLOW)
                     .plus("Accept", BodyPart.SDP));
         }
-        if (Messages.hasNoHopsLeft(message)) {
+        if (Frames.hasNoHopsLeft(message)) {
             return answer(message, 483, context);
         }
         if (message.is("INVITE")) {
@@ -74,7 +76,7 @@ public final class Router {
         if (routeLeft
                 || ServiceUrn.isEmergency(invite.requestUri())
                 || isAmong(number, context.settings().emergencyNumbers())) {
-            return new Routing.NewCall(Ids.uuid(context.random()));
+            return new Routing.NewCall(Identifiers.uuid(context.random()));
         }
         return answer(invite, 404, context);
     }
@@ -89,7 +91,7 @@ public final class Router {
         if (vias.size() > 1) {
             return response.status() <= 100 ? new Routing.Stateless(List.of()) : send(passedBack(response, vias));
         }
-        UUID callId = Ids.callOf(response.fromTag());
+        UUID callId = Identifiers.callOf(response.fromTag());
         if (callId != null && directory.knows(callId)) {
             return new Routing.ToCall(callId);
         }
@@ -101,20 +103,24 @@ public final class Router {
 
     /** As a proxy that does not stay in the path. The Via stack brings the response back, so no state is needed. */
     private static Routing passOn(SipMessage request, List<String> routes, Context context) {
-        SipMessage frame = Messages.routed(
-                request.method(), request.requestUri(), routes, Ids.via(context.random()), Messages.hopsLeft(request));
+        SipMessage frame = Frames.routed(
+                request.method(),
+                request.requestUri(),
+                routes,
+                Identifiers.via(context.random()),
+                Frames.hopsLeft(request));
         List<Header> headers = new ArrayList<>(frame.headers());
         headers.addAll(1, request.headers("via"));
         headers.addAll(
                 request.without("Via").without("Route").without("Max-Forwards").headers());
-        return send(Messages.relayedRequest(new SipMessage(frame.startLine(), headers, request.body()), context));
+        return send(Machine.passing(new SipMessage(frame.startLine(), headers, request.body()), context));
     }
 
     private static SipMessage passedBack(SipMessage response, List<String> vias) {
         List<Header> headers = new ArrayList<>();
         vias.subList(1, vias.size()).forEach(via -> headers.add(Header.of("Via", via)));
         headers.addAll(response.without("Via").headers());
-        return Messages.relayedResponse(new SipMessage(response.startLine(), headers, response.body()));
+        return Contents.relayed(new SipMessage(response.startLine(), headers, response.body()));
     }
 
     /** The plus is not compared: some MSCs leave it out of a {@code sip:} URI. */
@@ -146,7 +152,7 @@ public final class Router {
         if (request.is("ACK")) {
             return new Routing.Stateless(List.of());
         }
-        SipMessage response = request.response(status, Ids.token(context.random()));
+        SipMessage response = request.response(status, Identifiers.token(context.random()));
         Effect send = new Effect.Send(status == 405 ? response.plus("Allow", ALLOW) : response);
         if (!request.is("INVITE") || !request.toTag().isEmpty()) {
             return new Routing.Stateless(List.of(send));

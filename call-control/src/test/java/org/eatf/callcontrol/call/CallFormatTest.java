@@ -13,6 +13,12 @@ import java.util.stream.Stream;
 import org.eatf.callcontrol.CallControl;
 import org.eatf.callcontrol.CallSummary;
 import org.eatf.callcontrol.flow.FlowTest;
+import org.eatf.callcontrol.internal.dialog.Dialog;
+import org.eatf.callcontrol.internal.dialog.Dialogs;
+import org.eatf.callcontrol.internal.session.CallState;
+import org.eatf.callcontrol.internal.session.Presence;
+import org.eatf.callcontrol.internal.session.RemoteLeg;
+import org.eatf.callcontrol.internal.session.SourceLeg;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.stored.In;
 import org.eatf.callcontrol.stored.Out;
@@ -41,12 +47,18 @@ class CallFormatTest extends FlowTest {
     /** Fails when a field is added, which is the time to store it under a new version. */
     @Test
     void theFormatHasAllTheFieldsThatACallHas() {
-        assertThat(Stream.of(Call.class, Dialog.class)
+        assertThat(Stream.of(
+                                CallState.class,
+                                SourceLeg.class,
+                                RemoteLeg.class,
+                                Presence.class,
+                                Dialogs.class,
+                                Dialog.class)
                         .map(type -> Stream.of(type.getDeclaredFields())
                                 .filter(field -> !Modifier.isStatic(field.getModifiers()))
                                 .map(Field::getName)
                                 .count()))
-                .containsExactly(33L, 32L);
+                .containsExactly(12L, 5L, 4L, 5L, 8L, 32L);
     }
 
     /** The file holds a video eCall whose transfer has just completed. It must never be made anew. */

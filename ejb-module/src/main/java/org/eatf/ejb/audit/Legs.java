@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
-import org.eatf.callcontrol.call.Ids;
+import org.eatf.callcontrol.internal.dialog.Identifiers;
 import org.jspecify.annotations.Nullable;
 
 /** Which call a SIP dialog belongs to. It is not thread-safe. */
@@ -58,8 +58,8 @@ final class Legs {
 
     /** A node that only forwards a message to the call's owner knows no leg. */
     private static @Nullable Known namedByTag(String fromTag, String toTag) {
-        UUID call = Ids.callOf(toTag);
-        call = call == null ? Ids.callOf(fromTag) : call;
+        UUID call = Identifiers.callOf(toTag);
+        call = call == null ? Identifiers.callOf(fromTag) : call;
         return call == null ? null : new Known(call, null);
     }
 

@@ -1,0 +1,123 @@
+package org.eatf.callcontrol.internal.recovery;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import org.eatf.callcontrol.fact.DecisionKind;
+import org.eatf.callcontrol.internal.anchoring.Probes;
+import org.eatf.callcontrol.internal.dialog.Acknowledgements;
+import org.eatf.callcontrol.internal.dialog.Contents;
+import org.eatf.callcontrol.internal.dialog.Dialog;
+import org.eatf.callcontrol.internal.dialog.Exchange;
+import org.eatf.callcontrol.internal.dialog.Methods;
+import org.eatf.callcontrol.internal.dialog.Offers;
+import org.eatf.callcontrol.internal.dialog.Replies;
+import org.eatf.callcontrol.internal.dialog.Responding;
+import org.eatf.callcontrol.internal.dialog.Sending;
+import org.eatf.callcontrol.internal.media.Backoff;
+import org.eatf.callcontrol.internal.release.Ending;
+import org.eatf.callcontrol.internal.session.Access;
+import org.eatf.callcontrol.internal.session.CallState;
+import org.eatf.callcontrol.internal.session.CallTurn;
+import org.eatf.callcontrol.internal.transfer.Transfers;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.sdp.Negotiation;
+
+/** Makes a dormant call this process's own. Its transactions are lost, so whatever was under way is settled anew. */
+public final class Takeover {
+    /** More requests than the old owner can have sent since it last stored the call. */
+    private static final int CSEQ_GAP = 100;
+
+    /** An MSC that has waited longer has most likely given up, and the PSAP should not be sent its media. */
+    private static final Duration MAX_TRANSFER_AGE = Duration.ofSeconds(10);
+
+    private Takeover() {}
+
+    /** The peers may have seen the other copy's requests, and refuse any with a lower CSeq. */
+    public static void outnumber(CallState call, CallState rival) {
+        for (Dialog dialog : call.dialogs.all()) {
+            rival.dialogs.all().stream()
+                    .filter(twin -> twin.localTag.equals(dialog.localTag) && twin.remoteTag.equals(dialog.remoteTag))
+                    .forEach(twin -> dialog.skipCseqsTo(twin.lastCseq()));
+        }
+    }
+
+    /** The peer has answered a probe, so it has the 2xx whose ACK may have gone astray. */
+    public static void reached(CallTurn turn, Dialog dialog) {
+        if (Acknowledgements.isInDoubt(dialog)) {
+            Negotiation.Offer open = dialog.negotiation().open();
+            if (open != null && open.inResponse() && open.ours()) {
+                Offers.settle(dialog);
+                turn.dialogs.offerLost(dialog);
+            }
+            Transfers.ackOvertaken(turn, dialog);
+        }
+    }
+
+    static void wake(CallTurn turn, String why) {
+        CallState call = turn.call;
+        turn.decide(DecisionKind.RECOVERED, why);
+        takeDialogs(turn);
+        if (!call.isAnswered()) {
+            return;
+        }
+        abandonRequests(turn);
+        turn.dialogs.all().forEach(dialog -> repeatSuccess(turn, dialog));
+        call.backOff(Backoff.NONE);
+        if (call.access() instanceof Access.Switching switching) {
+            if (turn.isDue(switching.transfer().requestedAt().plus(MAX_TRANSFER_AGE))) {
+                Transfers.fail(turn, 480, "the node stopped during the transfer");
+            } else {
+                call.move(state -> state.offerWaits(turn.now));
+            }
+        }
+    }
+
+    /** Whoever else may live, a call that has ended needs its BYEs, and they may not have left. */
+    static void finishEnding(CallTurn turn) {
+        takeDialogs(turn);
+        abandonRequests(turn);
+        turn.dialogs.all().forEach(dialog -> Acknowledgements.stopWaiting(turn, dialog));
+        if (turn.call.remoteLeg.setup() != null) {
+            Ending.cancelSetup(turn, Contents.NONE);
+        }
+    }
+
+    private static void takeDialogs(CallTurn turn) {
+        turn.call.wake();
+        turn.dialogs.all().forEach(dialog -> dialog.skipCseqsTo(dialog.lastCseq() + CSEQ_GAP));
+    }
+
+    private static void abandonRequests(CallTurn turn) {
+        turn.exchanges.matching(exchange -> !exchange.isHeld()).forEach(exchange -> abandon(turn, exchange));
+    }
+
+    private static void abandon(CallTurn turn, Exchange exchange) {
+        SipMessage request = requireNonNull(exchange.out()).request();
+        Dialog to = turn.dialogs.get(exchange.out().dialog());
+        turn.exchanges.remove(exchange);
+        Exchange.End in = exchange.in();
+        if (in != null) {
+            SipMessage failure = Methods.negotiates(request) ? Contents.status(491) : Contents.tryAgain();
+            Responding.respond(turn, turn.dialogs.get(in.dialog()), in.request(), failure);
+        }
+        Replies.lost(to, request);
+        if (request.is("BYE")) {
+            Sending.request(turn, to, "BYE", request.without("Max-Forwards"), Exchange.Purpose.NOTICE);
+        }
+        if (request.is("INVITE")) {
+            Acknowledgements.sendBlindly(turn, to, request.cseq());
+        }
+        if (Methods.negotiates(request)) {
+            turn.dialogs.offerLost(to);
+        }
+    }
+
+    /** A peer sends its ACK again only for half a minute, so it is also asked whether it has the dialog. */
+    private static void repeatSuccess(CallTurn turn, Dialog dialog) {
+        if (dialog.awaitsAck()) {
+            Acknowledgements.doubt(turn, dialog);
+            Probes.check(turn, dialog, "its ACK may have gone to the old owner");
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.eatf.callcontrol.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.eatf.callcontrol.internal.dialog.Timeouts;
+import org.eatf.callcontrol.message.Header;
+import org.eatf.callcontrol.message.SipMessage;
+import org.jspecify.annotations.Nullable;
+
+/** How far the EATF's INVITE towards the PSAP has come. */
+public final class RemoteLeg implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** A PSAP's queue may keep a caller for an hour. */
+    private static final Duration RING_LIMIT = Duration.ofHours(2);
+
+    /** How long a BYE in an early dialog is given to bring a 487, before the INVITE is cancelled as well. */
+    private static final Duration EARLY_BYE_GRACE = Duration.ofSeconds(4);
+
+    /** The names are stored. */
+    public enum Stage {
+        RINGING,
+        /** The call is over, and its only early dialog has had a BYE, which should bring a 487. */
+        HUNG_UP,
+        CANCELLED,
+        /** Other forks may still answer. */
+        ANSWERED
+    }
+
+    /** The INVITE, for as long as responses to it are expected. */
+    public record Setup(SipMessage invite, Stage stage, Instant deadline) implements Serializable {}
+
+    @Nullable
+    Setup setup;
+
+    boolean alerted;
+
+    @Nullable
+    Instant answeredAt;
+
+    List<Header> resourcePriority = List.of();
+
+    RemoteLeg() {}
+
+    RemoteLeg(RemoteLeg other) {
+        setup = other.setup;
+        alerted = other.alerted;
+        answeredAt = other.answeredAt;
+        resourcePriority = other.resourcePriority;
+    }
+
+    public void invited(SipMessage invite, Instant now) {
+        resourcePriority = invite.headers("resource-priority");
+        setup = new Setup(invite, Stage.RINGING, now.plus(RING_LIMIT));
+    }
+
+    public void alerted() {
+        alerted = true;
+    }
+
+    public void answered(Instant now) {
+        answeredAt = now;
+        moveTo(Stage.ANSWERED, now.plus(Timeouts.TIMER_B));
+    }
+
+    public void hungUp(Instant now) {
+        moveTo(Stage.HUNG_UP, now.plus(EARLY_BYE_GRACE));
+    }
+
+    /** Returns the INVITE to cancel. */
+    public SipMessage cancelled(Instant now) {
+        return moveTo(Stage.CANCELLED, now.plus(Timeouts.BACKSTOP));
+    }
+
+    public void setupOver() {
+        setup = null;
+    }
+
+    public @Nullable Setup setup() {
+        return setup;
+    }
+
+    public boolean isAt(Stage stage) {
+        return setup != null && setup.stage() == stage;
+    }
+
+    public boolean hasAlerted() {
+        return alerted;
+    }
+
+    public @Nullable Instant answeredAt() {
+        return answeredAt;
+    }
+
+    /** The Resource-Priority of the INVITE, which the EATF's own offers repeat. */
+    public List<Header> resourcePriority() {
+        return resourcePriority;
+    }
+
+    private SipMessage moveTo(Stage stage, Instant deadline) {
+        SipMessage invite = requireNonNull(setup).invite();
+        setup = new Setup(invite, stage, deadline);
+        return invite;
+    }
+}
