@@ -3,6 +3,7 @@ package org.eatf.callcontrol.message;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One header as it was written.
@@ -21,19 +22,31 @@ public record Header(String name, String line) implements Serializable {
         List<Header> headers = new ArrayList<>();
         int start = from;
         while (start < to) {
-            int end = start;
-            do {
-                int feed = text.indexOf('\n', end);
-                end = feed < 0 || feed >= to ? to : feed + 1;
-            } while (end < to && (text.charAt(end) == ' ' || text.charAt(end) == '\t'));
-            String line = withoutLineEnd(text, start, end);
-            if (!line.isEmpty()) {
-                String name = line.substring(0, Math.max(0, line.indexOf(':'))).trim();
-                headers.add(new Header(HeaderNames.of(name), line));
+            int end = endOfField(text, start, to);
+            Header header = parse(text, start, end);
+            if (header != null) {
+                headers.add(header);
             }
             start = end;
         }
         return headers;
+    }
+
+    /** Where the line after a field and its folded lines starts. */
+    static int endOfField(String text, int from, int to) {
+        int end = from;
+        do {
+            int feed = text.indexOf('\n', end);
+            end = feed < 0 || feed >= to ? to : feed + 1;
+        } while (end < to && (text.charAt(end) == ' ' || text.charAt(end) == '\t'));
+        return end;
+    }
+
+    /** Null if there is nothing but line ends. */
+    static @Nullable Header parse(String text, int from, int to) {
+        String line = withoutLineEnd(text, from, to);
+        String name = line.substring(0, Math.max(0, line.indexOf(':'))).trim();
+        return line.isEmpty() ? null : new Header(HeaderNames.of(name), line);
     }
 
     /** Where the body starts: after the first empty line at or after {@code from}, which starts a line. */
@@ -69,5 +82,15 @@ public record Header(String name, String line) implements Serializable {
         return value.indexOf('\n') < 0 && value.indexOf('\r') < 0
                 ? value
                 : value.replace("\r", "").replace("\n", "");
+    }
+
+    /** The text after the colon as it was written. */
+    public String rawValue() {
+        return line.substring(line.indexOf(':') + 1);
+    }
+
+    /** This header, with its name as it was written, and that text after the colon. */
+    public Header withRawValue(String text) {
+        return new Header(name, line.substring(0, line.indexOf(':') + 1) + text);
     }
 }

@@ -77,6 +77,33 @@ public final class HeaderText {
         return end == start || end - start > 12 ? -1 : Long.parseLong(text, start, end, 10);
     }
 
+    /** The value of a run of digits, or -1 if the text is anything else or above {@code most}. */
+    public static long number(String digits, long most) {
+        for (int at = 0; at < digits.length(); at++) {
+            if (!isDigit(digits.charAt(at))) {
+                return -1;
+            }
+        }
+        long value = number(digits);
+        return value > most ? -1 : value;
+    }
+
+    /** Whether it is a token of RFC 3261 25.1. */
+    public static boolean isToken(String text) {
+        return isAlphanumericOr("-.!%*_+`'~", text);
+    }
+
+    /** Whether the text is not empty, and has only ASCII letters, digits and these marks. */
+    public static boolean isAlphanumericOr(String marks, String text) {
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            if (!isDigit(c) && (c < 'a' || c > 'z') && (c < 'A' || c > 'Z') && marks.indexOf(c) < 0) {
+                return false;
+            }
+        }
+        return !text.isEmpty();
+    }
+
     /** The pieces between runs of white space. */
     public static List<String> words(String text) {
         List<String> words = new ArrayList<>();
@@ -113,7 +140,8 @@ public final class HeaderText {
         return c >= '0' && c <= '9';
     }
 
-    private static boolean isNamed(String parameter, String name) {
+    /** Whether a parameter, with or without a value, has this name. */
+    public static boolean isNamed(String parameter, String name) {
         int equals = parameter.indexOf('=');
         return (equals < 0 ? parameter : parameter.substring(0, equals)).trim().equalsIgnoreCase(name);
     }
@@ -124,8 +152,11 @@ public final class HeaderText {
                 : text;
     }
 
-    /** A quote or bracket that never closes counts as plain text, so that it cannot swallow a tag. */
-    private static List<String> split(String value, char separator) {
+    /**
+     * Splits outside quotes and angle brackets, and trims nothing. One that never closes counts as plain text, so that it
+     * cannot hide a tag.
+     */
+    public static List<String> split(String value, char separator) {
         List<String> parts = new ArrayList<>(4);
         if (value.indexOf(separator) < 0) {
             parts.add(value);
@@ -142,6 +173,8 @@ public final class HeaderText {
                 while (at < lastQuote && value.charAt(at) != '"') {
                     at += value.charAt(at) == '\\' ? 2 : 1;
                 }
+                // The last quote closes even if it is escaped.
+                at = Math.min(at, lastQuote);
             } else if (c == '<' && at < lastBracket) {
                 at = value.indexOf('>', at);
             } else if (c == separator) {

@@ -5,9 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A request or response that keeps its bytes. Header names given to its methods are long names, in any letter case. */
+/**
+ * An immutable request or response that keeps its bytes, one char for each. Header names given to its methods are long
+ * names, in any letter case.
+ */
 public final class SipMessage implements Serializable {
 
     private static final long serialVersionUID = 1;
@@ -19,6 +23,8 @@ public final class SipMessage implements Serializable {
     private final Header[] headers;
     private final String body;
     private final int status;
+    /** Null unless the message was read from text. */
+    private final @Nullable Layout layout;
 
     // Asked for many times in a step. Working one out twice is harmless, so they need no lock.
     private transient @Nullable String method;
@@ -26,6 +32,7 @@ public final class SipMessage implements Serializable {
     private transient @Nullable String branch;
     private transient @Nullable String fromTag;
     private transient @Nullable String toTag;
+    private transient @Nullable String wireText;
 
     /** Content-Length is not among the headers: {@link #toString()} works it out. */
     public SipMessage(String startLine, List<Header> headers, String body) {
@@ -33,27 +40,39 @@ public final class SipMessage implements Serializable {
     }
 
     private SipMessage(String startLine, Header[] headers, String body) {
+        this(startLine, headers, body, null);
+    }
+
+    SipMessage(Head head, String body) {
+        this(head.startLine(), head.headers(), body, head.layout());
+    }
+
+    private SipMessage(String startLine, Header[] headers, String body, @Nullable Layout layout) {
+        this.layout = layout;
         this.startLine = startLine;
         this.headers = headers;
         this.body = body;
-        status = startLine.regionMatches(true, 0, "SIP/", 0, 4)
+        status = StartLine.isStatusLine(startLine)
                 ? (int) Math.min(999, HeaderText.number(HeaderText.word(startLine, 1)))
                 : REQUEST;
     }
 
     /** Reads one framed message: all that follows the empty line is the body. */
     public static SipMessage parse(String text) {
-        int start = 0;
-        while (start < text.length() && (text.charAt(start) == '\r' || text.charAt(start) == '\n')) {
-            start++;
-        }
-        int feed = text.indexOf('\n', start);
-        int headers = feed < 0 ? text.length() : feed + 1;
-        int body = Header.endOfBlock(text, headers, text.length());
+        Head head = Head.parse(text, false);
+        return new SipMessage(head, text.substring(head.end()));
+    }
+
+    /**
+     * Reads a datagram, less the line ends and NULs that lead it and any bytes after its Content-Length (RFC 3261 18.3).
+     * What {@linkplain #isSip() is not SIP} has only its first line.
+     */
+    public static SipMessage read(String datagram) {
+        Head head = Head.parse(datagram, true);
+        int length = head.layout().declaredLength();
+        int rest = datagram.length() - head.end();
         return new SipMessage(
-                Header.withoutLineEnd(text, start, headers),
-                Header.parseAll(text, headers, body),
-                text.substring(body));
+                head, datagram.substring(head.end(), head.end() + (length < 0 ? rest : Math.min(length, rest))));
     }
 
     /** A request with no headers yet. */
@@ -90,7 +109,7 @@ public final class SipMessage implements Serializable {
     /** The request's method, or for a response the method in its CSeq. */
     public String method() {
         if (method == null) {
-            method = isRequest() ? HeaderText.word(startLine, 0) : HeaderText.word(text("cseq"), 1);
+            method = isRequest() ? HeaderText.word(startLine, 0) : HeaderText.word(rawValue("cseq"), 1);
         }
         return method;
     }
@@ -120,7 +139,7 @@ public final class SipMessage implements Serializable {
     }
 
     public long cseq() {
-        return HeaderText.number(text("cseq"));
+        return HeaderText.number(rawValue("cseq").trim());
     }
 
     /** Empty if there is none. */
@@ -166,6 +185,17 @@ public final class SipMessage implements Serializable {
     /** The value of the first header of that name; empty if there is none. */
     public String text(String name) {
         return Objects.requireNonNullElse(header(name), "");
+    }
+
+    /** What the first header of that name has after its colon, as it was written; empty if there is none. */
+    public String rawValue(String name) {
+        String wanted = HeaderNames.of(name);
+        for (Header header : headers) {
+            if (header.name().equals(wanted)) {
+                return header.rawValue();
+            }
+        }
+        return "";
     }
 
     public List<Header> headers() {
@@ -274,10 +304,56 @@ public final class SipMessage implements Serializable {
                 "");
     }
 
-    /** The message as it goes on the wire. */
+    /** Changes headers where they stand, and no other byte. The change keeps a header's name. */
+    public SipMessage withEach(UnaryOperator<Header> change) {
+        Header[] changed = new Header[headers.length];
+        Arrays.setAll(changed, i -> change.apply(headers[i]));
+        return Arrays.equals(changed, headers) ? this : new SipMessage(startLine, changed, body, layout);
+    }
+
+    /** Whether the first line is whole and is meant as SIP, however malformed the message is. */
+    public boolean isSip() {
+        return StartLine.isSip(startLine) && (layout == null || layout.separators()[0].contains("\n"));
+    }
+
+    /** Whether the first line says SIP/2.0. */
+    public boolean hasKnownVersion() {
+        return StartLine.version(startLine).equalsIgnoreCase(VERSION);
+    }
+
+    /** The first that is at fault of the start line, the empty line and Content-Length, in a few words; or null. */
+    public @Nullable String framingFault() {
+        if (!StartLine.isWellFormed(startLine)) {
+            return "first line";
+        }
+        if (layout != null && !layout.complete()) {
+            return "no blank line";
+        }
+        return declaredLength() == Layout.BAD_LENGTH || declaredLength() > body.length() ? "Content-Length" : null;
+    }
+
+    /** What Content-Length says: -1 if there is none, and -2 if it is no number or there are two that differ. */
+    public int declaredLength() {
+        return layout == null ? body.length() : layout.declaredLength();
+    }
+
+    /** How many header fields {@link #wireText()} has. */
+    public int fieldCount() {
+        return layout == null ? headers.length + 1 : layout.fields();
+    }
+
+    /** The very bytes of a message that was read, from its start line on. Of one that was built, {@link #toString()}. */
+    public String wireText() {
+        if (wireText == null) {
+            wireText = layout == null ? toString() : layout.write(startLine, headers, body);
+        }
+        return wireText;
+    }
+
+    /** The message with CRLF at each line's end, and with the body's Content-Length as its last header. */
     @Override
     public String toString() {
-        StringBuilder text = new StringBuilder(1024).append(startLine).append("\r\n");
+        StringBuilder text = new StringBuilder(1024 + body.length()).append(startLine).append("\r\n");
         for (Header header : headers) {
             text.append(header.line()).append("\r\n");
         }
