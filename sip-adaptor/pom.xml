@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <!-- For its message package alone. -->
+      <groupId>org.eatf</groupId>
+      <artifactId>call-control</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.eatf</groupId>
       <artifactId>slee-runtime</artifactId>
     </dependency>

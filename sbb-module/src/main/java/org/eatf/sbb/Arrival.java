@@ -7,9 +7,11 @@ import javax.sip.RequestEvent;
 import javax.sip.ResponseEvent;
 import javax.sip.Timeout;
 import javax.sip.TimeoutEvent;
+import javax.sip.message.Message;
 import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.Routing;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.MessageCarrier;
 import org.jspecify.annotations.Nullable;
 
 /** A SIP event in call control's terms, and where it belongs. */
@@ -20,16 +22,21 @@ record Arrival(Event event, Routing routing, Instant routedAt) {
             return new Event.Received(forwarded.message());
         }
         if (sip instanceof RequestEvent request) {
-            return new Event.Received(SipMessage.parse(request.getRequest().toString()));
+            return new Event.Received(messageOf(request.getRequest()));
         }
         if (sip instanceof ResponseEvent response) {
-            return new Event.Received(SipMessage.parse(response.getResponse().toString()));
+            return new Event.Received(messageOf(response.getResponse()));
         }
         TimeoutEvent timeout = (TimeoutEvent) sip;
         return new Event.Unanswered(
-                SipMessage.parse(timeout.getClientTransaction().getRequest().toString()),
+                messageOf(timeout.getClientTransaction().getRequest()),
                 // JAIN SIP has no event for a request that could not be sent; the adaptor reports it as RETRANSMIT.
                 Timeout.RETRANSMIT.equals(timeout.getTimeout()) ? Event.Cause.TRANSPORT : Event.Cause.TIMEOUT);
+    }
+
+    /** Another adaptor than ours gives only the text. */
+    private static SipMessage messageOf(Message sip) {
+        return sip instanceof MessageCarrier carrier ? carrier.sipMessage() : SipMessage.parse(sip.toString());
     }
 
     @Nullable

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import javax.sip.SipException;
+import javax.sip.message.Message;
+import javax.sip.message.MessageFactory;
 import javax.sip.message.Request;
+import javax.sip.message.Response;
 import javax.slee.SbbID;
 import javax.slee.UnrecognizedComponentException;
 import javax.slee.facilities.AlarmFacility;
@@ -17,6 +20,7 @@ import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.MessageCarrier;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out what call control wants. A message cannot be unsent, so one effect's failure never stops the others. */
@@ -76,16 +80,25 @@ record Effects(SleeSipProvider sip, Switchboard switchboard, AlarmFacility alarm
     private void send(SipMessage message) throws SipException, ParseException {
         if (!message.isRequest()) {
             if (!switchboard.sendsBack(message)) {
-                sip.sendResponse(sip.getMessageFactory().createResponse(message.toString()));
+                sip.sendResponse((Response) toJainSip(message));
             }
             return;
         }
-        Request request = sip.getMessageFactory().createRequest(message.toString());
+        Request request = (Request) toJainSip(message);
         if (message.is(Request.ACK)) {
             sip.sendRequest(request);
         } else {
             sip.getNewClientTransaction(request).sendRequest();
         }
+    }
+
+    /** Another adaptor than ours takes only the text. */
+    private Message toJainSip(SipMessage message) throws ParseException {
+        MessageFactory factory = sip.getMessageFactory();
+        if (factory instanceof MessageCarrier.Factory carriers) {
+            return (Message) carriers.carrierOf(message);
+        }
+        return message.isRequest() ? factory.createRequest(message.toString()) : factory.createResponse(message.toString());
     }
 
     private void raiseNoNextHop(@Nullable UUID callId, Instant at) {

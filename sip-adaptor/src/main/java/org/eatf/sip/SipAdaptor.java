@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import javax.sip.SipException;
 import javax.sip.SipProvider;
 import javax.sip.message.Request;
 import net.java.slee.resource.sip.SleeSipProvider;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.admission.Admission;
 import org.eatf.sip.location.Locator;
 import org.eatf.sip.provider.Events;
@@ -169,8 +171,8 @@ public final class SipAdaptor implements ResourceAdaptor {
             Events events = new Events(endpoint, this::provider);
             transactions = new Transactions(loop, network, locator, counters, config.t1(), events);
             provider = new Provider(transactions, () -> names);
-            gate.deliverTo(
-                    new Admission(config.admission(), this::waiting, transactions::isRepeat), transactions::receive);
+            Predicate<SipMessage> isRepeat = transactions::isRepeat;
+            gate.setReceiver(new Admission(config.admission(), isRepeat, this::waiting), transactions::receive);
         }
 
         /** What waits on a connection shows only in the loop's lag. */

@@ -52,6 +52,18 @@ class AdmissionTest {
         assertThat(rig.tapped).allMatch(message -> message.text().contains("OPTIONS"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {";tag=\"\"", ";tag=", ";tag"})
+    void anEmptyToTagDoesNotGetANewCallPastShedding(String tag) throws Exception {
+        full = true;
+        String invite = peer.request("INVITE");
+        String refusal = answerTo(invite.replace("To: <urn:service:sos>", "To: <urn:service:sos>" + tag));
+        assertThat(refusal).startsWith("SIP/2.0 503");
+
+        peer.send(as("ACK", invite).replace("To: <urn:service:sos>", "To: " + header(refusal, "To")), rig.address());
+        rig.expectNothingElse(peer);
+    }
+
     @Test
     void aRepeatGetsTheAnswerOfItsOriginalThoughTheLoadHasChanged() throws Exception {
         String admitted = peer.request("INVITE");

@@ -141,7 +141,7 @@ public final class Recorder implements WireTap, Ties {
             add(WireNotes.messageOf(now, wire, leg, wire.text()));
         } else if (wire.callId().isEmpty()) {
             sample(junk, now, wire);
-        } else if (leg == null && WireNotes.isOptions(wire.text())) {
+        } else if (leg == null && wire.message().is("OPTIONS")) {
             sample(keepAlives, now, wire);
         } else {
             // Even on the leg of an ended call, since a caller may try again with the same Call-ID and tag.

@@ -59,6 +59,15 @@ class RecorderTest {
     }
 
     @Test
+    void whatIsNotSipIsRecordedWithItsFirstLine() {
+        String junk = "\r\n\0GET / HTTP/1.1\r\nHost: eatf\r\n\r\n";
+        recorder.sawDiscarded(wire(true, "", "", junk));
+
+        assertThat(ready(Message.class).get(0).firstLine()).isEqualTo("GET / HTTP/1.1");
+        assertThat(ready(Message.class).get(0).raw()).isEqualTo(junk.getBytes(ISO_8859_1));
+    }
+
+    @Test
     void aLegOutlivesItsCallForAWhileAndMayBeTakenOverByARetry() {
         recorder.fact(clock.now, new Fact.LegOpened(CALL, Leg.SOURCE, "id", "ue"));
         recorder.fact(clock.now, new Fact.CallEnded(CALL, Outcome.REJECTED, Party.PSAP, "422"));

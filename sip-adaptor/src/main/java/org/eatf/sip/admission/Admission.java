@@ -5,7 +5,8 @@ import java.time.Duration;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import javax.sip.message.Request;
-import org.eatf.sip.text.Derived;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sip.internal.OwnMessages;
 import org.eatf.sip.text.Refusal;
 import org.eatf.sip.text.SipText;
 import org.eatf.sip.wire.Screen;
@@ -14,20 +15,27 @@ import org.eatf.sip.wire.Screen;
 public final class Admission implements Screen {
     private final AdmissionRules rules;
     private final Supplier<Duration> queueDelay;
-    private final Predicate<SipText> hasTransaction;
+    private final Predicate<SipMessage> hasTransaction;
     private final Congestion congestion = new Congestion(System.nanoTime());
     private final RefusedInvites refused = new RefusedInvites();
 
+    /** @deprecated Use {@link #Admission(AdmissionRules, Predicate, Supplier)}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Admission(AdmissionRules rules, Supplier<Duration> queueDelay, Predicate<SipText> hasTransaction) {
+        this(rules, (SipMessage invite) -> hasTransaction.test(SipText.of(invite)), queueDelay);
+    }
+
+    public Admission(AdmissionRules rules, Predicate<SipMessage> hasTransaction, Supplier<Duration> queueDelay) {
         this.rules = rules;
         this.queueDelay = queueDelay;
         this.hasTransaction = hasTransaction;
     }
 
     @Override
-    public Verdict judge(SipText request, InetAddress source) {
+    public Verdict judge(SipMessage request, InetAddress source) {
         if (request.is(Request.ACK)) {
-            return Derived.acknowledges(request, Refusal.OVERLOADED) ? Verdict.ACK_OF_SHED : Verdict.PASS;
+            return OwnMessages.acknowledges(request, Refusal.OVERLOADED) ? Verdict.ACK_OF_SHED : Verdict.PASS;
         }
         if (!request.is(Request.INVITE) || hasTransaction.test(request)) {
             return Verdict.PASS;
@@ -39,7 +47,7 @@ public final class Admission implements Screen {
         return request.toTag().isEmpty() ? judgeNewCall(request) : Verdict.PASS;
     }
 
-    private Verdict judgeNewCall(SipText invite) {
+    private Verdict judgeNewCall(SipMessage invite) {
         if (refused.contains(invite)) {
             return Verdict.SHED_AGAIN;
         }
@@ -49,5 +57,13 @@ public final class Admission implements Screen {
             return Verdict.SHED;
         }
         return Verdict.PASS;
+    }
+
+    /** @deprecated Use {@link #judge(SipMessage, InetAddress)}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    @Override
+    public Verdict judge(SipText request, InetAddress source) {
+        return judge(request.message(), source);
     }
 }

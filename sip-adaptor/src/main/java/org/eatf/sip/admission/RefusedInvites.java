@@ -1,6 +1,6 @@
 package org.eatf.sip.admission;
 
-import org.eatf.sip.text.SipText;
+import org.eatf.callcontrol.message.SipMessage;
 
 /**
  * Fingerprints of the INVITEs refused last, in a table of fixed size. A repeat that crossed its 503 must not be let in:
@@ -12,12 +12,12 @@ final class RefusedInvites {
 
     private final long[] slots = new long[1 << SLOT_BITS];
 
-    void add(SipText invite) {
+    void add(SipMessage invite) {
         long print = fingerprint(invite);
         slots[slot(print)] = print;
     }
 
-    boolean contains(SipText invite) {
+    boolean contains(SipMessage invite) {
         long print = fingerprint(invite);
         return slots[slot(print)] == print;
     }
@@ -26,8 +26,8 @@ final class RefusedInvites {
         return (int) (print >>> (Long.SIZE - SLOT_BITS));
     }
 
-    private static long fingerprint(SipText invite) {
-        return mix(mix(invite.sequence() + 1, invite.callId()), invite.via().branch());
+    private static long fingerprint(SipMessage invite) {
+        return mix(mix(invite.cseq() + 1, invite.callId()), invite.branch());
     }
 
     private static long mix(long seed, String text) {

@@ -14,6 +14,7 @@ import javax.sip.Transaction;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
 import net.java.slee.resource.sip.CancelRequestEvent;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.message.VerbatimMessages;
 import org.eatf.sip.text.SipText;
 import org.eatf.sip.transaction.IncomingRequest;
@@ -60,13 +61,13 @@ public final class Events implements TransactionUser {
     }
 
     @Override
-    public void ack(SipText ack) {
+    public void ack(SipMessage ack) {
         RequestEvent event = new RequestEvent(provider.get(), null, null, VerbatimMessages.request(ack));
         endpoint.fireEvent(provider.get(), REQUESTS.getOrDefault(Request.ACK, EXTENSION), event);
     }
 
     @Override
-    public void response(SipText response, @Nullable OutgoingRequest request) {
+    public void response(SipMessage response, @Nullable OutgoingRequest request) {
         endpoint.fireEvent(
                 request == null ? provider.get() : request,
                 RESPONSES.get(response.status() == Response.TRYING ? 0 : response.status() / 100),
@@ -83,5 +84,21 @@ public final class Events implements TransactionUser {
     @Override
     public void ended(Transaction transaction) {
         endpoint.endActivity(transaction);
+    }
+
+    /** @deprecated Use {@link #ack(SipMessage)}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    @Override
+    public void ack(SipText ack) {
+        ack(ack.message());
+    }
+
+    /** @deprecated Use {@link #response(SipMessage, OutgoingRequest)}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    @Override
+    public void response(SipText response, @Nullable OutgoingRequest request) {
+        response(response.message(), request);
     }
 }

@@ -34,10 +34,11 @@ import javax.sip.message.Response;
 import net.java.slee.resource.sip.CancelRequestEvent;
 import net.java.slee.resource.sip.DialogActivity;
 import net.java.slee.resource.sip.SleeSipProvider;
+import org.eatf.sip.internal.OwnMessages;
 import org.eatf.sip.message.VerbatimMessages;
-import org.eatf.sip.text.Derived;
 import org.eatf.sip.text.HostPort;
 import org.eatf.sip.text.Refusal;
+import org.eatf.sip.text.Via;
 import org.eatf.sip.transaction.Transactions;
 import org.eatf.sip.wire.Addresses;
 import org.eatf.sip.wire.Transport;
@@ -105,7 +106,7 @@ public final class Provider implements SleeSipProvider {
     }
 
     private void answer(Request request, Refusal answer) throws SipException {
-        sendResponse(VerbatimMessages.response(Derived.refusal(VerbatimMessages.textOf(request), answer)));
+        sendResponse(VerbatimMessages.response(OwnMessages.refusal(VerbatimMessages.messageOf(request), answer)));
     }
 
     @Override

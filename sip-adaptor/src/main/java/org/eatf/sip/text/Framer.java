@@ -1,182 +1,48 @@
 package org.eatf.sip.text;
 
-/** Cuts a byte stream into SIP messages, however it was cut into segments. It looks at each byte a fixed number of times. */
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.StreamFramer;
+
+/** @deprecated Use {@link StreamFramer}, of which this is a view. */
+@Deprecated
 public final class Framer {
 
-    /** Told what the stream held, in order. */
-    public interface Sink {
+    /** As {@link StreamFramer.Sink}, but told only the text. */
+    public interface Sink extends StreamFramer.Sink {
         void message(String text);
 
-        /** Two line ends in a row between messages (RFC 5626 4.4.1). */
-        void keepAlive();
+        @Override
+        default void message(SipMessage message, String text) {
+            message(text);
+        }
 
-        /** A run of lines that begin no message; they are skipped. */
-        void junk(String firstLine);
-
-        /** A message over the limit, or as much of its head as fits. The rest of it is skipped. */
         void tooLarge(String head);
 
-        /** The next message cannot be found any more, and all further input is ignored. */
-        void lost();
+        @Override
+        default void tooLarge(SipMessage head, String text) {
+            tooLarge(text);
+        }
     }
 
-    private enum State {
-        BETWEEN,
-        HEAD,
-        BODY,
-        SKIPPING,
-        LOST
-    }
-
-    private final int limit;
-    private final Sink sink;
-    private StringBuilder pending = new StringBuilder();
-    private State state = State.BETWEEN;
-    private int lineStart;
-    private int missing;
-    private int blankLines;
-    private int junkBytes;
+    private final StreamFramer framer;
 
     public Framer(int limit, Sink sink) {
-        this.limit = limit;
-        this.sink = sink;
+        framer = new StreamFramer(limit, sink);
     }
 
-    /** Takes the next segment, one char for each byte. */
     public void feed(String segment) {
-        int at = 0;
-        while (at < segment.length() && state != State.LOST) {
-            if (state == State.BETWEEN && pending.isEmpty() && Syntax.isPadding(segment.charAt(at))) {
-                skipPadding(segment.charAt(at++));
-            } else {
-                at = state == State.BETWEEN || state == State.HEAD ? readLine(segment, at) : readBody(segment, at);
-            }
-        }
+        framer.feed(segment);
     }
 
-    /** Whether the stream has stopped in the middle of something. */
     public boolean isInsideMessage() {
-        return state != State.BETWEEN || pending.length() > 1;
+        return framer.isInsideMessage();
     }
 
-    /** How many bytes of memory an unfinished message takes. */
     public int held() {
-        return pending.capacity();
+        return framer.held();
     }
 
-    /** Frees that memory, and ignores all further input. */
     public void abandon() {
-        reset();
-        state = State.LOST;
-    }
-
-    private void skipPadding(char padding) {
-        if (padding == '\n' && ++blankLines == 2) {
-            blankLines = 0;
-            sink.keepAlive();
-        }
-    }
-
-    private int readLine(String segment, int at) {
-        int feed = segment.indexOf('\n', at);
-        int end = feed < 0 ? segment.length() : feed + 1;
-        int room = limit - pending.length();
-        if (end - at > room) {
-            overflow(pending.append(segment, at, at + room).toString());
-        } else {
-            pending.append(segment, at, end);
-            if (feed >= 0) {
-                endLine();
-            }
-        }
-        return end;
-    }
-
-    private void overflow(String start) {
-        if (state == State.HEAD) {
-            sink.tooLarge(start);
-        } else if (junkBytes == 0) {
-            sink.junk(start);
-        }
-        lose();
-    }
-
-    private void endLine() {
-        if (state != State.HEAD) {
-            endFirstLine();
-            return;
-        }
-        int length = pending.length() - lineStart;
-        boolean blank = length == 1 || (length == 2 && pending.charAt(lineStart) == '\r');
-        lineStart = pending.length();
-        if (blank) {
-            endHead();
-        }
-    }
-
-    private void endFirstLine() {
-        blankLines = 0;
-        if (StartLine.parse(pending.toString()) != null) {
-            state = State.HEAD;
-            lineStart = pending.length();
-            junkBytes = 0;
-            return;
-        }
-        if (junkBytes == 0) {
-            sink.junk(pending.toString());
-        }
-        junkBytes += pending.length();
-        pending.setLength(0);
-        if (junkBytes > limit) {
-            lose();
-        }
-    }
-
-    private void endHead() {
-        String head = pending.toString();
-        int length = new Head(head).contentLength();
-        if (length == Head.BAD_LENGTH) {
-            sink.message(head);
-            lose();
-        } else if (length <= 0) {
-            reset();
-            sink.message(head);
-        } else if (length > limit - head.length()) {
-            reset();
-            state = State.SKIPPING;
-            missing = length;
-            sink.tooLarge(head);
-        } else {
-            state = State.BODY;
-            missing = length;
-        }
-    }
-
-    private int readBody(String segment, int at) {
-        int taken = Math.min(missing, segment.length() - at);
-        missing -= taken;
-        boolean wanted = state == State.BODY;
-        if (wanted) {
-            pending.append(segment, at, at + taken);
-        }
-        if (missing == 0) {
-            String message = pending.toString();
-            reset();
-            if (wanted) {
-                sink.message(message);
-            }
-        }
-        return at + taken;
-    }
-
-    private void reset() {
-        state = State.BETWEEN;
-        lineStart = 0;
-        pending = new StringBuilder();
-    }
-
-    private void lose() {
-        abandon();
-        sink.lost();
+        framer.abandon();
     }
 }

@@ -1,6 +1,7 @@
 package org.eatf.sip.text;
 
 import java.util.Locale;
+import org.eatf.callcontrol.message.HeaderText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,20 +15,14 @@ public record HostPort(String host, int port) {
     public static @Nullable HostPort parse(String text) {
         int colon = text.indexOf(':', text.indexOf(']') + 1);
         String host = (colon < 0 ? text : text.substring(0, colon)).trim();
-        int port = colon < 0 ? 0 : (int) Syntax.number(text.substring(colon + 1).trim(), 65_535);
+        int port = colon < 0 ? 0 : (int) HeaderText.number(text.substring(colon + 1).trim(), 65_535);
         return port >= 0 && isHost(host) ? new HostPort(host.toLowerCase(Locale.ROOT), port) : null;
     }
 
     private static boolean isHost(String host) {
-        boolean bracketed = host.startsWith("[") && host.endsWith("]");
-        String inner = bracketed ? host.substring(1, host.length() - 1) : host;
-        String marks = bracketed ? ":.%" : "-._";
-        for (int i = 0; i < inner.length(); i++) {
-            if (!Syntax.isAlphanumeric(inner.charAt(i)) && marks.indexOf(inner.charAt(i)) < 0) {
-                return false;
-            }
-        }
-        return !inner.isEmpty();
+        return host.startsWith("[") && host.endsWith("]")
+                ? HeaderText.isAlphanumericOr(":.%", host.substring(1, host.length() - 1))
+                : HeaderText.isAlphanumericOr("-._", host);
     }
 
     public int portOrDefault() {

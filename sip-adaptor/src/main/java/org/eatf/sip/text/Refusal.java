@@ -5,9 +5,4 @@ public record Refusal(int status, String reason) {
     public static final Refusal FORBIDDEN = new Refusal(403, "Forbidden");
     public static final Refusal OVERLOADED = new Refusal(503, "Service Unavailable");
     public static final Refusal TOO_LARGE = new Refusal(513, "Message Too Large");
-    static final Refusal WRONG_VERSION = new Refusal(505, "Version Not Supported");
-
-    static Refusal bad(String part) {
-        return new Refusal(400, "Bad Request (" + part + ")");
-    }
 }

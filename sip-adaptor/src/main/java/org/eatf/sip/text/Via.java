@@ -1,8 +1,8 @@
 package org.eatf.sip.text;
 
-import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import org.eatf.callcontrol.message.HeaderText;
+import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,28 +19,30 @@ public record Via(
         @Nullable String received,
         @Nullable String rport) {
 
-    static @Nullable Via parse(String value) {
-        List<String> pieces = Syntax.split(value, ';');
-        String[] protocol = pieces.get(0).split("/", 3);
+    private static final Via NONE = new Via("", new HostPort("", 0), "", null, null);
+
+    /** The top Via. All its parts are empty if the message has none that can be read. */
+    public static Via of(SipMessage message) {
+        String value = HeaderText.split(message.rawValue("via"), ',').get(0);
+        String[] protocol = HeaderText.head(value).split("/", 3);
         if (protocol.length < 3 || !protocol[0].trim().equalsIgnoreCase("SIP")) {
-            return null;
+            return NONE;
         }
-        String rest = protocol[2].trim();
-        int space = Syntax.firstSpace(rest);
-        HostPort sentBy = space < 0 ? null : HostPort.parse(rest.substring(space));
+        String transport = HeaderText.word(protocol[2], 0);
+        HostPort sentBy = HostPort.parse(protocol[2].trim().substring(transport.length()));
         if (sentBy == null) {
-            return null;
+            return NONE;
         }
         return new Via(
-                rest.substring(0, space).toUpperCase(Locale.ROOT),
+                transport.toUpperCase(Locale.ROOT),
                 sentBy,
-                Objects.requireNonNullElse(Syntax.parameter(pieces, "branch"), ""),
-                Syntax.parameter(pieces, "received"),
-                Syntax.parameter(pieces, "rport"));
+                message.branch(),
+                HeaderText.parameter(value, "received"),
+                HeaderText.parameter(value, "rport"));
     }
 
     /** The port that the request came from, or 0 if the Via does not say. */
     public int sourcePort() {
-        return rport == null ? 0 : (int) Math.max(0, Syntax.number(rport, 65_535));
+        return rport == null ? 0 : (int) Math.max(0, HeaderText.number(rport, 65_535));
     }
 }

@@ -1,4 +1,4 @@
-/** SIP as Latin-1 text: framing, and reading only what transport and transactions need. */
+/** What transport reads from a message, such as its top Via and its next hop. */
 @NullMarked
 package org.eatf.sip.text;
 

@@ -5,21 +5,21 @@ import javax.sip.Dialog;
 import javax.sip.Transaction;
 import javax.sip.TransactionState;
 import javax.sip.message.Request;
-import org.eatf.sip.text.SipText;
+import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
 /** What an SBB sees of either kind of transaction. Any thread may call these methods. */
 abstract class Activity implements Transaction {
     final Transactions layer;
-    final SipText text;
+    final SipMessage message;
     private final Request request;
     private volatile @Nullable TransactionState state;
     private volatile @Nullable Object applicationData;
 
-    Activity(Transactions layer, Request request, SipText text) {
+    Activity(Transactions layer, Request request, SipMessage message) {
         this.layer = layer;
         this.request = request;
-        this.text = text;
+        this.message = message;
     }
 
     final void enter(TransactionState next) {
@@ -38,7 +38,7 @@ abstract class Activity implements Transaction {
 
     @Override
     public final String getBranchId() {
-        return text.via().branch();
+        return message.branch();
     }
 
     @Override

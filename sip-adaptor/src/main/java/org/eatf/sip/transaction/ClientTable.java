@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sip.message.Request;
-import org.eatf.sip.text.Rewrites;
-import org.eatf.sip.text.SipText;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sip.internal.Rewriting;
 import org.eatf.sip.wire.Counter;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +14,8 @@ final class ClientTable {
 
     private record Key(String branch, String method) {
 
-        static Key of(SipText message) {
-            return new Key(message.via().branch(), message.method());
+        static Key of(SipMessage message) {
+            return new Key(message.branch(), message.method());
         }
     }
 
@@ -32,33 +32,33 @@ final class ClientTable {
         completed = new Remnants<>(layer.timers, Timer.TIMER_K);
     }
 
-    void receive(SipText response) {
+    void receive(SipMessage response) {
         Key key = Key.of(response);
         ClientTransaction transaction = live.get(key);
         if (transaction == null ? completed.get(key) != null : transaction.receive(response)) {
             return;
         }
-        SipText restored = Rewrites.restoreBranch(response);
+        SipMessage restored = Rewriting.restoreBranch(response);
         if (response.isSuccess() && response.is(Request.INVITE)) {
             layer.user.response(restored, null);
         } else if (transaction == null) {
             layer.counters.add(Counter.STRAY_RESPONSES);
             // A late word from a server that was given up must not end the INVITE that another one has.
-            if (invite(restored.via().branch()) == null) {
+            if (invite(restored.branch()) == null) {
                 layer.user.response(restored, null);
             }
         }
     }
 
-    void add(SipText sent, ClientTransaction transaction) {
+    void add(SipMessage sent, ClientTransaction transaction) {
         live.put(Key.of(sent), transaction);
     }
 
-    void remove(SipText sent, ClientTransaction transaction) {
+    void remove(SipMessage sent, ClientTransaction transaction) {
         live.remove(Key.of(sent), transaction);
     }
 
-    void complete(SipText sent) {
+    void complete(SipMessage sent) {
         completed.put(Key.of(sent), true);
     }
 

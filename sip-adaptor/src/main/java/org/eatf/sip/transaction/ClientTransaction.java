@@ -2,8 +2,8 @@ package org.eatf.sip.transaction;
 
 import javax.sip.message.Request;
 import javax.sip.message.Response;
-import org.eatf.sip.text.Derived;
-import org.eatf.sip.text.SipText;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sip.internal.OwnMessages;
 import org.eatf.sip.wire.Delivery;
 import org.eatf.sip.wire.Transport;
 
@@ -12,7 +12,7 @@ final class ClientTransaction implements Delivery {
 
     /** Hears of every response up to the first final one, or else of one failure. */
     interface Owner {
-        void responded(ClientTransaction transaction, SipText response);
+        void responded(ClientTransaction transaction, SipMessage response);
 
         void failed(ClientTransaction transaction, boolean sent, String cause);
 
@@ -24,7 +24,7 @@ final class ClientTransaction implements Delivery {
 
     private static final Owner NOBODY = new Owner() {
         @Override
-        public void responded(ClientTransaction transaction, SipText response) {}
+        public void responded(ClientTransaction transaction, SipMessage response) {}
 
         @Override
         public void failed(ClientTransaction transaction, boolean sent, String cause) {}
@@ -32,7 +32,7 @@ final class ClientTransaction implements Delivery {
 
     private final Transactions layer;
     private final RoutedRequest routed;
-    private final SipText request;
+    private final SipMessage request;
     private final StateMachine machine;
     private Owner owner;
     private Runnable unwatch = () -> {};
@@ -69,7 +69,7 @@ final class ClientTransaction implements Delivery {
         return answered;
     }
 
-    private void transmit(SipText message) {
+    private void transmit(SipMessage message) {
         if (message.is(Request.ACK)) {
             layer.network.send(message, routed.flow());
         } else {
@@ -78,7 +78,7 @@ final class ClientTransaction implements Delivery {
     }
 
     /** Returns whether the owner was told, which it is not of anything after the final response. */
-    boolean receive(SipText response) {
+    boolean receive(SipMessage response) {
         unwatch.run();
         answered = true;
         Transition transition = machine.state().onResponse(response);
@@ -113,7 +113,7 @@ final class ClientTransaction implements Delivery {
     private void cancelIfRinging(State state) {
         if (state instanceof InviteClient.Proceeding) {
             noteCancel();
-            RoutedRequest cancel = new RoutedRequest(Derived.cancel(request), routed.flow(), routed.via());
+            RoutedRequest cancel = new RoutedRequest(OwnMessages.cancel(request), routed.flow(), routed.via());
             new ClientTransaction(layer, cancel, NOBODY).start();
         }
     }

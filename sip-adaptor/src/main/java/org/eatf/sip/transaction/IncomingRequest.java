@@ -5,8 +5,8 @@ import javax.sip.SipException;
 import javax.sip.TransactionState;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.message.VerbatimMessages;
-import org.eatf.sip.text.SipText;
 import org.eatf.sip.wire.Flow;
 import org.eatf.sip.wire.Transport;
 import org.jspecify.annotations.Nullable;
@@ -18,28 +18,28 @@ public final class IncomingRequest extends Activity implements ServerTransaction
     private Flow flow;
     private boolean announced;
 
-    IncomingRequest(Transactions layer, ServerTable.Key key, SipText text, Flow flow) {
-        super(layer, VerbatimMessages.request(text), text);
+    IncomingRequest(Transactions layer, ServerTable.Key key, SipMessage message, Flow flow) {
+        super(layer, VerbatimMessages.request(message), message);
         this.key = key;
         this.flow = flow;
         machine = new StateMachine(layer.timers, flow.transport() != Transport.UDP, this::transmit, last -> stop());
     }
 
     void start(@Nullable IncomingRequest cancelled) {
-        take(text.is(Request.INVITE) ? InviteServer.start(text) : NonInviteServer.start());
+        take(message.is(Request.INVITE) ? InviteServer.start(message) : NonInviteServer.start());
         announced = true;
         layer.user.request(this, cancelled);
     }
 
     /** Takes a retransmission of the request, or the ACK of its failure. */
-    void receive(SipText request, Flow latest) {
+    void receive(SipMessage request, Flow latest) {
         if (!request.is(Request.ACK) && latest.transport() == flow.transport()) {
             flow = latest;
         }
         take(machine.state().onRequest(request));
     }
 
-    void respond(SipText response) {
+    void respond(SipMessage response) {
         take(machine.state().onResponse(response));
     }
 
@@ -61,7 +61,7 @@ public final class IncomingRequest extends Activity implements ServerTransaction
         }
     }
 
-    private void transmit(SipText response) {
+    private void transmit(SipMessage response) {
         layer.servers.send(response, flow);
     }
 
@@ -81,7 +81,7 @@ public final class IncomingRequest extends Activity implements ServerTransaction
 
     @Override
     public void sendResponse(Response response) throws SipException {
-        if (!ServerTable.Key.of(VerbatimMessages.textOf(response), text.method())
+        if (!ServerTable.Key.of(VerbatimMessages.messageOf(response), message.method())
                 .equals(key)) {
             throw new SipException("The response does not belong to this transaction");
         }

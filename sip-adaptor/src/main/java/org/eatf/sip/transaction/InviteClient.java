@@ -1,8 +1,8 @@
 package org.eatf.sip.transaction;
 
 import javax.sip.message.Response;
-import org.eatf.sip.text.Derived;
-import org.eatf.sip.text.SipText;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sip.internal.OwnMessages;
 
 /**
  * The INVITE client transaction (RFC 3261 17.1.1, figure 5). The Accepted state of RFC 6026 needs no memory and no Timer M
@@ -10,15 +10,15 @@ import org.eatf.sip.text.SipText;
  */
 sealed interface InviteClient extends State {
 
-    static Transition start(SipText invite) {
+    static Transition start(SipMessage invite) {
         return Transition.to(new Calling(invite)).starting(Timer.TIMER_B).sending(invite);
     }
 
-    static Transition proceed(SipText invite) {
+    static Transition proceed(SipMessage invite) {
         return Transition.to(new Proceeding(invite)).starting(Timer.RINGING);
     }
 
-    private static Transition respond(SipText invite, SipText response, Transition ifProvisional) {
+    private static Transition respond(SipMessage invite, SipMessage response, Transition ifProvisional) {
         if (response.status() < Response.OK) {
             return ifProvisional.passingUp();
         }
@@ -31,21 +31,21 @@ sealed interface InviteClient extends State {
                 .passingUp();
     }
 
-    record Calling(SipText message) implements InviteClient, Retransmitting {
+    record Calling(SipMessage message) implements InviteClient, Retransmitting {
         @Override
         public int intervalAfter(int last) {
             return 2 * last;
         }
 
         @Override
-        public Transition onResponse(SipText response) {
+        public Transition onResponse(SipMessage response) {
             return respond(message, response, proceed(message));
         }
     }
 
-    record Proceeding(SipText invite) implements InviteClient {
+    record Proceeding(SipMessage invite) implements InviteClient {
         @Override
-        public Transition onResponse(SipText response) {
+        public Transition onResponse(SipMessage response) {
             return respond(invite, response, Transition.to(this));
         }
 
@@ -55,18 +55,18 @@ sealed interface InviteClient extends State {
     }
 
     /** Proceeding, after a CANCEL has been sent. */
-    record Cancelling(SipText invite) implements InviteClient {
+    record Cancelling(SipMessage invite) implements InviteClient {
         @Override
-        public Transition onResponse(SipText response) {
+        public Transition onResponse(SipMessage response) {
             return respond(invite, response, Transition.to(this));
         }
     }
 
-    record Completed(SipText invite) implements InviteClient {
+    record Completed(SipMessage invite) implements InviteClient {
         @Override
-        public Transition onResponse(SipText response) {
+        public Transition onResponse(SipMessage response) {
             Transition stay = Transition.to(this);
-            return response.status() < Response.MULTIPLE_CHOICES ? stay : stay.sending(Derived.ack(invite, response));
+            return response.status() < Response.MULTIPLE_CHOICES ? stay : stay.sending(OwnMessages.ack(invite, response));
         }
     }
 }

@@ -2,28 +2,28 @@ package org.eatf.sip.transaction;
 
 import javax.sip.message.Request;
 import javax.sip.message.Response;
-import org.eatf.sip.text.Derived;
-import org.eatf.sip.text.SipText;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sip.internal.OwnMessages;
 
 /** The INVITE server transaction (RFC 3261 17.2.1, figure 7), with the Accepted state of RFC 6026. */
 sealed interface InviteServer extends State {
 
-    static Transition start(SipText invite) {
-        return proceed(Derived.trying(invite)).starting(Timer.UNANSWERED_INVITE);
+    static Transition start(SipMessage invite) {
+        return proceed(OwnMessages.trying(invite)).starting(Timer.UNANSWERED_INVITE);
     }
 
-    private static Transition proceed(SipText provisional) {
+    private static Transition proceed(SipMessage provisional) {
         return Transition.to(new Proceeding(provisional)).sending(provisional);
     }
 
-    record Proceeding(SipText provisional) implements InviteServer {
+    record Proceeding(SipMessage provisional) implements InviteServer {
         @Override
-        public Transition onRequest(SipText request) {
+        public Transition onRequest(SipMessage request) {
             return request.is(Request.ACK) ? Transition.to(this) : proceed(provisional);
         }
 
         @Override
-        public Transition onResponse(SipText response) {
+        public Transition onResponse(SipMessage response) {
             if (response.status() < Response.OK) {
                 return proceed(response);
             }
@@ -38,14 +38,14 @@ sealed interface InviteServer extends State {
     /** The SBB retransmits the 2xx. {@link ServerTable} passes up its ACK, as any that has no transaction. */
     record Accepted() implements InviteServer, Remnant {
         @Override
-        public Transition onResponse(SipText response) {
+        public Transition onResponse(SipMessage response) {
             return response.isSuccess() ? Transition.to(this).sending(response) : Transition.to(this);
         }
     }
 
-    record Completed(SipText message) implements InviteServer, Retransmitting {
+    record Completed(SipMessage message) implements InviteServer, Retransmitting {
         @Override
-        public Transition onRequest(SipText request) {
+        public Transition onRequest(SipMessage request) {
             return request.is(Request.ACK)
                     ? Transition.to(new Confirmed()).starting(Timer.TIMER_I)
                     : Transition.to(this).sending(message);

@@ -7,11 +7,11 @@ import javax.sip.SipException;
 import javax.sip.TransactionState;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sip.internal.OwnMessages;
+import org.eatf.sip.internal.Rewriting;
 import org.eatf.sip.message.VerbatimMessages;
-import org.eatf.sip.text.Derived;
 import org.eatf.sip.text.NextHop;
-import org.eatf.sip.text.Rewrites;
-import org.eatf.sip.text.SipText;
 import org.eatf.sip.wire.Counter;
 import org.eatf.sip.wire.Flow;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +32,14 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
     private Future<?> refusalTimer = Timers.NONE;
     private @Nullable OutgoingRequest heldCancel;
     /** One server's failure response, which counts unless a server that is still open does better. */
-    private @Nullable SipText heldRefusal;
+    private @Nullable SipMessage heldRefusal;
     /** Set once the SBB has seen an early dialog or has cancelled: a new server would then be a new call. */
     private boolean committed;
 
     private boolean done;
 
-    OutgoingRequest(Transactions layer, Request request, SipText text) {
-        super(layer, request, text);
+    OutgoingRequest(Transactions layer, Request request, SipMessage message) {
+        super(layer, request, message);
     }
 
     @Override
@@ -47,20 +47,20 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
         if (getState() != null) {
             throw new SipException("The request has been sent already");
         }
-        enter(text.is(Request.INVITE) ? TransactionState.CALLING : TransactionState.TRYING);
+        enter(message.is(Request.INVITE) ? TransactionState.CALLING : TransactionState.TRYING);
         layer.submit(this::start);
     }
 
     private void start() {
-        OutgoingRequest invite = text.is(Request.CANCEL) ? layer.clients.invite(getBranchId()) : null;
+        OutgoingRequest invite = message.is(Request.CANCEL) ? layer.clients.invite(getBranchId()) : null;
         if (invite != null) {
             invite.cancelWith(this);
             return;
         }
-        if (text.is(Request.INVITE)) {
+        if (message.is(Request.INVITE)) {
             layer.clients.addInvite(this);
         }
-        TargetList.plan(layer, text, this::sendToFirstServer);
+        TargetList.plan(layer, message, this::sendToFirstServer);
     }
 
     /** The state with the server that has responded, or else was tried last. Null unless this is an INVITE under way. */
@@ -68,7 +68,7 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
         ClientTransaction best = open.stream()
                 .reduce((earlier, later) -> earlier.wasAnswered() ? earlier : later)
                 .orElse(null);
-        if (best == null || !text.is(Request.INVITE)) {
+        if (best == null || !message.is(Request.INVITE)) {
             return null;
         }
         Flow flow = best.routed().flow();
@@ -85,7 +85,7 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
         }
         layer.clients.addInvite(this);
         ClientTransaction transaction =
-                new ClientTransaction(layer, RoutedRequest.of(text, flow, state.via(), flow.ownUri()), owner);
+                new ClientTransaction(layer, RoutedRequest.of(message, flow, state.via(), flow.ownUri()), owner);
         open.add(transaction);
         if (state.proceeding()) {
             transaction.startInProceeding();
@@ -143,7 +143,7 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
         }
         if (heldCancel != null && chosen != null) {
             chosen.noteCancel();
-            heldCancel.send(chosen.routed().followedBy(heldCancel.text));
+            heldCancel.send(chosen.routed().followedBy(heldCancel.message));
             heldCancel = null;
         }
     }
@@ -163,7 +163,7 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
         open.retainAll(List.of(transaction));
     }
 
-    private void proceed(ClientTransaction transaction, SipText response) {
+    private void proceed(ClientTransaction transaction, SipMessage response) {
         failoverTimer.cancel(false);
         if (response.status() > Response.TRYING && chosen == null) {
             committed = true;
@@ -171,11 +171,11 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
             choose(transaction);
         }
         enter(TransactionState.PROCEEDING);
-        layer.user.response(Rewrites.restoreBranch(response), this);
+        layer.user.response(Rewriting.restoreBranch(response), this);
         sendHeldCancel();
     }
 
-    private void refusedBy(ClientTransaction transaction, SipText response) {
+    private void refusedBy(ClientTransaction transaction, SipMessage response) {
         if (response.status() != Response.SERVICE_UNAVAILABLE) {
             layer.reachability.stopAvoiding(transaction.routed().flow());
             holdOrConclude(response);
@@ -187,13 +187,13 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
         }
     }
 
-    private void holdOrConclude(SipText response) {
+    private void holdOrConclude(SipMessage response) {
         int status = response.status();
         // RFC 3261 8.2.2.2. Within a dialog, a second copy is taken for a request out of turn instead (12.2.2, 14.2).
         boolean merged = status == Response.LOOP_DETECTED;
-        boolean perhapsMerged = !text.toTag().isEmpty()
+        boolean perhapsMerged = !message.toTag().isEmpty()
                 && (status == Response.SERVER_INTERNAL_ERROR || status == Response.REQUEST_PENDING);
-        SipText refusal = merged && heldRefusal != null ? heldRefusal : response;
+        SipMessage refusal = merged && heldRefusal != null ? heldRefusal : response;
         if (open.isEmpty() || !(merged || perhapsMerged || isAnyServerTrying())) {
             conclude(refusal);
             return;
@@ -210,9 +210,9 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
         return open.stream().anyMatch(ClientTransaction::wasAnswered);
     }
 
-    private void conclude(SipText response) {
+    private void conclude(SipMessage response) {
         finish();
-        layer.user.response(Rewrites.restoreBranch(response), this);
+        layer.user.response(Rewriting.restoreBranch(response), this);
         layer.user.ended(this);
     }
 
@@ -246,10 +246,10 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
 
     @Override
     public Request createCancel() throws SipException {
-        if (!text.is(Request.INVITE)) {
+        if (!message.is(Request.INVITE)) {
             throw new SipException("Only an INVITE can be cancelled");
         }
-        return VerbatimMessages.request(Derived.cancel(text));
+        return VerbatimMessages.request(OwnMessages.cancel(message));
     }
 
     @Override
@@ -266,7 +266,7 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
     private final class Owner implements ClientTransaction.Owner {
 
         @Override
-        public void responded(ClientTransaction transaction, SipText response) {
+        public void responded(ClientTransaction transaction, SipMessage response) {
             if (targets != null) {
                 layer.reachability.heard(targets.hop());
             }
@@ -295,13 +295,13 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
             return transaction.equals(latest) && open.contains(transaction) && !committed;
         }
 
-        private void fromWithdrawn(ClientTransaction transaction, SipText response) {
+        private void fromWithdrawn(ClientTransaction transaction, SipMessage response) {
             if (!response.isSuccess()) {
                 transaction.withdraw();
             } else if (!done) {
                 conclude(response);
-            } else if (text.is(Request.INVITE)) {
-                layer.user.response(Rewrites.restoreBranch(response), null);
+            } else if (message.is(Request.INVITE)) {
+                layer.user.response(Rewriting.restoreBranch(response), null);
             }
         }
 

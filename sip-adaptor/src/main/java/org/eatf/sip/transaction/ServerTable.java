@@ -3,9 +3,10 @@ package org.eatf.sip.transaction;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sip.message.Request;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sip.internal.Rewriting;
 import org.eatf.sip.text.HostPort;
-import org.eatf.sip.text.Rewrites;
-import org.eatf.sip.text.SipText;
+import org.eatf.sip.text.Via;
 import org.eatf.sip.wire.Counter;
 import org.eatf.sip.wire.Flow;
 
@@ -15,9 +16,9 @@ final class ServerTable {
     /** RFC 3261 17.2.3, with Call-ID and CSeq so that a peer whose branches are not unique loses no request. */
     record Key(String branch, HostPort sentBy, String callId, long sequence, String method) {
 
-        static Key of(SipText message, String method) {
+        static Key of(SipMessage message, String method) {
             return new Key(
-                    message.via().branch(), message.via().sentBy(), message.callId(), message.sequence(), method);
+                    message.branch(), Via.of(message).sentBy(), message.callId(), message.cseq(), method);
         }
     }
 
@@ -35,7 +36,7 @@ final class ServerTable {
         completed = new Remnants<>(layer.timers, Timer.TIMER_J);
     }
 
-    void receive(SipText request, Flow flow) {
+    void receive(SipMessage request, Flow flow) {
         boolean ack = request.is(Request.ACK);
         Key key = Key.of(request, ack ? Request.INVITE : request.method());
         IncomingRequest known = live.get(key);
@@ -55,18 +56,18 @@ final class ServerTable {
         }
     }
 
-    boolean hasInvite(SipText invite) {
+    boolean hasInvite(SipMessage invite) {
         Key key = Key.of(invite, Request.INVITE);
         return live.containsKey(key) || accepted.get(key) != null;
     }
 
-    private void begin(Key key, SipText request, Flow flow) {
+    private void begin(Key key, SipMessage request, Flow flow) {
         IncomingRequest incoming = new IncomingRequest(layer, key, request, flow);
         live.put(key, incoming);
         incoming.start(request.is(Request.CANCEL) ? live.get(Key.of(request, Request.INVITE)) : null);
     }
 
-    void respond(SipText response) {
+    void respond(SipMessage response) {
         Key key = Key.of(response, response.method());
         IncomingRequest incoming = live.get(key);
         if (incoming != null) {
@@ -81,7 +82,7 @@ final class ServerTable {
             take(new InviteServer.Accepted().onResponse(response), flow);
             return;
         }
-        flow = layer.network.flowBack(response.via());
+        flow = layer.network.flowBack(Via.of(response));
         if (flow == null) {
             layer.counters.add(Counter.TRANSPORT_FAILURES);
         } else {
@@ -96,8 +97,8 @@ final class ServerTable {
         }
     }
 
-    void send(SipText response, Flow flow) {
-        layer.network.send(Rewrites.answerFrom(response, flow.ownUri()), flow);
+    void send(SipMessage response, Flow flow) {
+        layer.network.send(Rewriting.withOwnAddress(response, flow.ownUri()), flow);
     }
 
     void keep(Key key, State remnant, Flow flow) {

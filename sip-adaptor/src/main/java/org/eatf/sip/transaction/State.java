@@ -1,6 +1,6 @@
 package org.eatf.sip.transaction;
 
-import org.eatf.sip.text.SipText;
+import org.eatf.callcontrol.message.SipMessage;
 
 /**
  * A state of a transaction (RFC 3261 17, RFC 6026). It is immutable, has no socket, thread or clock, and ignores what its
@@ -9,12 +9,12 @@ import org.eatf.sip.text.SipText;
 sealed interface State permits InviteClient, NonInviteClient, InviteServer, NonInviteServer, State.Terminated {
 
     /** For a server transaction: a retransmission of its request, or an ACK. */
-    default Transition onRequest(SipText request) {
+    default Transition onRequest(SipMessage request) {
         return Transition.to(this);
     }
 
     /** From the network for a client transaction, and from the transaction user for a server transaction. */
-    default Transition onResponse(SipText response) {
+    default Transition onResponse(SipMessage response) {
         return Transition.to(this);
     }
 
@@ -24,7 +24,7 @@ sealed interface State permits InviteClient, NonInviteClient, InviteServer, NonI
     interface Retransmitting {
         int T2 = 8;
 
-        SipText message();
+        SipMessage message();
 
         default int intervalAfter(int last) {
             return Math.min(2 * last, T2);

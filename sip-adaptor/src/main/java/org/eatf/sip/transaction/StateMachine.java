@@ -2,7 +2,7 @@ package org.eatf.sip.transaction;
 
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import org.eatf.sip.text.SipText;
+import org.eatf.callcontrol.message.SipMessage;
 
 /**
  * Holds one transaction's state, and carries out its transitions. Only the earliest timer is scheduled, and each counts
@@ -11,7 +11,7 @@ import org.eatf.sip.text.SipText;
 final class StateMachine {
     private final Timers timers;
     private final boolean reliable;
-    private final Consumer<SipText> transport;
+    private final Consumer<SipMessage> transport;
     private final Consumer<State> timedOut;
     private State state = new State.Terminated();
     private Future<?> scheduled = Timers.NONE;
@@ -21,7 +21,7 @@ final class StateMachine {
     private long timeoutAt;
 
     /** @param timedOut is told the state that a timer has ended */
-    StateMachine(Timers timers, boolean reliable, Consumer<SipText> transport, Consumer<State> timedOut) {
+    StateMachine(Timers timers, boolean reliable, Consumer<SipMessage> transport, Consumer<State> timedOut) {
         this.timers = timers;
         this.reliable = reliable;
         this.transport = transport;

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sip.internal.Rewriting;
 import org.eatf.sip.location.Locator;
 import org.eatf.sip.location.Target;
 import org.eatf.sip.text.NextHop;
-import org.eatf.sip.text.Rewrites;
-import org.eatf.sip.text.SipText;
 import org.eatf.sip.wire.Counter;
 import org.eatf.sip.wire.Flow;
 import org.eatf.sip.wire.Transport;
@@ -23,7 +23,7 @@ final class TargetList {
     private static final int MOST_SERVERS = 8;
 
     private final Transactions layer;
-    private final SipText request;
+    private final SipMessage request;
     private final String hop;
     private final boolean transportNamed;
     private final long plannedAt = System.nanoTime();
@@ -32,14 +32,14 @@ final class TargetList {
     private @Nullable RoutedRequest overUdp;
     private int servers;
 
-    private TargetList(Transactions layer, SipText request, @Nullable NextHop hop) {
+    private TargetList(Transactions layer, SipMessage request, @Nullable NextHop hop) {
         this.layer = layer;
         this.request = request;
         this.hop = hop == null ? "" : hop.address().toString();
         transportNamed = hop != null && !hop.transport().isEmpty();
     }
 
-    static void plan(Transactions layer, SipText request, Consumer<TargetList> then) {
+    static void plan(Transactions layer, SipMessage request, Consumer<TargetList> then) {
         NextHop hop = NextHop.of(request);
         TargetList targets = new TargetList(layer, request, hop);
         if (hop == null) {
@@ -106,11 +106,11 @@ final class TargetList {
         if (++servers > 1) {
             layer.counters.add(Counter.FAILOVERS);
         }
-        String branch = Rewrites.branchForServer(request.via().branch(), servers);
+        String branch = Rewriting.branchForServer(request.branch(), servers);
         RoutedRequest routed = RoutedRequest.of(request, flow, flow.via(branch), flow.ownUri());
         if (transportNamed
                 || flow.transport() != Transport.UDP
-                || routed.message().text().length() <= LARGEST_FOR_UDP) {
+                || routed.message().wireText().length() <= LARGEST_FOR_UDP) {
             return routed;
         }
         Flow tcp = flow.overTcp();

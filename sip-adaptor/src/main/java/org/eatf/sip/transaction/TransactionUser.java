@@ -1,6 +1,7 @@
 package org.eatf.sip.transaction;
 
 import javax.sip.Transaction;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.text.SipText;
 import org.jspecify.annotations.Nullable;
 
@@ -11,9 +12,21 @@ public interface TransactionUser {
     void request(IncomingRequest request, @Nullable IncomingRequest cancelled);
 
     /** The ACK of a 2xx, which has no transaction. */
+    default void ack(SipMessage ack) {
+        ack(SipText.of(ack));
+    }
+
+    /** @deprecated Use {@link #ack(SipMessage)}. */
+    @Deprecated
     void ack(SipText ack);
 
     /** A response. A retransmitted or forked 2xx has no transaction, nor has one whose request is not known here. */
+    default void response(SipMessage response, @Nullable OutgoingRequest request) {
+        response(SipText.of(response), request);
+    }
+
+    /** @deprecated Use {@link #response(SipMessage, OutgoingRequest)}. */
+    @Deprecated
     void response(SipText response, @Nullable OutgoingRequest request);
 
     /** The request will get no final response. {@code sent} is false if it could not even be sent. */

@@ -6,11 +6,14 @@ import javax.sip.SipException;
 import javax.sip.TransactionState;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sip.internal.MessageChecks;
+import org.eatf.sip.internal.Rewriting;
 import org.eatf.sip.location.Locator;
 import org.eatf.sip.message.VerbatimMessages;
 import org.eatf.sip.text.NextHop;
-import org.eatf.sip.text.Rewrites;
 import org.eatf.sip.text.SipText;
+import org.eatf.sip.text.Via;
 import org.eatf.sip.wire.Counters;
 import org.eatf.sip.wire.Flow;
 import org.eatf.sip.wire.Loop;
@@ -42,12 +45,12 @@ public final class Transactions {
     }
 
     /** Whether an INVITE is a retransmission of one that has a transaction. Only the loop may call. */
-    public boolean isRepeat(SipText invite) {
+    public boolean isRepeat(SipMessage invite) {
         return servers.hasInvite(invite);
     }
 
     /** Only the loop may call. Any thread may call the methods below. */
-    public void receive(SipText message, Flow flow) {
+    public void receive(SipMessage message, Flow flow) {
         if (message.isRequest()) {
             servers.receive(message, flow);
         } else {
@@ -56,39 +59,39 @@ public final class Transactions {
     }
 
     public javax.sip.ClientTransaction newClientTransaction(Request request) throws SipException {
-        SipText text = VerbatimMessages.textOf(request);
-        if (text.is(Request.ACK) || text.via().branch().isEmpty()) {
+        SipMessage message = VerbatimMessages.messageOf(request);
+        if (message.is(Request.ACK) || message.branch().isEmpty()) {
             throw new SipException("A client transaction needs a branch, and a method other than ACK");
         }
-        return new OutgoingRequest(this, request, text);
+        return new OutgoingRequest(this, request, message);
     }
 
     /** Goes on with an INVITE that another process has sent. It is sent again only if it has had no response. */
     public OutgoingRequest resume(Request invite, InviteState state) throws SipException {
-        SipText text = VerbatimMessages.textOf(invite);
-        NextHop hop = NextHop.of(text);
-        if (!text.is(Request.INVITE) || hop == null || state.server().isUnresolved()) {
+        SipMessage message = VerbatimMessages.messageOf(invite);
+        NextHop hop = NextHop.of(message);
+        if (!message.is(Request.INVITE) || hop == null || state.server().isUnresolved()) {
             throw new SipException("Only an INVITE with a SIP next hop and a server's IP address can be resumed");
         }
-        SipText sent = Rewrites.restoreBranch(Rewrites.sendFrom(text, state.via(), ""));
-        if (sent.defect() != null || !sent.via().branch().equals(text.via().branch())) {
+        SipMessage sent = Rewriting.restoreBranch(Rewriting.sendFrom(message, state.via(), ""));
+        if (MessageChecks.defect(sent, Via.of(sent)) != null || !sent.branch().equals(message.branch())) {
             throw new SipException("The state's Via does not have this INVITE's branch");
         }
-        OutgoingRequest resumed = new OutgoingRequest(this, invite, text);
+        OutgoingRequest resumed = new OutgoingRequest(this, invite, message);
         resumed.enter(state.proceeding() ? TransactionState.PROCEEDING : TransactionState.CALLING);
         submit(() -> resumed.resume(state, hop));
         return resumed;
     }
 
     public void sendStatelessly(Request request) throws SipException {
-        SipText text = VerbatimMessages.textOf(request);
-        submit(() -> TargetList.plan(this, text, targets -> StatelessRequest.send(this, targets, targets.problem())));
+        SipMessage message = VerbatimMessages.messageOf(request);
+        submit(() -> TargetList.plan(this, message, targets -> StatelessRequest.send(this, targets, targets.problem())));
     }
 
     /** Sends in the server transaction that the top Via names, or else without one. */
     public void sendResponse(Response response) throws SipException {
-        SipText text = VerbatimMessages.textOf(response);
-        submit(() -> servers.respond(text));
+        SipMessage message = VerbatimMessages.messageOf(response);
+        submit(() -> servers.respond(message));
     }
 
     public List<UnreachableHop> unreachableHops() {
@@ -104,5 +107,19 @@ public final class Transactions {
         if (!loop.execute(task)) {
             throw new SipException("The SIP adaptor has stopped");
         }
+    }
+
+    /** @deprecated Use {@link #isRepeat(SipMessage)}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public boolean isRepeat(SipText invite) {
+        return isRepeat(invite.message());
+    }
+
+    /** @deprecated Use {@link #receive(SipMessage, Flow)}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public void receive(SipText text, Flow flow) {
+        receive(text.message(), flow);
     }
 }

@@ -1,6 +1,6 @@
 package org.eatf.sip.transaction;
 
-import org.eatf.sip.text.SipText;
+import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param passUp whether the transaction user gets the response that caused this
  */
 record Transition(
-        State next, @Nullable Timer timer, @Nullable SipText send, boolean passUp) {
+        State next, @Nullable Timer timer, @Nullable SipMessage send, boolean passUp) {
 
     static Transition to(State next) {
         return new Transition(next, null, null, false);
@@ -20,7 +20,7 @@ record Transition(
         return new Transition(next, started, send, passUp);
     }
 
-    Transition sending(SipText message) {
+    Transition sending(SipMessage message) {
         return new Transition(next, timer, message, passUp);
     }
 

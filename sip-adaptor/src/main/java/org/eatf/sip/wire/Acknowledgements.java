@@ -9,7 +9,8 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
-import org.eatf.sip.text.SipText;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sip.internal.MessageChecks;
 
 /**
  * Knows which messages on one connection the far host has not acknowledged, and finds the connection dead when one has
@@ -52,10 +53,10 @@ final class Acknowledgements extends ChannelDuplexHandler {
      *
      * @param justConnected whether the connection was made for this message, and so is known to be alive
      */
-    void expect(SipText message, Delivery delivery, boolean justConnected) {
-        if (kernelTells || (message.isAnswerable() && !justConnected)) {
-            outstanding.add(new Sent(delivery, message.text().length(), written, System.nanoTime()));
-            held += message.text().length();
+    void expect(SipMessage message, Delivery delivery, boolean justConnected) {
+        if (kernelTells || (MessageChecks.isAnswerable(message) && !justConnected)) {
+            outstanding.add(new Sent(delivery, message.wireText().length(), written, System.nanoTime()));
+            held += message.wireText().length();
             checkLater();
         }
     }

@@ -20,19 +20,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Future;
 import javax.net.ssl.SSLException;
-import org.eatf.sip.text.Framer;
-import org.eatf.sip.text.SipText;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.StreamFramer;
 import org.jspecify.annotations.Nullable;
 
 /** One TCP or TLS connection, whichever side opened it. Writing never waits: a peer that does not read is cut off. */
 @SuppressWarnings("FutureReturnValueIgnored")
-final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port, Framer.Sink, Buffers.Holder {
+final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port, StreamFramer.Sink, Buffers.Holder {
     static final int MESSAGE_LIMIT = 64 * 1024;
     static final int UNSENT_LIMIT = 4 * 1024 * 1024;
 
     private static final System.Logger LOG = System.getLogger(Connection.class.getName());
 
-    private record Waiting(SipText message, Delivery delivery) {}
+    private record Waiting(SipMessage message, Delivery delivery) {}
 
     /**
      * What all connections of an adaptor share. A peer has {@code patience} to finish a message that it has begun, and its
@@ -48,7 +48,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
     private final Gate gate;
     private final Loop loop;
     private final Duration patience;
-    private final Framer framer = new Framer(MESSAGE_LIMIT, this);
+    private final StreamFramer framer = new StreamFramer(MESSAGE_LIMIT, this);
     private final Set<Delivery> watchers = new LinkedHashSet<>();
     private final List<Waiting> untilConnected = new ArrayList<>();
     private final Acknowledgements acknowledgements;
@@ -77,14 +77,14 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
         return channel.isOpen() && !closing;
     }
 
-    void send(SipText message, Delivery delivery) {
+    void send(SipMessage message, Delivery delivery) {
         if (!connected) {
             untilConnected.add(new Waiting(message, delivery));
             return;
         }
         gate.leaving(message, transport, local(), peer);
         if (!closing) {
-            flush(message.text());
+            flush(message.wireText());
             acknowledgements.expect(message, delivery, !untilConnected.isEmpty());
             checkLimits();
         }
@@ -250,19 +250,19 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
     }
 
     @Override
-    public void message(String text) {
+    public void message(SipMessage message, String text) {
         clearDeadline();
-        admit(text, false);
+        admit(message, text, false);
     }
 
     @Override
-    public void tooLarge(String head) {
-        admit(head, true);
+    public void tooLarge(SipMessage head, String text) {
+        admit(head, text, true);
     }
 
-    private void admit(String text, boolean tooLarge) {
+    private void admit(SipMessage message, String text, boolean tooLarge) {
         if (!closing) {
-            loop.turn(() -> gate.admit(text, this, tooLarge));
+            loop.turn(() -> gate.admit(message, text, this, tooLarge));
             if (!gate.trusts(peer, transport)) {
                 drop();
             }
@@ -276,7 +276,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
 
     @Override
     public void junk(String firstLine) {
-        gate.junk(firstLine, this);
+        gate.junk(SipMessage.read(firstLine), firstLine, this);
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
 import java.net.InetSocketAddress;
+import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one UDP socket. */
@@ -33,7 +34,8 @@ final class Datagrams extends SimpleChannelInboundHandler<DatagramPacket> {
         InetSocketAddress local =
                 address.getAddress().isAnyLocalAddress() ? listener.udp().destinationOf(packet) : address;
         Sender sender = new Sender(listener, local, packet.sender());
-        loop.turn(() -> gate.admit(packet.content().toString(ISO_8859_1), sender, false));
+        String bytes = packet.content().toString(ISO_8859_1);
+        loop.turn(() -> gate.admit(SipMessage.read(bytes), bytes, sender, false));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.eatf.sip.wire;
 
 import java.net.InetSocketAddress;
-import org.eatf.sip.text.Rewrites;
+import org.eatf.sip.internal.Rewriting;
 import org.eatf.sip.text.Via;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +67,7 @@ public record Flow(
         return switch (transport) {
             case UDP -> name;
             case TCP -> name + ";transport=tcp";
-            case TLS -> name + Rewrites.OVER_TLS;
+            case TLS -> name + Rewriting.OVER_TLS;
         };
     }
 }

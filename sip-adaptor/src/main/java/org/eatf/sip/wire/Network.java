@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.text.HostPort;
 import org.eatf.sip.text.SipText;
 import org.eatf.sip.text.Via;
@@ -191,11 +192,11 @@ public final class Network {
     }
 
     /** Sends a message that gets no response. It goes again if its connection ends before the far host has it. */
-    public void send(SipText message, Flow flow) {
+    public void send(SipMessage message, Flow flow) {
         sendOneWay(message, flow, MOST_RETRANSMISSIONS);
     }
 
-    private void sendOneWay(SipText message, Flow flow, int retransmissions) {
+    private void sendOneWay(SipMessage message, Flow flow, int retransmissions) {
         Delivery delivery = new Delivery() {
             @Override
             public void failed(String cause) {}
@@ -211,7 +212,7 @@ public final class Network {
     }
 
     /** Sends without waiting. Returns what stops the watch on the connection. */
-    public Runnable send(SipText message, Flow flow, Delivery delivery) {
+    public Runnable send(SipMessage message, Flow flow, Delivery delivery) {
         if (flow.transport() == Transport.UDP) {
             InetSocketAddress local = flow.local();
             gate.leaving(
@@ -221,7 +222,7 @@ public final class Network {
                     flow.peer());
             flow.listener()
                     .udp()
-                    .send(message.text(), flow, failure -> loop.execute(() -> delivery.failed(describe(failure))));
+                    .send(message.wireText(), flow, failure -> loop.execute(() -> delivery.failed(describe(failure))));
             return () -> {};
         }
         try {
@@ -233,5 +234,19 @@ public final class Network {
             loop.execute(() -> delivery.failed(describe(e)));
             return () -> {};
         }
+    }
+
+    /** @deprecated Use {@link #send(SipMessage, Flow)}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public void send(SipText text, Flow flow) {
+        send(text.message(), flow);
+    }
+
+    /** @deprecated Use {@link #send(SipMessage, Flow, Delivery)}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Runnable send(SipText text, Flow flow, Delivery delivery) {
+        return send(text.message(), flow, delivery);
     }
 }

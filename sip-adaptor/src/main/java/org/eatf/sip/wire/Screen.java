@@ -1,6 +1,7 @@
 package org.eatf.sip.wire;
 
 import java.net.InetAddress;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.text.SipText;
 
 /** Judges a well-formed request from a trusted peer, before it is recorded or has a transaction. */
@@ -17,5 +18,11 @@ public interface Screen {
         FORBIDDEN_TRANSFER
     }
 
+    default Verdict judge(SipMessage request, InetAddress source) {
+        return judge(SipText.of(request), source);
+    }
+
+    /** @deprecated Use {@link #judge(SipMessage, InetAddress)}. */
+    @Deprecated
     Verdict judge(SipText request, InetAddress source);
 }

@@ -7,6 +7,7 @@ import java.text.ParseException;
 import javax.sip.header.ViaHeader;
 import javax.sip.message.MessageFactory;
 import javax.sip.message.Request;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.Samples;
 import org.junit.jupiter.api.Test;
 
@@ -28,11 +29,23 @@ class VerbatimMessagesTest {
         assertThatThrownBy(() -> request.removeHeader("Subject")).isInstanceOf(UnsupportedOperationException.class);
         Request clone = (Request) request.clone();
         clone.removeHeader("Subject");
-        assertThat(VerbatimMessages.textOf(clone).text())
+        assertThat(VerbatimMessages.messageOf(clone).wireText())
                 .startsWith("INFO sip:x")
                 .doesNotContain("help");
-        assertThat(VerbatimMessages.textOf(factory.createResponse(486, request)).status())
+        assertThat(VerbatimMessages.messageOf(factory.createResponse(486, request)).status())
                 .isEqualTo(486);
+    }
+
+    @Test
+    void aBuiltMessageIsCarriedAsItIsAndCheckedAsItsTextWouldBe() throws Exception {
+        SipMessage built = SipMessage.parse(text).plus("Priority", "emergency");
+        VerbatimMessages carriers = new VerbatimMessages();
+
+        Request request = (Request) carriers.carrierOf(built);
+        assertThat(VerbatimMessages.messageOf(request)).isSameAs(built);
+        assertThat(request).hasToString(built.toString());
+        assertThatThrownBy(() -> carriers.carrierOf(built.without("To")))
+                .hasMessage("Malformed SIP message: Bad Request (To)");
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 
 /** A Jazzer target. The properties run the same checks in every build. */
+@SuppressWarnings("deprecation") // Through the released view, to cover it too.
 public final class FramerFuzzer {
     private static final int LIMIT = 400;
 
@@ -29,7 +30,7 @@ public final class FramerFuzzer {
                 int at = stream.indexOf(message, read);
                 assertThat(at).isNotNegative();
                 assertThat(message.length()).isLessThanOrEqualTo(LIMIT);
-                assertThat(SipText.of(message).text()).isEqualTo(message.replaceFirst("^\r+", ""));
+                assertThat(SipText.parse(message).text()).isEqualTo(message.replaceFirst("^\r+", ""));
                 read = at + message.length();
             }
         }

@@ -3,7 +3,10 @@ package org.eatf.sip.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** A Jazzer target. The properties run the same checks in every build. */
+import org.eatf.callcontrol.message.SipMessage;
+
+/** A Jazzer target. The properties run the same checks in every build. It goes through the released views, to cover them. */
+@SuppressWarnings("deprecation")
 public final class SipTextFuzzer {
 
     private SipTextFuzzer() {}
@@ -53,12 +56,14 @@ public final class SipTextFuzzer {
 
     private static void sameCall(SipText derived, SipText original) {
         assertThat(derived.defect()).isNull();
+        // It is not parsed again, so it must be what a peer will read from its bytes.
+        assertThat(SipMessage.read(derived.text())).isEqualTo(derived.message());
         assertThat(derived.callId()).isEqualTo(original.callId());
         assertThat(derived.fromTag()).isEqualTo(original.fromTag());
         assertThat(derived.sequence()).isEqualTo(original.sequence());
     }
 
     private static String body(SipText message) {
-        return message.text().substring(message.head().bodyStart());
+        return SipMessage.parse(message.text()).body();
     }
 }

@@ -48,7 +48,7 @@ class NonInviteServerTest {
                 .at(9000)
                 .retransmission();
         trace.expectSent("" + status, 0, 9000).expectAtRestIn(NonInviteServer.Completed.class);
-        assertThat(trace.sent.get(1).text()).isEqualTo(trace.sent.get(0).text());
+        assertThat(trace.sent.get(1).wireText()).isEqualTo(trace.sent.get(0).wireText());
     }
 
     @Test

@@ -5,20 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.Samples;
-import org.eatf.sip.text.SipText;
 import org.eatf.sip.wire.Transport;
 
 /** One state machine on a fake clock, and what it does, each as a line that starts with the time in milliseconds. */
 final class Trace {
     final FakeClock clock = new FakeClock();
-    final SipText request;
+    final SipMessage request;
     final StateMachine machine;
-    final List<SipText> sent = new ArrayList<>();
+    final List<SipMessage> sent = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
 
     Trace(String method, Transport transport) {
-        request = SipText.parse(Samples.request(method, "sip:psap.test", "SIP/2.0/" + transport + " eatf.test"));
+        request = SipMessage.read(Samples.request(method, "sip:psap.test", "SIP/2.0/" + transport + " eatf.test"));
         machine = new StateMachine(
                 clock.timers,
                 transport != Transport.UDP,
@@ -35,7 +35,7 @@ final class Trace {
     }
 
     Trace response(int status) {
-        Transition transition = machine.state().onResponse(SipText.parse(Samples.response(request.text(), status)));
+        Transition transition = machine.state().onResponse(SipMessage.read(Samples.response(request.wireText(), status)));
         machine.take(transition);
         if (transition.passUp()) {
             note("up " + status);
@@ -49,7 +49,7 @@ final class Trace {
     }
 
     Trace ack() {
-        machine.take(machine.state().onRequest(SipText.parse(Samples.as("ACK", request.text()))));
+        machine.take(machine.state().onRequest(SipMessage.read(Samples.as("ACK", request.wireText()))));
         return this;
     }
 
