@@ -50,7 +50,7 @@ final class Agent {
             if (!port.equals(network.port(role))) {
                 reportViolation(message, "it came to the other party's address");
             }
-            reportViolation(message, Framing.fault(text, message));
+            reportViolation(message, MandatoryHeaders.fault(message));
             if (message.isRequest() && transactions.acceptRequest(message, back)) {
                 takeRequest(message);
             } else if (!message.isRequest() && transactions.acceptResponse(message)) {

@@ -85,7 +85,11 @@ final class Network implements Port.Listener {
 
     @Override
     public void received(Port port, String text, Link back) {
-        SipMessage message = SipMessage.parse(text);
+        received(port, text, SipMessage.parse(text), back);
+    }
+
+    @Override
+    public void received(Port port, String text, SipMessage message, Link back) {
         Agent agent =
                 message.is("INVITE") && message.isRequest() && message.toTag().isEmpty()
                         ? psapFor(message)

@@ -12,7 +12,6 @@ import java.util.UUID;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLServerSocket;
 import org.eatf.callcontrol.message.SipMessage;
-import org.eatf.lab.wire.Framer;
 
 /**
  * A UE, MSC or PSAP in one dialog over TLS, which the lab does not speak. Its requests take a connection that it opens,
@@ -149,7 +148,7 @@ final class TlsParty implements Closeable {
             }
             head.append((char) next);
         }
-        byte[] body = socket.getInputStream().readNBytes(Framer.contentLength(head));
+        byte[] body = socket.getInputStream().readNBytes(SipMessage.parse(head.toString()).declaredLength());
         return SipMessage.parse(head + new String(body, ISO_8859_1));
     }
 }

@@ -15,6 +15,7 @@ import java.net.Socket;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,11 @@ public final class Port implements Closeable {
     /** Is called on the port's reading threads. */
     public interface Listener {
         void received(Port port, String message, Link back);
+
+        /** What the port calls. A listener that wants the parsed message overrides it. */
+        default void received(Port port, String text, SipMessage message, Link back) {
+            received(port, text, back);
+        }
 
         /** Something arrived that belongs to no call, and may explain why one fails. */
         void noticed(String anomaly);
@@ -101,13 +107,15 @@ public final class Port implements Closeable {
     }
 
     private void readDatagrams() {
-        byte[] buffer = new byte[Framer.LARGEST_MESSAGE];
+        byte[] buffer = new byte[MessageReader.LARGEST_MESSAGE];
         try {
             while (true) {
                 DatagramPacket packet = new DatagramPacket(buffer, buffer.length);
                 datagrams.receive(packet);
                 if (isEatf(packet.getAddress())) {
-                    listener.received(this, new String(buffer, 0, packet.getLength(), ISO_8859_1), udp);
+                    String text = new String(buffer, 0, packet.getLength(), ISO_8859_1);
+                    // Not cut to its Content-Length, so that a wrong one shows.
+                    listener.received(this, text, SipMessage.parse(text), udp);
                 }
             }
         } catch (IOException e) {
@@ -185,10 +193,7 @@ public final class Port implements Closeable {
         void readMessages() {
             try (socket) {
                 socket.setTcpNoDelay(true);
-                Framer framer = new Framer(socket.getInputStream());
-                for (String message = framer.next(); message != null; message = framer.next()) {
-                    listener.received(Port.this, message, this);
-                }
+                MessageReader.readAll(socket.getInputStream(), (message, text) -> listener.received(Port.this, text, message, this));
             } catch (ProtocolException e) {
                 listener.noticed("the lab closed a TCP connection with the EATF: " + e.getMessage());
             } catch (IOException e) {

@@ -2,16 +2,15 @@ package org.eatf.lab;
 
 import java.util.List;
 import org.eatf.callcontrol.message.SipMessage;
-import org.eatf.lab.wire.Framer;
 import org.jspecify.annotations.Nullable;
 
 /** What every SIP message must have, whatever its dialog (RFC 3261 8.1.1, 18.3). */
-final class Framing {
+final class MandatoryHeaders {
 
-    private Framing() {}
+    private MandatoryHeaders() {}
 
     /** What is wrong with the message, or null. */
-    static @Nullable String fault(String text, SipMessage message) {
+    static @Nullable String fault(SipMessage message) {
         for (String name : List.of("From", "To", "Call-ID", "CSeq")) {
             if (message.headers(name).size() != 1) {
                 return "it has " + message.headers(name).size() + " " + name + " headers";
@@ -24,7 +23,7 @@ final class Framing {
             return "it has no Max-Forwards";
         }
         int length = message.body().length();
-        if (Framer.contentLength(text.substring(0, text.length() - length)) != length) {
+        if (message.declaredLength() != length) {
             return "its Content-Length is not the " + length + " bytes of its body";
         }
         return null;
