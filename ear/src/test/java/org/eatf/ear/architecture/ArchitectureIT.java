@@ -38,6 +38,7 @@ class ArchitectureIT {
                     packages(
                             "org.eatf.sip",
                             SIP_TYPE,
+                            "org.eatf.callcontrol.message",
                             "org.eatf.slee.resource javax.slee javax.net.ssl io.netty org.xbill.DNS",
                             "gov.nist.javax.sip.address gov.nist.javax.sip.header gov.nist.javax.sip.message",
                             "gov.nist.javax.sip.parser"),
@@ -110,6 +111,18 @@ class ArchitectureIT {
                 access -> access.getTarget().getFullName().matches(ambient));
 
         noClasses().should().accessTargetWhere(readsTheWorld).check(classesOf("call-control"));
+    }
+
+    /** Or the SIP adaptor, which may use that package, would reach the rest of call control through it. */
+    @Test
+    void theMessagePackageKnowsNothingOfCalls() {
+        classes()
+                .that()
+                .resideInAPackage("org.eatf.callcontrol.message..")
+                .should()
+                .onlyDependOnClassesThat()
+                .haveNameMatching("\\[*L?(java|org\\.jspecify|org\\.eatf\\.callcontrol\\.message)\\..*|.*\\.Escapes|[^.]*")
+                .check(classesOf("call-control"));
     }
 
     @Test
