@@ -16,5 +16,9 @@
       <groupId>org.eatf</groupId>
       <artifactId>call-control</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>settings</artifactId>
+    </dependency>
   </dependencies>
 </project>

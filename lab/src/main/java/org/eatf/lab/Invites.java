@@ -5,7 +5,7 @@ import java.util.List;
 import org.eatf.callcontrol.identity.ServiceUrn;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.sdp.Sdp;
-import org.eatf.lab.wire.Addresses;
+import org.eatf.settings.Addresses;
 
 /** The dialogs and the initial INVITEs of one call's parties, after the flows of TS 24.237 annex A. */
 final class Invites {
@@ -35,7 +35,7 @@ final class Invites {
 
     Dialog dialog(Role role) {
         InetSocketAddress address = network.port(role).address();
-        String sentBy = "SIP/2.0/" + setup.transport() + " " + Addresses.hostPort(address);
+        String sentBy = "SIP/2.0/" + setup.transport() + " " + Addresses.format(address);
         String device = caller.instanceParameter() + BEFORE_ANSWER;
         List<String> ecscf = List.of(hop("ecscf", address));
         return switch (role) {

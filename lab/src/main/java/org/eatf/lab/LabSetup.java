@@ -3,8 +3,8 @@ package org.eatf.lab;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import org.eatf.callcontrol.sdp.ConflictPolicy;
-import org.eatf.lab.wire.Addresses;
 import org.eatf.lab.wire.Transport;
+import org.eatf.settings.Addresses;
 
 /**
  * Where the lab talks, and how the EATF is set.
@@ -80,7 +80,7 @@ public record LabSetup(
 
     /** A SIP URI that names the transport, unless that is UDP: the EATF is then free to send large requests by TCP. */
     String uri(String user, InetSocketAddress address) {
-        return "sip:" + (user.isEmpty() ? "" : user + "@") + Addresses.hostPort(address)
+        return "sip:" + (user.isEmpty() ? "" : user + "@") + Addresses.format(address)
                 + (transport == Transport.TCP ? ";transport=tcp" : "");
     }
 }

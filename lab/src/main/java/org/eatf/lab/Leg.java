@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.sdp.Sdp;
 import org.eatf.lab.media.MediaEnd;
-import org.eatf.lab.wire.Addresses;
+import org.eatf.settings.Addresses;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,7 +155,7 @@ public final class Leg {
                 throw exchange.status() == 0 && request.is("INVITE")
                         ? silence(
                                 "response from "
-                                        + Addresses.hostPort(network.setup().eatf()),
+                                        + Addresses.format(network.setup().eatf()),
                                 limit)
                         : other.silence(method, limit);
             }

@@ -11,9 +11,9 @@ import java.util.concurrent.TimeUnit;
 import org.eatf.callcontrol.message.HeaderText;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.message.SipUri;
-import org.eatf.lab.wire.Addresses;
 import org.eatf.lab.wire.Link;
 import org.eatf.lab.wire.Port;
+import org.eatf.settings.Addresses;
 import org.jspecify.annotations.Nullable;
 
 /** The lab's two ports and its timer. It hands each message to the party that it is for. Any thread may call. */
@@ -145,7 +145,7 @@ final class Network implements Port.Listener {
         try {
             return Port.open(address, setup.eatf(), setup.timeout(), this);
         } catch (IOException e) {
-            throw new LabFailure("the lab cannot listen on " + Addresses.hostPort(address) + ": " + e.getMessage(), "");
+            throw new LabFailure("the lab cannot listen on " + Addresses.format(address) + ": " + e.getMessage(), "");
         }
     }
 

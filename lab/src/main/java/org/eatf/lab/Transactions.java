@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.eatf.callcontrol.message.Header;
 import org.eatf.callcontrol.message.SipMessage;
-import org.eatf.lab.wire.Addresses;
 import org.eatf.lab.wire.Link;
 import org.eatf.lab.wire.Transport;
+import org.eatf.settings.Addresses;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -191,7 +191,7 @@ final class Transactions {
             flow.add(role, true, link.transport(), text);
         } catch (IOException e) {
             flow.report("the " + role + " cannot send to the EATF at "
-                    + Addresses.hostPort(network.setup().eatf()) + " over " + link.transport() + ": " + e.getMessage());
+                    + Addresses.format(network.setup().eatf()) + " over " + link.transport() + ": " + e.getMessage());
         }
     }
 }

@@ -15,8 +15,8 @@ import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.lab.scenario.RouteCheck;
 import org.eatf.lab.scenario.Scenario;
 import org.eatf.lab.scenario.Verdict;
-import org.eatf.lab.wire.Addresses;
 import org.eatf.lab.wire.Transport;
+import org.eatf.settings.Addresses;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -55,7 +55,7 @@ class LabTest {
 
     /** The INVITE as a B2BUA would send it on, but for what the test changes. */
     private SipMessage anchored(SipMessage invite) {
-        String self = Addresses.hostPort(eatf.address());
+        String self = Addresses.format(eatf.address());
         return invite.with("Via", "SIP/2.0/UDP " + self + ";branch=z9hG4bKanchored")
                 .with("Route", invite.items("route").get(1))
                 .with("Record-Route", "<sip:" + self + ";lr>")
@@ -73,7 +73,7 @@ class LabTest {
                 .hasSize(2)
                 .last()
                 .asString()
-                .endsWith("@" + Addresses.hostPort((InetSocketAddress) eatf.labAddress()) + ";lr>");
+                .endsWith("@" + Addresses.format((InetSocketAddress) eatf.labAddress()) + ";lr>");
         assertThat(invite.text("max-forwards")).isEqualTo("1");
         assertThat(invite.text("contact")).contains("urn:gsma:imei:00101000-");
         assertThat(verdict.join().reason())
@@ -118,7 +118,7 @@ class LabTest {
         try (ScriptedEatf stranger = new ScriptedEatf(LOOPBACK)) {
             CompletableFuture<Verdict> verdict = CompletableFuture.supplyAsync(() -> RouteCheck.play(lab));
             SipMessage invite = eatf.next();
-            eatf.send(answerOfAStranger(invite, 200, "<sip:" + Addresses.hostPort(stranger.address()) + ">"));
+            eatf.send(answerOfAStranger(invite, 200, "<sip:" + Addresses.format(stranger.address()) + ">"));
 
             assertThat(eatf.nextNew().method()).isEqualTo("ACK");
             SipMessage bye = eatf.nextNew();
@@ -221,7 +221,7 @@ class LabTest {
     void silenceNamesTheAddress() {
         try (Lab withShortTimeout = Lab.open(lab.setup().timeout(Duration.ofMillis(200)))) {
             assertThat(RouteCheck.play(withShortTimeout).toString())
-                    .isEqualTo("FAIL route-check: the UE got no response from " + Addresses.hostPort(eatf.address())
+                    .isEqualTo("FAIL route-check: the UE got no response from " + Addresses.format(eatf.address())
                             + " within 200 ms");
         }
     }
@@ -233,7 +233,7 @@ class LabTest {
             InetSocketAddress address = (InetSocketAddress) notListening.getLocalSocketAddress();
             try (Lab tcp = Lab.open(LabSetup.towards(address).over(Transport.TCP))) {
                 assertThat(RouteCheck.play(tcp).reason())
-                        .startsWith("the UE cannot send to the EATF at " + Addresses.hostPort(address) + " over TCP");
+                        .startsWith("the UE cannot send to the EATF at " + Addresses.format(address) + " over TCP");
             }
         }
     }
@@ -242,6 +242,6 @@ class LabTest {
     void aPortInUseIsNamed() {
         assertThatThrownBy(() -> Lab.open(lab.setup().listenOn(lab.setup().ecscf(), eatf.address())))
                 .isInstanceOf(LabFailure.class)
-                .hasMessageStartingWith("the lab cannot listen on " + Addresses.hostPort(eatf.address()));
+                .hasMessageStartingWith("the lab cannot listen on " + Addresses.format(eatf.address()));
     }
 }

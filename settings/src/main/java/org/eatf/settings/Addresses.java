@@ -64,10 +64,13 @@ public final class Addresses {
 
     private Addresses() {}
 
-    /** As an operator or a URL writes it: {@code 127.0.0.1:5060}, or with an IPv6 address in brackets. */
+    /** As an operator, a URL or SIP writes it: {@code 127.0.0.1:5060} or {@code [::1]:5060}, and never a host name. */
     public static String format(InetSocketAddress address) {
         String host = address.getAddress().getHostAddress();
-        return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
+        if (host.contains(":")) {
+            host = "[" + host.replaceFirst("%.*", "").replaceFirst("(^|:)(0(:|$)){2,}", "::") + "]";
+        }
+        return host + ":" + address.getPort();
     }
 
     private static Matcher hostAndPort(String text) {

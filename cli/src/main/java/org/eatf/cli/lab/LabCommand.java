@@ -13,7 +13,7 @@ import org.eatf.lab.LabSetup;
 import org.eatf.lab.scenario.RouteCheck;
 import org.eatf.lab.scenario.Scenario;
 import org.eatf.lab.scenario.Verdict;
-import org.eatf.lab.wire.Addresses;
+import org.eatf.settings.Addresses;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Setting;
 import org.eatf.settings.Settings;
@@ -82,7 +82,7 @@ public final class LabCommand implements Callable<Integer> {
     private int accept(Lab lab, Settings settings, List<Scenario> chosen) {
         LabSetup setup = lab.setup();
         progress("Calling the EATF at %s over %s, with the E-STN-SR %s"
-                .formatted(Addresses.hostPort(setup.eatf()), setup.transport(), setup.eStnSr()));
+                .formatted(Addresses.format(setup.eatf()), setup.transport(), setup.eStnSr()));
         Verdict route = RouteCheck.play(lab);
         print(route, !route.passed());
         if (!route.passed()) {

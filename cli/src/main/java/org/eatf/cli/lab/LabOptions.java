@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import org.eatf.callcontrol.sdp.ConflictPolicy;
 import org.eatf.lab.LabSetup;
-import org.eatf.lab.wire.Addresses;
 import org.eatf.lab.wire.Transport;
+import org.eatf.settings.Addresses;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Setting;
 import org.eatf.settings.Settings;
@@ -77,7 +77,7 @@ final class LabOptions {
     private LabSetup setup(Settings settings) {
         InetSocketAddress target =
                 eatf == null ? settings.get(Catalogue.SIP_LISTEN).get(0) : address("--eatf", eatf);
-        require(isOneHost(target), Addresses.hostPort(target) + " is not one host: name the EATF with --eatf");
+        require(isOneHost(target), Addresses.format(target) + " is not one host: name the EATF with --eatf");
         require(
                 listen != null || isOfThisHost(target.getAddress()),
                 "the EATF is on another host: say with --listen at which address it reaches this one");

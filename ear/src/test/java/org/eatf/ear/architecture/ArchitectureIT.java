@@ -47,7 +47,7 @@ class ArchitectureIT {
                     packages(
                             "org.eatf.persistence",
                             "jakarta.persistence org.hibernate org.flywaydb org.postgresql com.fasterxml.jackson"),
-            "lab", packages("org.eatf.lab", SIP_TEXT),
+            "lab", packages("org.eatf.lab", SIP_TEXT, "org.eatf.settings"),
             "ejb-module",
                     packages(
                             "org.eatf.ejb",

@@ -14,7 +14,7 @@ import org.eatf.ear.harness.OnSharedServer;
 import org.eatf.ear.harness.SharedServer;
 import org.eatf.ear.harness.Site;
 import org.eatf.lab.scenario.Scenario;
-import org.eatf.lab.wire.Addresses;
+import org.eatf.settings.Addresses;
 import org.junit.jupiter.api.Test;
 
 /** The real {@code eatf lab}, in a process of its own. */
@@ -60,7 +60,7 @@ class LabCommandIT {
     @Test
     void itFailsWhenTheEatfIsAbsent() throws IOException {
         try (DatagramSocket silent = new DatagramSocket(0, site.sip().getAddress())) {
-            String address = Addresses.hostPort((InetSocketAddress) silent.getLocalSocketAddress());
+            String address = Addresses.format((InetSocketAddress) silent.getLocalSocketAddress());
             Command.Result result = site.eatf("lab", "--eatf", address, "--timeout", "300ms");
 
             assertThat(result.status()).isEqualTo(1);
@@ -79,7 +79,7 @@ class LabCommandIT {
                     return message.replaceAll(", <sip:lab-[^>]*>", "");
                 },
                 message -> message)) {
-            Command.Result result = site.eatf("lab", "--eatf", Addresses.hostPort(box.address()));
+            Command.Result result = site.eatf("lab", "--eatf", Addresses.format(box.address()));
 
             assertThat(result.status()).isEqualTo(1);
             assertThat(result.out()).contains("FAIL route-check").doesNotContain("PASS");

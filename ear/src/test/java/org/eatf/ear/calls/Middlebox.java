@@ -18,7 +18,7 @@ import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.eatf.cli.server.Ports;
-import org.eatf.lab.wire.Addresses;
+import org.eatf.settings.Addresses;
 
 /**
  * Stands between the lab and the EATF on UDP, and changes what passes; an empty message is lost. It swaps the addresses
@@ -85,8 +85,8 @@ final class Middlebox implements Closeable {
 
     private static String swap(String message, SocketAddress from, SocketAddress to) {
         return message.replaceAll(
-                Pattern.quote(Addresses.hostPort((InetSocketAddress) from)) + "\\b",
-                Addresses.hostPort((InetSocketAddress) to));
+                Pattern.quote(Addresses.format((InetSocketAddress) from)) + "\\b",
+                Addresses.format((InetSocketAddress) to));
     }
 
     private static void read(DatagramSocket socket, BiConsumer<SocketAddress, String> handler) {

@@ -5,7 +5,7 @@ import org.eatf.callcontrol.message.SipUri;
 import org.eatf.lab.Caller;
 import org.eatf.lab.Lab;
 import org.eatf.lab.LabCall;
-import org.eatf.lab.wire.Addresses;
+import org.eatf.settings.Addresses;
 
 /**
  * A call that is no emergency call, and that nobody but the lab can answer. It shows that the address under test anchors
@@ -29,7 +29,7 @@ public final class RouteCheck {
 
     /** The lab would never notice a wrong {@code eatf.sip.advertise}, since it does not follow Record-Route. */
     private static String otherAddress(Lab lab, LabCall call) {
-        String told = Addresses.hostPort(lab.setup().eatf());
+        String told = Addresses.format(lab.setup().eatf());
         SipUri announced = SipUri.parse(HeaderText.uri(call.offered().firstItem("record-route")));
         return announced.isAt(SipUri.parse("sip:" + told))
                 ? ""
