@@ -57,7 +57,7 @@ final class Agent {
                 takeResponse(message);
             }
             if (givenUp) {
-                windDown();
+                endDialog();
             }
             flow.notifyAll();
         }
@@ -91,8 +91,8 @@ final class Agent {
 
     void giveUp() {
         givenUp = true;
-        transactions.callOff();
-        windDown();
+        transactions.stopRetransmittingInvite();
+        endDialog();
     }
 
     /** Whether the EATF holds nothing of this leg, as far as the lab can know. */
@@ -152,7 +152,7 @@ final class Agent {
         }
     }
 
-    private void windDown() {
+    private void endDialog() {
         for (Exchange got : transactions.received()) {
             if (!got.isFinished()) {
                 // No 5xx and no 480, after which a real proxy would look for another PSAP.

@@ -97,7 +97,7 @@ final class Network implements Port.Listener {
         if (agent != null) {
             agent.receive(port, text, message, back);
         } else if (!text.isBlank()) {
-            turnAway(message, back);
+            refuse(message, back);
         }
     }
 
@@ -129,7 +129,7 @@ final class Network implements Port.Listener {
     }
 
     /** A real emergency call that strays here gets 503, so that the network tries elsewhere. */
-    private void turnAway(SipMessage message, Link back) {
+    private void refuse(SipMessage message, Link back) {
         noticed("the lab got a message that belongs to none of its calls");
         if (message.isRequest() && !message.is("ACK") && !message.branch().isEmpty()) {
             try {

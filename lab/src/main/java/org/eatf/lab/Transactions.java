@@ -55,7 +55,7 @@ final class Transactions {
     }
 
     /** From now on an unanswered INVITE is not repeated, since that could start a call that nobody plays. */
-    void callOff() {
+    void stopRetransmittingInvite() {
         callingOff = true;
     }
 

@@ -47,8 +47,8 @@ class LabTest {
         return CompletableFuture.supplyAsync(() -> scenario.play(lab), task -> new Thread(task).start());
     }
 
-    private static SipMessage answerOfAStranger(SipMessage invite, int status, String contact) {
-        return invite.response(status, "stranger")
+    private static SipMessage answerOfAnUnknownPeer(SipMessage invite, int status, String contact) {
+        return invite.response(status, "unknown")
                 .plus(invite.headers("record-route"))
                 .plus("Contact", contact);
     }
@@ -100,11 +100,11 @@ class LabTest {
     void aCallThatRingsSomewhereElseIsCancelledAtOnce() throws IOException {
         CompletableFuture<Verdict> verdict = play(Scenario.TRANSFER);
         SipMessage invite = eatf.next();
-        eatf.send(answerOfAStranger(invite, 180, "<sip:stranger@stranger.invalid>"));
+        eatf.send(answerOfAnUnknownPeer(invite, 180, "<sip:unknown@unknown.invalid>"));
 
         SipMessage cancel = eatf.nextNew();
-        eatf.send(cancel.response(200, "stranger"));
-        eatf.send(invite.response(487, "stranger"));
+        eatf.send(cancel.response(200, "unknown"));
+        eatf.send(invite.response(487, "unknown"));
 
         assertThat(cancel.method()).isEqualTo("CANCEL");
         assertThat(eatf.nextNew().method()).isEqualTo("ACK");
@@ -114,11 +114,11 @@ class LabTest {
     }
 
     @Test
-    void aCallThatAStrangerAnswersIsHungUpThroughTheEatfWhateverTheContactSays() throws IOException {
-        try (ScriptedEatf stranger = new ScriptedEatf(LOOPBACK)) {
+    void aCallThatAnUnknownPeerAnswersIsHungUpThroughTheEatfWhateverTheContactSays() throws IOException {
+        try (ScriptedEatf unknown = new ScriptedEatf(LOOPBACK)) {
             CompletableFuture<Verdict> verdict = CompletableFuture.supplyAsync(() -> RouteCheck.play(lab));
             SipMessage invite = eatf.next();
-            eatf.send(answerOfAStranger(invite, 200, "<sip:" + Addresses.format(stranger.address()) + ">"));
+            eatf.send(answerOfAnUnknownPeer(invite, 200, "<sip:" + Addresses.format(unknown.address()) + ">"));
 
             assertThat(eatf.nextNew().method()).isEqualTo("ACK");
             SipMessage bye = eatf.nextNew();
@@ -127,7 +127,7 @@ class LabTest {
             assertThat(bye.method()).isEqualTo("BYE");
             assertThat(invite.requestUri()).isEqualTo("sip:route-check@lab.invalid");
             assertThat(verdict.join().passed()).isFalse();
-            assertThat(stranger.hearsNothing()).isTrue();
+            assertThat(unknown.hearsNothing()).isTrue();
         }
     }
 

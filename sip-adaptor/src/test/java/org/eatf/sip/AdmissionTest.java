@@ -124,7 +124,7 @@ class AdmissionTest {
     }
 
     private void awaitAnswer(String start) {
-        await().atMost(Duration.ofMillis(Peer.PATIENCE_MS))
+        await().atMost(Duration.ofMillis(Peer.TIMEOUT_MS))
                 .until(() -> answerTo(peer.request("INVITE")).startsWith(start));
     }
 

@@ -238,7 +238,7 @@ class DeadConnectionTest {
         dead.send(response(dead.receive(), 180));
         rig.nextResponse();
         PacketLoss.towardsPeer(dead);
-        await().atMost(Duration.ofMillis(Peer.PATIENCE_MS)).until(() -> !PacketLoss.isOpenAtAdaptor(dead));
+        await().atMost(Duration.ofMillis(Peer.TIMEOUT_MS)).until(() -> !PacketLoss.isOpenAtAdaptor(dead));
         assertThat(rig.count(Counter.CONNECTIONS_DROPPED)).isZero();
         live.send("\r\n\r\n");
         assertThat(live.read(2)).isEqualTo("\r\n");

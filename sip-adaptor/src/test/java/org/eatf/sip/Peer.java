@@ -22,7 +22,7 @@ import javax.net.ssl.SSLSocket;
 
 /** A SIP node on loopback that holds one port for both UDP and TCP. It refuses connections until told to take them. */
 final class Peer implements AutoCloseable {
-    static final int PATIENCE_MS = 20_000;
+    static final int TIMEOUT_MS = 20_000;
 
     private final DatagramSocket udp;
     private final List<AutoCloseable> opened = new ArrayList<>();
@@ -44,7 +44,7 @@ final class Peer implements AutoCloseable {
             holder.bind(new InetSocketAddress(host, 0));
             try {
                 DatagramSocket udp = new DatagramSocket(holder.getLocalSocketAddress());
-                udp.setSoTimeout(PATIENCE_MS);
+                udp.setSoTimeout(TIMEOUT_MS);
                 return new Peer(udp, holder);
             } catch (SocketException taken) {
                 holder.close();
@@ -74,7 +74,7 @@ final class Peer implements AutoCloseable {
         tcp = socket;
         tcp.setReuseAddress(true);
         tcp.setReceiveBufferSize(64 * 1024);
-        tcp.setSoTimeout(PATIENCE_MS);
+        tcp.setSoTimeout(TIMEOUT_MS);
         tcpPortHolder.close();
         tcp.bind(address(), 1);
         opened.add(tcp);
@@ -176,7 +176,7 @@ final class Peer implements AutoCloseable {
 
     private Line keep(Socket socket) throws IOException {
         opened.add(socket);
-        socket.setSoTimeout(PATIENCE_MS);
+        socket.setSoTimeout(TIMEOUT_MS);
         socket.setTcpNoDelay(true);
         return new Line(socket, new BufferedInputStream(socket.getInputStream()));
     }

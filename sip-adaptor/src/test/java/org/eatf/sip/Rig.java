@@ -119,7 +119,7 @@ final class Rig implements AfterEachCallback, SleeEndpoint, WireTap {
     }
 
     Fired next() throws InterruptedException {
-        Fired fired = events.poll(Peer.PATIENCE_MS, TimeUnit.MILLISECONDS);
+        Fired fired = events.poll(Peer.TIMEOUT_MS, TimeUnit.MILLISECONDS);
         assertThat(fired).as("the next event").isNotNull();
         return fired;
     }

@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TlsTest {
     private static final String OWN_ROUTE = "Record-Route: <sip:eatf.invalid;lr>";
-    private static final Duration PATIENCE = Duration.ofMillis(Peer.PATIENCE_MS);
+    private static final Duration TIMEOUT = Duration.ofMillis(Peer.TIMEOUT_MS);
 
     @RegisterExtension
     final Rig rig = new Rig();
@@ -323,7 +323,7 @@ class TlsTest {
         old.tls().startHandshake();
         Identity renewed = authority.issue("eatf.test");
         renewed.write(certificate, key);
-        await().atMost(PATIENCE)
+        await().atMost(TIMEOUT)
                 .pollInterval(Duration.ofMillis(500))
                 .untilAsserted(() -> assertThat(peer.connect(tlsAddress(), authority.context())
                                 .tls()

@@ -9,18 +9,18 @@ import java.time.Duration;
  */
 final class Congestion {
     /** A shorter wait is harmless: even two of them stay under T1, when peers begin to repeat. */
-    private static final long HARMFUL = Duration.ofMillis(200).toNanos();
+    private static final long DELAY_THRESHOLD = Duration.ofMillis(200).toNanos();
 
     private static final long INTERVAL = Duration.ofMillis(500).toNanos();
     private static final long TARGET = Duration.ofMillis(100).toNanos();
-    private static final long CALM = Duration.ofSeconds(1).toNanos();
+    private static final long RECOVERY_TIME = Duration.ofSeconds(1).toNanos();
 
     /** Up to this rate a queue more likely comes from a cold JVM or a pause than from the calls, and is waited out. */
-    private static final long MODEST_SPACING = Duration.ofSeconds(1).toNanos() / 250;
+    private static final long LOW_RATE_SPACING = Duration.ofSeconds(1).toNanos() / 250;
 
-    private static final long MODEST_BURST = Duration.ofMillis(500).toNanos();
-    private static final long MODEST_PATIENCE = Duration.ofSeconds(10).toNanos();
-    private static final long UNBEARABLE = Duration.ofSeconds(3).toNanos();
+    private static final long LOW_RATE_BURST = Duration.ofMillis(500).toNanos();
+    private static final long LONGEST_DEFERRAL = Duration.ofSeconds(10).toNanos();
+    private static final long LONGEST_DEFERRED_DELAY = Duration.ofSeconds(3).toNanos();
 
     private sealed interface State {}
 
@@ -35,8 +35,8 @@ final class Congestion {
 
     private State state = CLEAR;
     private long lastCall;
-    /** A leaky bucket: how long the recent calls would take to arrive at the modest rate. */
-    private long rush;
+    /** A leaky bucket: how long the recent calls would take to arrive at the low rate. */
+    private long bucketLevel;
 
     Congestion(long now) {
         lastCall = now;
@@ -47,10 +47,10 @@ final class Congestion {
         long gap = now - lastCall;
         lastCall = now;
         // The calls that a pause held up come all at once, so a pause earns credit. Idle time does not.
-        long floor = delay > HARMFUL ? -UNBEARABLE : 0;
-        // The top is above the mark, or the first call after any short gap in a storm would look modest.
-        rush = Math.min(2 * MODEST_BURST, Math.max(floor, rush - gap) + MODEST_SPACING);
-        if (state instanceof Shedding shedding && now - shedding.lastRefusal() < Math.max(CALM, delay)) {
+        long floor = delay > DELAY_THRESHOLD ? -LONGEST_DEFERRED_DELAY : 0;
+        // The top is above the mark, or the first call after any short gap in overload would pass for the low rate.
+        bucketLevel = Math.min(2 * LOW_RATE_BURST, Math.max(floor, bucketLevel - gap) + LOW_RATE_SPACING);
+        if (state instanceof Shedding shedding && now - shedding.lastRefusal() < Math.max(RECOVERY_TIME, delay)) {
             if (delay > TARGET) {
                 state = new Shedding(now);
             }
@@ -61,7 +61,7 @@ final class Congestion {
     }
 
     private State watch(long now, long delay, long gap) {
-        if (delay <= HARMFUL) {
+        if (delay <= DELAY_THRESHOLD) {
             return CLEAR;
         }
         // Between two calls far apart the queue may have been empty, unless its oldest entry was there all along.
@@ -72,7 +72,7 @@ final class Congestion {
             return queue;
         }
         boolean drains = delay < queue.delay() - queue.delay() / 10;
-        boolean mayPass = rush < MODEST_BURST && delay < UNBEARABLE && now - queue.since() < MODEST_PATIENCE;
+        boolean mayPass = bucketLevel < LOW_RATE_BURST && delay < LONGEST_DEFERRED_DELAY && now - queue.since() < LONGEST_DEFERRAL;
         return drains || mayPass ? new Queueing(queue.since(), now, delay) : new Shedding(now);
     }
 }

@@ -8,7 +8,7 @@ import org.eatf.callcontrol.message.SipMessage;
  */
 final class RefusedInvites {
     private static final int SLOT_BITS = 17;
-    private static final long MIXER = 0x9e3779b97f4a7c15L;
+    private static final long HASH_MULTIPLIER = 0x9e3779b97f4a7c15L;
 
     private final long[] slots = new long[1 << SLOT_BITS];
 
@@ -33,7 +33,7 @@ final class RefusedInvites {
     private static long mix(long seed, String text) {
         long hash = seed;
         for (int i = 0; i < text.length(); i++) {
-            hash = (Long.rotateLeft(hash, 5) ^ text.charAt(i)) * MIXER;
+            hash = (Long.rotateLeft(hash, 5) ^ text.charAt(i)) * HASH_MULTIPLIER;
         }
         return hash;
     }

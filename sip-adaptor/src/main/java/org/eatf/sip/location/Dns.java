@@ -38,15 +38,15 @@ final class Dns implements AutoCloseable {
             new ThreadPoolExecutor.DiscardPolicy());
     private final List<InetSocketAddress> servers;
     private final Path hostsFile;
-    private final Duration patience;
+    private final Duration queryTimeout;
     private volatile @Nullable LookupSession session;
     private HostsFileParser hosts;
     private long hostsModified;
 
-    Dns(List<InetSocketAddress> servers, Path hostsFile, Duration patience) {
+    Dns(List<InetSocketAddress> servers, Path hostsFile, Duration queryTimeout) {
         this.servers = servers;
         this.hostsFile = hostsFile;
-        this.patience = patience;
+        this.queryTimeout = queryTimeout;
         hosts = new HostsFileParser(hostsFile);
     }
 
@@ -105,7 +105,7 @@ final class Dns implements AutoCloseable {
                 addresses = system.servers();
                 builder.searchPath(system.searchPath()).ndots(system.ndots());
             }
-            current = builder.resolver(new NameServers(addresses, patience))
+            current = builder.resolver(new NameServers(addresses, queryTimeout))
                     .executor(thread)
                     .build();
             session = current;

@@ -79,14 +79,14 @@ public final class Locator implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored")
     private Pending begin(NextHop hop, @Nullable Transport named) {
         Pending waiting = new Pending();
-        Future<?> patience = loop.schedule(t1, () -> {
+        Future<?> deadline = loop.schedule(t1, () -> {
             waiting.overdue = true;
             useLastKnown(hop, waiting);
         });
         Search search = new Search(dns, named == null ? usable : List.of(named));
         dns.onOwnThread(() -> search.servers(hop.address()))
                 .whenComplete((servers, failure) -> loop.execute(() -> {
-                    patience.cancel(false);
+                    deadline.cancel(false);
                     pending.remove(hop);
                     finish(
                             hop,

@@ -23,7 +23,7 @@ public final class Tls implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Tls.class.getName());
     private static final Duration CHECK_INTERVAL = Duration.ofSeconds(2);
     /** A peer that does not read must not keep its buffers by leaving the goodbye unread too. */
-    private static final Duration GOODBYE = Duration.ofMillis(100);
+    private static final Duration CLOSE_NOTIFY_TIMEOUT = Duration.ofMillis(100);
 
     private final TlsConfig config;
     private final ScheduledExecutorService worker;
@@ -46,15 +46,15 @@ public final class Tls implements AutoCloseable {
         return config;
     }
 
-    public SslHandler asServer(Duration patience) {
-        return limited(credentials.server().newHandler(ByteBufAllocator.DEFAULT, worker), patience);
+    public SslHandler asServer(Duration handshakeTimeout) {
+        return limited(credentials.server().newHandler(ByteBufAllocator.DEFAULT, worker), handshakeTimeout);
     }
 
     /** The server must prove that it is {@code host}: a name, or an IP address as a SIP URI has it. */
-    public SslHandler asClient(String host, InetSocketAddress server, Duration patience) {
+    public SslHandler asClient(String host, InetSocketAddress server, Duration handshakeTimeout) {
         return limited(
                 credentials.client().newHandler(ByteBufAllocator.DEFAULT, bare(host), server.getPort(), worker),
-                patience);
+                handshakeTimeout);
     }
 
     /** Without the brackets of an IPv6 address, or the last dot of a name. */
@@ -62,9 +62,9 @@ public final class Tls implements AutoCloseable {
         return host.replaceAll("^\\[|[].]$", "");
     }
 
-    private static SslHandler limited(SslHandler handler, Duration patience) {
-        handler.setHandshakeTimeoutMillis(patience.toMillis());
-        handler.setCloseNotifyFlushTimeoutMillis(GOODBYE.toMillis());
+    private static SslHandler limited(SslHandler handler, Duration handshakeTimeout) {
+        handler.setHandshakeTimeoutMillis(handshakeTimeout.toMillis());
+        handler.setCloseNotifyFlushTimeoutMillis(CLOSE_NOTIFY_TIMEOUT.toMillis());
         return handler;
     }
 

@@ -22,7 +22,7 @@ final class ClientTransaction implements Delivery {
         }
     }
 
-    private static final Owner NOBODY = new Owner() {
+    private static final Owner NO_OWNER = new Owner() {
         @Override
         public void responded(ClientTransaction transaction, SipMessage response) {}
 
@@ -114,7 +114,7 @@ final class ClientTransaction implements Delivery {
         if (state instanceof InviteClient.Proceeding) {
             noteCancel();
             RoutedRequest cancel = new RoutedRequest(OwnMessages.cancel(request), routed.flow(), routed.via());
-            new ClientTransaction(layer, cancel, NOBODY).start();
+            new ClientTransaction(layer, cancel, NO_OWNER).start();
         }
     }
 
@@ -163,7 +163,7 @@ final class ClientTransaction implements Delivery {
     /** The owner hears of one outcome, and waiting for retransmissions must not keep the SBB's request in memory. */
     private Owner releaseOwner() {
         Owner last = owner;
-        owner = NOBODY;
+        owner = NO_OWNER;
         return last;
     }
 

@@ -100,7 +100,7 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
             return;
         }
         if (committed) {
-            // Cancelled during the look-up, so there is nobody to call off.
+            // Cancelled during the look-up, so there is no server to send a CANCEL to.
             finish();
             layer.user.unanswered(this, false);
             layer.user.ended(this);

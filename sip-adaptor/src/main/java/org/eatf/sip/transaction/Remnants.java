@@ -13,25 +13,25 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("FutureReturnValueIgnored")
 final class Remnants<K, V> {
 
-    /** An entry outstays its time by at most this fraction. */
-    private static final int SWEEPS_PER_STAY = 64;
+    /** An entry is kept too long by at most this fraction. */
+    private static final int SWEEPS_PER_LIFETIME = 64;
 
     private record Expiry<K>(K key, long at) {}
 
     private final Map<K, V> entries = new ConcurrentHashMap<>();
     private final Queue<Expiry<K>> expiries = new ArrayDeque<>();
     private final Timers timers;
-    private final long stay;
+    private final long lifetime;
 
     Remnants(Timers timers, Timer timer) {
         this.timers = timers;
-        stay = timer.unreliable * timers.t1();
+        lifetime = timer.unreliable * timers.t1();
     }
 
     /** An entry that replaces another leaves when that one would have. */
     void put(K key, V value) {
         if (entries.put(key, value) == null) {
-            long expiry = timers.now() + stay;
+            long expiry = timers.now() + lifetime;
             if (expiries.isEmpty()) {
                 timers.at(expiry, this::sweep);
             }
@@ -52,7 +52,7 @@ final class Remnants<K, V> {
         long now = timers.now();
         for (Expiry<K> next = expiries.peek(); next != null; next = expiries.peek()) {
             if (next.at() - now > 0) {
-                timers.at(now + Math.max(next.at() - now, stay / SWEEPS_PER_STAY), this::sweep);
+                timers.at(now + Math.max(next.at() - now, lifetime / SWEEPS_PER_LIFETIME), this::sweep);
                 return;
             }
             entries.remove(expiries.remove().key());

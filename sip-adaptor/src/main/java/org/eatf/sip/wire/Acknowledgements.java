@@ -45,7 +45,7 @@ final class Acknowledgements extends ChannelDuplexHandler {
         loop = shared.loop();
         timeout = shared.timeToAcknowledge().toNanos();
         // 16 s, which leaves a request half of its transaction's time on a new connection.
-        fullWindowTimeout = Math.max(timeout, shared.patience().toNanos() / 2);
+        fullWindowTimeout = Math.max(timeout, shared.messageTimeout().toNanos() / 2);
     }
 
     /**

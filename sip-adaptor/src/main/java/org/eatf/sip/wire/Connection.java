@@ -35,10 +35,10 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
     private record Waiting(SipMessage message, Delivery delivery) {}
 
     /**
-     * What all connections of an adaptor share. A peer has {@code patience} to finish a message that it has begun, and its
+     * What all connections of an adaptor share. A peer has {@code messageTimeout} to finish a message that it has begun, and its
      * host {@code timeToAcknowledge} for one of ours.
      */
-    record Shared(Gate gate, Loop loop, Buffers buffers, Duration patience, Duration timeToAcknowledge) {}
+    record Shared(Gate gate, Loop loop, Buffers buffers, Duration messageTimeout, Duration timeToAcknowledge) {}
 
     private final Channel channel;
     private final Transport transport;
@@ -47,7 +47,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
     private final InetSocketAddress peer;
     private final Gate gate;
     private final Loop loop;
-    private final Duration patience;
+    private final Duration messageTimeout;
     private final StreamFramer framer = new StreamFramer(MESSAGE_LIMIT, this);
     private final Set<Delivery> watchers = new LinkedHashSet<>();
     private final List<Waiting> untilConnected = new ArrayList<>();
@@ -65,7 +65,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
         gate = shared.gate();
         loop = shared.loop();
         buffers = shared.buffers();
-        patience = shared.patience();
+        messageTimeout = shared.messageTimeout();
         acknowledgements = new Acknowledgements(channel, shared, this::timeOut);
     }
 
@@ -187,12 +187,12 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
         untilConnected.forEach(waiting -> send(waiting.message(), waiting.delivery()));
         untilConnected.clear();
         if (!gate.trusts(peer, transport)) {
-            Future<?> eviction = loop.schedule(patience, this::evictIfUntrusted);
-            channel.closeFuture().addListener(closed -> eviction.cancel(false));
+            Future<?> trustCheck = loop.schedule(messageTimeout, this::dropIfUntrusted);
+            channel.closeFuture().addListener(closed -> trustCheck.cancel(false));
         }
     }
 
-    private void evictIfUntrusted() {
+    private void dropIfUntrusted() {
         if (!gate.trusts(peer, transport)) {
             drop();
         }
@@ -215,7 +215,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Gate.Port
         if (!framer.isInsideMessage()) {
             clearDeadline();
         } else if (deadline == null) {
-            deadline = loop.schedule(patience, this::drop);
+            deadline = loop.schedule(messageTimeout, this::drop);
         }
     }
 

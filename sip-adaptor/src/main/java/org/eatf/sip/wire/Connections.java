@@ -46,27 +46,27 @@ final class Connections {
 
     void accept(Listener listener, Transport transport, SocketChannel channel) {
         InetSocketAddress peer = channel.remoteAddress();
-        int stranger = gate.trusts(peer, transport) ? 0 : 1;
-        // A handshake is too costly a way to tell a stranger 403.
-        boolean unwanted = stranger > 0 && transport == Transport.TLS;
+        int newUntrusted = gate.trusts(peer, transport) ? 0 : 1;
+        // A handshake is too costly a way to tell an untrusted peer 403.
+        boolean unwanted = newUntrusted > 0 && transport == Transport.TLS;
         if (unwanted
                 || accepted >= MOST_FROM_ALL_PEERS
                 || acceptedByPeer.getOrDefault(peer.getAddress(), 0) >= MOST_FROM_ONE_PEER
-                || untrusted + stranger > MOST_FROM_UNTRUSTED_PEERS) {
+                || untrusted + newUntrusted > MOST_FROM_UNTRUSTED_PEERS) {
             gate.count(unwanted ? Counter.UNTRUSTED : Counter.CONNECTIONS_DROPPED);
             channel.close();
             return;
         }
         accepted++;
-        untrusted += stranger;
+        untrusted += newUntrusted;
         acceptedByPeer.merge(peer.getAddress(), 1, Integer::sum);
         channel.closeFuture().addListener(closed -> {
             accepted--;
-            untrusted -= stranger;
+            untrusted -= newUntrusted;
             acceptedByPeer.computeIfPresent(peer.getAddress(), (address, count) -> count == 1 ? null : count - 1);
         });
         SslHandler handler =
-                transport == Transport.TLS ? Objects.requireNonNull(tls).asServer(shared.patience()) : null;
+                transport == Transport.TLS ? Objects.requireNonNull(tls).asServer(shared.messageTimeout()) : null;
         adopt(channel, new Ends(listener, transport, peer, ANYONE), handler);
     }
 

@@ -18,10 +18,10 @@ import java.util.concurrent.TimeUnit;
 public final class Loop implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Loop.class.getName());
     private static final long LOG_INTERVAL = TimeUnit.SECONDS.toNanos(10);
-    private static final Duration PULSE = Duration.ofMillis(250);
+    private static final Duration LAG_PROBE_INTERVAL = Duration.ofMillis(250);
 
     /** A shorter gap between two turns is only the way from one to the next. */
-    private static final long SHORTEST_REST = TimeUnit.MICROSECONDS.toNanos(200);
+    private static final long SHORTEST_IDLE_TIME = TimeUnit.MICROSECONDS.toNanos(200);
 
     private static final long LONGEST_LENDING = TimeUnit.MILLISECONDS.toNanos(10);
 
@@ -30,20 +30,20 @@ public final class Loop implements AutoCloseable {
     private final EventLoop thread = group.next();
     private final Counters counters;
     private final Executor lender;
-    private long restedAt = System.nanoTime();
-    private long lastTurnEnded = restedAt;
+    private long idleAt = System.nanoTime();
+    private long lastTurnEnded = idleAt;
     private long lastLogged = System.nanoTime() - LOG_INTERVAL;
-    private volatile long lastPulse = System.nanoTime();
+    private volatile long lastLagProbe = System.nanoTime();
     private volatile long lastLateness;
 
     /** @param lender runs a task on the calling thread, and may then use that thread for what the task has caused */
     public Loop(Counters counters, Executor lender) {
         this.lender = lender;
         this.counters = counters;
-        repeat(PULSE, PULSE, () -> {
+        repeat(LAG_PROBE_INTERVAL, LAG_PROBE_INTERVAL, () -> {
             long now = System.nanoTime();
-            lastLateness = now - lastPulse - PULSE.toNanos();
-            lastPulse = now;
+            lastLateness = now - lastLagProbe - LAG_PROBE_INTERVAL.toNanos();
+            lastLagProbe = now;
         });
     }
 
@@ -72,7 +72,7 @@ public final class Loop implements AutoCloseable {
 
     /** How late this thread is with its timers. Any thread may call. */
     public Duration lag() {
-        long overdue = System.nanoTime() - lastPulse - PULSE.toNanos();
+        long overdue = System.nanoTime() - lastLagProbe - LAG_PROBE_INTERVAL.toNanos();
         return Duration.ofNanos(Math.max(0, Math.max(overdue, lastLateness)));
     }
 
@@ -82,10 +82,10 @@ public final class Loop implements AutoCloseable {
      */
     void turn(Runnable task) {
         long now = System.nanoTime();
-        if (now - lastTurnEnded >= SHORTEST_REST) {
-            restedAt = now;
+        if (now - lastTurnEnded >= SHORTEST_IDLE_TIME) {
+            idleAt = now;
         }
-        if (now - restedAt < LONGEST_LENDING) {
+        if (now - idleAt < LONGEST_LENDING) {
             lender.execute(() -> guard(task));
         } else {
             guard(task);
