@@ -47,7 +47,9 @@ final class ParseCountingLoader extends ClassLoader {
             return loaded;
         }
         try {
-            byte[] code = PARSERS.containsKey(name) ? counting(name) : files.locate(name).resolve();
+            byte[] code = PARSERS.containsKey(name)
+                    ? counting(name)
+                    : files.locate(name).resolve();
             return defineClass(name, code, 0, code.length);
         } catch (IOException | IllegalStateException e) {
             throw new ClassNotFoundException(name, e);

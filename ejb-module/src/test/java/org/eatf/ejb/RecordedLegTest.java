@@ -49,8 +49,8 @@ class RecordedLegTest {
                     .getBytes(ISO_8859_1);
             ecscf.send(new DatagramPacket(invite, invite.length, service.address));
 
-            Note.Tie source = await().atMost(Duration.ofSeconds(30))
-                    .until(() -> sourceLeg(service), tie -> tie != null);
+            Note.Tie source =
+                    await().atMost(Duration.ofSeconds(30)).until(() -> sourceLeg(service), tie -> tie != null);
             Note.Untied recorded = (Note.Untied) service.notes.get(0);
             assertThat(recorded.message().raw()).isEqualTo(invite);
             assertThat(recorded.legKey()).isEqualTo(source.legKey());

@@ -57,7 +57,7 @@ final class Agent {
                 takeResponse(message);
             }
             if (givenUp) {
-                endDialog();
+                endCall();
             }
             flow.notifyAll();
         }
@@ -92,7 +92,7 @@ final class Agent {
     void giveUp() {
         givenUp = true;
         transactions.stopRetransmittingInvite();
-        endDialog();
+        endCall();
     }
 
     /** Whether the EATF holds nothing of this leg, as far as the lab can know. */
@@ -152,7 +152,7 @@ final class Agent {
         }
     }
 
-    private void endDialog() {
+    private void endCall() {
         for (Exchange got : transactions.received()) {
             if (!got.isFinished()) {
                 // No 5xx and no 480, after which a real proxy would look for another PSAP.

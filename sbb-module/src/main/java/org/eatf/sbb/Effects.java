@@ -98,7 +98,9 @@ record Effects(SleeSipProvider sip, Switchboard switchboard, AlarmFacility alarm
         if (factory instanceof MessageCarrier.Factory carriers) {
             return (Message) carriers.carrierOf(message);
         }
-        return message.isRequest() ? factory.createRequest(message.toString()) : factory.createResponse(message.toString());
+        return message.isRequest()
+                ? factory.createRequest(message.toString())
+                : factory.createResponse(message.toString());
     }
 
     private void raiseNoNextHop(@Nullable UUID callId, Instant at) {

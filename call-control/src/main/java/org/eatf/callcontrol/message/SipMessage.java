@@ -353,7 +353,8 @@ public final class SipMessage implements Serializable {
     /** The message with CRLF at each line's end, and with the body's Content-Length as its last header. */
     @Override
     public String toString() {
-        StringBuilder text = new StringBuilder(1024 + body.length()).append(startLine).append("\r\n");
+        StringBuilder text =
+                new StringBuilder(1024 + body.length()).append(startLine).append("\r\n");
         for (Header header : headers) {
             text.append(header.line()).append("\r\n");
         }

@@ -72,7 +72,8 @@ public final class StreamFramer {
 
     /** How many bytes of memory an unfinished message takes. */
     public int held() {
-        return pending.capacity() + (head == null ? 0 : head.end() + head.layout().fields() * BYTES_PER_FIELD);
+        return pending.capacity()
+                + (head == null ? 0 : head.end() + head.layout().fields() * BYTES_PER_FIELD);
     }
 
     /** Frees that memory, and ignores all further input. */

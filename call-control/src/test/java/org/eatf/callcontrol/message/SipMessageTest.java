@@ -77,7 +77,8 @@ class SipMessageTest {
     @ParameterizedTest
     @ValueSource(strings = {"l: 1\r\nl: 2\r\nl: 1", "l: 0\r0", "l: -1", "l:", "l: 4294967297"})
     void aLengthThatIsNotOneNumberIsAFault(String lines) {
-        assertThat(SipMessage.read("BYE sip:x SIP/2.0\r\n" + lines + "\r\n\r\nhi").framingFault())
+        assertThat(SipMessage.read("BYE sip:x SIP/2.0\r\n" + lines + "\r\n\r\nhi")
+                        .framingFault())
                 .isEqualTo("Content-Length");
     }
 

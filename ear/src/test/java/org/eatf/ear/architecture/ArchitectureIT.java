@@ -121,7 +121,8 @@ class ArchitectureIT {
                 .resideInAPackage("org.eatf.callcontrol.message..")
                 .should()
                 .onlyDependOnClassesThat()
-                .haveNameMatching("\\[*L?(java|org\\.jspecify|org\\.eatf\\.callcontrol\\.message)\\..*|.*\\.Escapes|[^.]*")
+                .haveNameMatching(
+                        "\\[*L?(java|org\\.jspecify|org\\.eatf\\.callcontrol\\.message)\\..*|.*\\.Escapes|[^.]*")
                 .check(classesOf("call-control"));
     }
 

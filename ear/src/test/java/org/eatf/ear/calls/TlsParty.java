@@ -148,7 +148,8 @@ final class TlsParty implements Closeable {
             }
             head.append((char) next);
         }
-        byte[] body = socket.getInputStream().readNBytes(SipMessage.parse(head.toString()).declaredLength());
+        byte[] body = socket.getInputStream()
+                .readNBytes(SipMessage.parse(head.toString()).declaredLength());
         return SipMessage.parse(head + new String(body, ISO_8859_1));
     }
 }

@@ -193,7 +193,8 @@ public final class Port implements Closeable {
         void readMessages() {
             try (socket) {
                 socket.setTcpNoDelay(true);
-                MessageReader.readAll(socket.getInputStream(), (message, text) -> listener.received(Port.this, text, message, this));
+                MessageReader.readAll(
+                        socket.getInputStream(), (message, text) -> listener.received(Port.this, text, message, this));
             } catch (ProtocolException e) {
                 listener.noticed("the lab closed a TCP connection with the EATF: " + e.getMessage());
             } catch (IOException e) {

@@ -44,7 +44,8 @@ class MessageReaderTest {
 
     private static List<String> read(String stream) throws IOException {
         List<String> texts = new ArrayList<>();
-        MessageReader.readAll(new ByteArrayInputStream(stream.getBytes(ISO_8859_1)), (message, text) -> texts.add(text));
+        MessageReader.readAll(
+                new ByteArrayInputStream(stream.getBytes(ISO_8859_1)), (message, text) -> texts.add(text));
         return texts;
     }
 }

@@ -72,7 +72,9 @@ final class Congestion {
             return queue;
         }
         boolean drains = delay < queue.delay() - queue.delay() / 10;
-        boolean mayPass = bucketLevel < LOW_RATE_BURST && delay < LONGEST_DEFERRED_DELAY && now - queue.since() < LONGEST_DEFERRAL;
+        boolean mayPass = bucketLevel < LOW_RATE_BURST
+                && delay < LONGEST_DEFERRED_DELAY
+                && now - queue.since() < LONGEST_DEFERRAL;
         return drains || mayPass ? new Queueing(queue.since(), now, delay) : new Shedding(now);
     }
 }

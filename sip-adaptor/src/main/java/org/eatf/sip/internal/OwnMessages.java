@@ -7,7 +7,6 @@ import org.eatf.callcontrol.message.Header;
 import org.eatf.callcontrol.message.HeaderText;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.text.Refusal;
-import org.eatf.sip.text.Via;
 
 /** The messages that the adaptor writes by itself, from the headers of a request. */
 public final class OwnMessages {
@@ -39,7 +38,8 @@ public final class OwnMessages {
             switch (header.name()) {
                 case "via", "from", "call-id", "cseq", "timestamp" -> headers.add(header);
                 case "to" ->
-                    headers.add(tag.isEmpty() ? header : header.withRawValue(HeaderText.withTag(header.rawValue(), tag)));
+                    headers.add(
+                            tag.isEmpty() ? header : header.withRawValue(HeaderText.withTag(header.rawValue(), tag)));
                 default -> {}
             }
         }

@@ -7,7 +7,6 @@ import java.util.regex.Pattern;
 import org.eatf.callcontrol.message.Header;
 import org.eatf.callcontrol.message.HeaderText;
 import org.eatf.callcontrol.message.SipMessage;
-import org.eatf.sip.text.Via;
 
 /** The only changes that the adaptor makes to a message. */
 public final class Rewriting {
@@ -86,10 +85,11 @@ public final class Rewriting {
     /** Puts {@code own} for the placeholder in Record-Route and Contact. */
     public static SipMessage withOwnAddress(SipMessage message, String own) {
         boolean sips = own.endsWith(OVER_TLS) && usesSips(message);
-        return message.withEach(header -> (header.name().equals("record-route") || header.name().equals("contact"))
-                        && header.line().contains(PLACEHOLDER)
-                ? header.withRawValue(replacePlaceholder(header.rawValue(), own, sips))
-                : header);
+        return message.withEach(
+                header -> (header.name().equals("record-route") || header.name().equals("contact"))
+                                && header.line().contains(PLACEHOLDER)
+                        ? header.withRawValue(replacePlaceholder(header.rawValue(), own, sips))
+                        : header);
     }
 
     /** In a dialog of SIPS URIs, this node's must be one too (RFC 3261 12.1.1, 16.6). */

@@ -38,7 +38,6 @@ import org.eatf.sip.internal.OwnMessages;
 import org.eatf.sip.message.VerbatimMessages;
 import org.eatf.sip.text.HostPort;
 import org.eatf.sip.text.Refusal;
-import org.eatf.sip.text.Via;
 import org.eatf.sip.transaction.Transactions;
 import org.eatf.sip.wire.Addresses;
 import org.eatf.sip.wire.Transport;

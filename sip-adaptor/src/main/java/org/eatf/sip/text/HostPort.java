@@ -15,7 +15,9 @@ public record HostPort(String host, int port) {
     public static @Nullable HostPort parse(String text) {
         int colon = text.indexOf(':', text.indexOf(']') + 1);
         String host = (colon < 0 ? text : text.substring(0, colon)).trim();
-        int port = colon < 0 ? 0 : (int) HeaderText.number(text.substring(colon + 1).trim(), 65_535);
+        int port = colon < 0
+                ? 0
+                : (int) HeaderText.number(text.substring(colon + 1).trim(), 65_535);
         return port >= 0 && isHost(host) ? new HostPort(host.toLowerCase(Locale.ROOT), port) : null;
     }
 

@@ -19,7 +19,8 @@ public record NextHop(HostPort address, String transport) {
         // Not HeaderText.uri: where an angle bracket is missing, lr is still meant as the URI's parameter.
         int open = route.lastIndexOf('<');
         int close = route.indexOf('>', open + 1);
-        String uri = route.substring(open + 1, close < 0 ? route.length() : close).trim();
+        String uri =
+                route.substring(open + 1, close < 0 ? route.length() : close).trim();
         return ofUri(HeaderText.parameter(afterUser(uri), "lr") == null ? request.requestUri() : uri);
     }
 

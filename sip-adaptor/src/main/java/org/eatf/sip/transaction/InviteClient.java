@@ -66,7 +66,9 @@ sealed interface InviteClient extends State {
         @Override
         public Transition onResponse(SipMessage response) {
             Transition stay = Transition.to(this);
-            return response.status() < Response.MULTIPLE_CHOICES ? stay : stay.sending(OwnMessages.ack(invite, response));
+            return response.status() < Response.MULTIPLE_CHOICES
+                    ? stay
+                    : stay.sending(OwnMessages.ack(invite, response));
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.eatf.sip.transaction;
 
 import java.net.InetSocketAddress;
-import org.eatf.sip.text.Via;
 import org.eatf.sip.wire.Transport;
 
 /**

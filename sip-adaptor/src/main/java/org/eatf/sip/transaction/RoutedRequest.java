@@ -2,7 +2,6 @@ package org.eatf.sip.transaction;
 
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.internal.Rewriting;
-import org.eatf.sip.text.Via;
 import org.eatf.sip.wire.Flow;
 
 /** A request made ready for one flow: its Via, and this node's address in it, are filled in. */

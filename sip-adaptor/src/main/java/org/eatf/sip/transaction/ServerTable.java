@@ -17,8 +17,7 @@ final class ServerTable {
     record Key(String branch, HostPort sentBy, String callId, long sequence, String method) {
 
         static Key of(SipMessage message, String method) {
-            return new Key(
-                    message.branch(), Via.of(message).sentBy(), message.callId(), message.cseq(), method);
+            return new Key(message.branch(), Via.of(message).sentBy(), message.callId(), message.cseq(), method);
         }
     }
 

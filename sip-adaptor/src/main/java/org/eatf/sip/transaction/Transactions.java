@@ -85,7 +85,8 @@ public final class Transactions {
 
     public void sendStatelessly(Request request) throws SipException {
         SipMessage message = VerbatimMessages.messageOf(request);
-        submit(() -> TargetList.plan(this, message, targets -> StatelessRequest.send(this, targets, targets.problem())));
+        submit(() ->
+                TargetList.plan(this, message, targets -> StatelessRequest.send(this, targets, targets.problem())));
     }
 
     /** Sends in the server transaction that the top Via names, or else without one. */

@@ -142,8 +142,8 @@ public final class Gate {
     }
 
     private void discarded(boolean inbound, SipMessage message, String bytes, Port port, InetSocketAddress peer) {
-        loop.guard(() ->
-                tap.sawDiscarded(new WireMessage(inbound, port.transport(), port.local(), peer, "", "", "", bytes, message)));
+        loop.guard(() -> tap.sawDiscarded(
+                new WireMessage(inbound, port.transport(), port.local(), peer, "", "", "", bytes, message)));
     }
 
     void leaving(SipMessage message, Transport transport, InetSocketAddress local, InetSocketAddress peer) {

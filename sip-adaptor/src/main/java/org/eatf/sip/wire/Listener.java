@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eatf.sip.text.HostPort;
-import org.eatf.sip.text.Via;
 import org.jspecify.annotations.Nullable;
 
 /** One listen address, open for UDP, TCP and perhaps TLS, and the name under which peers know it. */

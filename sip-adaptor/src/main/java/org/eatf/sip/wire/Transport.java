@@ -1,7 +1,6 @@
 package org.eatf.sip.wire;
 
 import org.eatf.sip.text.HostPort;
-import org.eatf.sip.text.Via;
 
 /** A transport protocol, named as in a Via header. */
 public enum Transport {

@@ -22,12 +22,27 @@ public record WireMessage(
         SipMessage message) {
 
     /** Parses the text. */
-    public WireMessage(boolean inbound, Transport transport, InetSocketAddress local, InetSocketAddress peer, String callId, String fromTag, String toTag, String text) {
+    public WireMessage(
+            boolean inbound,
+            Transport transport,
+            InetSocketAddress local,
+            InetSocketAddress peer,
+            String callId,
+            String fromTag,
+            String toTag,
+            String text) {
         this(inbound, transport, local, peer, callId, fromTag, toTag, text, SipMessage.read(text));
     }
 
-    static WireMessage of(boolean inbound, Transport transport, InetSocketAddress local, InetSocketAddress peer, String text, SipMessage message) {
-        return new WireMessage(inbound, transport, local, peer, message.callId(), message.fromTag(), message.toTag(), text, message);
+    static WireMessage of(
+            boolean inbound,
+            Transport transport,
+            InetSocketAddress local,
+            InetSocketAddress peer,
+            String text,
+            SipMessage message) {
+        return new WireMessage(
+                inbound, transport, local, peer, message.callId(), message.fromTag(), message.toTag(), text, message);
     }
 
     public byte[] bytes() {

@@ -32,7 +32,8 @@ class VerbatimMessagesTest {
         assertThat(VerbatimMessages.messageOf(clone).wireText())
                 .startsWith("INFO sip:x")
                 .doesNotContain("help");
-        assertThat(VerbatimMessages.messageOf(factory.createResponse(486, request)).status())
+        assertThat(VerbatimMessages.messageOf(factory.createResponse(486, request))
+                        .status())
                 .isEqualTo(486);
     }
 

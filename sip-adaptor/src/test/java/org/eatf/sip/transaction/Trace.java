@@ -35,7 +35,8 @@ final class Trace {
     }
 
     Trace response(int status) {
-        Transition transition = machine.state().onResponse(SipMessage.read(Samples.response(request.wireText(), status)));
+        Transition transition =
+                machine.state().onResponse(SipMessage.read(Samples.response(request.wireText(), status)));
         machine.take(transition);
         if (transition.passUp()) {
             note("up " + status);

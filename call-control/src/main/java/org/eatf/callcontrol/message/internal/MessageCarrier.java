@@ -8,7 +8,7 @@ public interface MessageCarrier {
 
     /** A JAIN SIP message factory that makes them. */
     interface Factory {
-        /** @throws ParseException if the message is malformed, as for its text */
+        /** Refuses a malformed message, as the factory would its text. */
         MessageCarrier carrierOf(SipMessage message) throws ParseException;
     }
 
