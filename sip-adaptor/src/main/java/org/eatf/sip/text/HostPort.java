@@ -22,7 +22,8 @@ public record HostPort(String host, int port) {
     }
 
     private static boolean isHost(String host) {
-        return host.startsWith("[") && host.endsWith("]")
+        boolean bracketed = host.startsWith("[") && host.endsWith("]");
+        return bracketed
                 ? HeaderText.isAlphanumericOr(":.%", host.substring(1, host.length() - 1))
                 : HeaderText.isAlphanumericOr("-._", host);
     }
