@@ -68,6 +68,17 @@ class RecorderTest {
     }
 
     @Test
+    void theMethodIsReadAsTheAdaptorReadsIt() {
+        recorder.saw(wire(true, "ue", "", " INVITE urn:service:sos SIP/2.0\r\n"));
+        recorder.saw(wire(true, "ue", "eatf", "SIP/2.0 200 OK\r\nCSeq: 1 OPTIONS.x\r\n"));
+        recorder.saw(wire(true, "ue", "eatf", "sip/2.0 200 OK\r\nCSeq\r\n : 1 OPTIONS\r\n"));
+
+        assertThat(((Note.Untied) notes.get(0)).step()).isEqualTo(Note.Step.BEGINS_WAIT);
+        assertThat(notes.get(1)).as("no keep-alive").isInstanceOf(Note.Untied.class);
+        assertThat(notes.get(2)).as("a sampled keep-alive").isInstanceOf(Note.Ready.class);
+    }
+
+    @Test
     void aLegOutlivesItsCallForAWhileAndMayBeTakenOverByARetry() {
         recorder.fact(clock.now, new Fact.LegOpened(CALL, Leg.SOURCE, "id", "ue"));
         recorder.fact(clock.now, new Fact.CallEnded(CALL, Outcome.REJECTED, Party.PSAP, "422"));

@@ -21,6 +21,13 @@ class MessageReaderTest {
     }
 
     @Test
+    void takesTheLineEndsAndPaddingThatTheEatfTakes() throws IOException {
+        String message = "SIP/2.0 200 OK\nl\r\n : 0000000002\r\r\n\nhi";
+
+        assertThat(read("\0" + message)).containsExactly(message);
+    }
+
+    @Test
     void saysWhyAStreamCannotBeCut() {
         assertFault("SIP/2.0 200 OK\r\n\r\n", "without a Content-Length");
         assertFault("SIP/2.0 200 OK\r\nl: 0\r\nl: 1\r\n\r\n", "without a Content-Length");

@@ -8,26 +8,49 @@ import org.eatf.callcontrol.message.StreamFramer;
 public final class Framer {
 
     /** As {@link StreamFramer.Sink}, but told only the text. */
-    public interface Sink extends StreamFramer.Sink {
+    public interface Sink {
         void message(String text);
 
-        @Override
-        default void message(SipMessage message, String text) {
-            message(text);
-        }
+        void keepAlive();
+
+        void junk(String firstLine);
 
         void tooLarge(String head);
 
+        void lost();
+    }
+
+    private record TextOnly(Sink sink) implements StreamFramer.Sink {
         @Override
-        default void tooLarge(SipMessage head, String text) {
-            tooLarge(text);
+        public void message(SipMessage message, String text) {
+            sink.message(text);
+        }
+
+        @Override
+        public void keepAlive() {
+            sink.keepAlive();
+        }
+
+        @Override
+        public void junk(String firstLine) {
+            sink.junk(firstLine);
+        }
+
+        @Override
+        public void tooLarge(SipMessage head, String text) {
+            sink.tooLarge(text);
+        }
+
+        @Override
+        public void lost() {
+            sink.lost();
         }
     }
 
     private final StreamFramer framer;
 
     public Framer(int limit, Sink sink) {
-        framer = new StreamFramer(limit, sink);
+        framer = new StreamFramer(limit, new TextOnly(sink));
     }
 
     public void feed(String segment) {
