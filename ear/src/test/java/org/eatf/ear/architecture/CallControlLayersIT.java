@@ -28,7 +28,8 @@ class CallControlLayersIT {
     private static final int LONGEST_CYCLE = 4;
 
     /** What every layer may use, and what uses none. */
-    private static final List<String> BELOW_ALL = packages("message identity sdp fact stored internal");
+    private static final List<String> BELOW_ALL =
+            packages("message message.internal identity sdp fact stored internal");
 
     /** From the bottom. */
     private static final List<String> LAYERS = packages("internal.dialog internal.media internal.session"
