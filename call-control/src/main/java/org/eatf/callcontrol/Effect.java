@@ -1,5 +1,6 @@
 package org.eatf.callcontrol;
 
+import org.eatf.callcontrol.message.internal.InviteTransaction;
 import java.util.UUID;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.message.SipMessage;
@@ -9,6 +10,12 @@ public sealed interface Effect {
 
     /** Send a request or a response. */
     record Send(SipMessage message) implements Effect {}
+
+    /** Go on with an INVITE that another process has sent, so that it can be cancelled and its failure acknowledged. */
+    record Resume(SipMessage invite, InviteTransaction transaction) implements Effect {}
+
+    /** Let the INVITE's transaction see this final response, if it came by way of another node or before a {@link Resume}. */
+    record Conclude(SipMessage response) implements Effect {}
 
     /** Put a fact into the audit trail. */
     record Audit(Fact fact) implements Effect {}

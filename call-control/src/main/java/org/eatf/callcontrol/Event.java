@@ -1,13 +1,23 @@
 package org.eatf.callcontrol;
 
+import org.eatf.callcontrol.message.internal.InviteTransaction;
+import org.jspecify.annotations.Nullable;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.message.SipMessage;
 
 /** What can happen to a call. */
 public sealed interface Event {
 
-    /** A request or a response arrived. */
-    record Received(SipMessage message) implements Event {}
+    /**
+     * A request or a response arrived.
+     *
+     * @param transaction for a provisional response to an INVITE, if the adaptor tells of it; else null
+     */
+    record Received(SipMessage message, @Nullable InviteTransaction transaction) implements Event {
+        public Received(SipMessage message) {
+            this(message, null);
+        }
+    }
 
     /** A request that call control sent will get no final response. It needs its Via, From, To, Call-ID and CSeq. */
     record Unanswered(SipMessage request, Cause cause) implements Event {

@@ -44,14 +44,7 @@ class RecoveryTest extends FlowTest {
         ue.accepts("BYE");
     }
 
-    @Test
-    void aRingingCallIsClosedAsLostToTheRestart() {
-        ring();
-        restart(20);
-        ue.gets(480, invite);
-        psap.gets("CANCEL");
-        assertThat(ending().reason()).isEqualTo("still ringing, and lost to the restart");
-    }
+    
 
     @Test
     void aFreshTransferIsOfferedAgain() {

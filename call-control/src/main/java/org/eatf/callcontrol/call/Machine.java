@@ -8,6 +8,7 @@ import org.eatf.callcontrol.Directory;
 import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.Step;
 import org.eatf.callcontrol.internal.anchoring.Anchoring;
+import org.eatf.callcontrol.internal.anchoring.Forks;
 import org.eatf.callcontrol.internal.anchoring.Probes;
 import org.eatf.callcontrol.internal.recovery.Dormancy;
 import org.eatf.callcontrol.internal.recovery.Takeover;
@@ -67,6 +68,7 @@ public final class Machine {
         if (event instanceof Event.Received received && received.message().isRequest()) {
             Requests.received(turn, received.message());
         } else if (event instanceof Event.Received received) {
+            Forks.noteTransaction(turn, received.message(), received.transaction());
             Responses.received(turn, received.message(), true);
         } else if (event instanceof Event.Unanswered unanswered) {
             Responses.received(turn, unanswered.asResponse(), false);

@@ -2,6 +2,7 @@ package org.eatf.callcontrol.call;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.internal.anchoring.Relaying;
 import org.eatf.callcontrol.internal.dialog.Contents;
@@ -19,6 +20,7 @@ import org.eatf.callcontrol.internal.session.ReturnRequests;
 import org.eatf.callcontrol.internal.transfer.Hangups;
 import org.eatf.callcontrol.internal.transfer.Returns;
 import org.eatf.callcontrol.internal.transfer.Transfers;
+import org.eatf.callcontrol.message.HeaderText;
 import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
@@ -127,7 +129,18 @@ final class Requests {
     private static boolean cancels(SipMessage cancel, @Nullable SipMessage invite) {
         return invite != null
                 && invite.is("INVITE")
-                && invite.branch().equals(cancel.branch())
+                && (invite.branch().equals(cancel.branch()) || haveOneSender(invite, cancel))
                 && Listing.inviteKey(invite).equals(Listing.inviteKey(cancel));
+    }
+
+    /** A dispatcher passes a CANCEL on without state, to reach a node that lives, and so gives it a branch of its own. */
+    private static boolean haveOneSender(SipMessage invite, SipMessage cancel) {
+        String branch = secondBranch(cancel);
+        return branch != null && branch.equals(secondBranch(invite));
+    }
+
+    private static @Nullable String secondBranch(SipMessage request) {
+        List<String> vias = request.items("via");
+        return vias.size() < 2 ? null : HeaderText.parameter(vias.get(1), "branch");
     }
 }

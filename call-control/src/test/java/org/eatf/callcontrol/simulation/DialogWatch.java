@@ -56,6 +56,13 @@ final class DialogWatch {
         withdrawn = cancel.branch();
     }
 
+    /** A successor cannot count on the response to an offer in an UPDATE or a PRACK, and gives that offer up. */
+    void nodeLost() {
+        if (offer != null && offerIsSent && offer.isRequest() && !offer.is("INVITE")) {
+            offer = null;
+        }
+    }
+
     /** {@code strict} is set from the first transfer on; before that, SDP passes as the ends write it. */
     void see(SipMessage message, boolean sent, boolean strict) {
         boolean negotiating = Set.of("INVITE", "UPDATE", "PRACK", "ACK").contains(message.method());

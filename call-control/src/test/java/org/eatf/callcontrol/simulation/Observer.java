@@ -79,6 +79,10 @@ final class Observer {
         calls.values().forEach(call -> call.stepped(now()));
     }
 
+    void nodeLost() {
+        legs.values().forEach(leg -> leg.dialogs.values().forEach(DialogWatch::nodeLost));
+    }
+
     /** The Call-ID of the remote leg of the call that this access leg belongs to; null if it belongs to none. */
     String remoteLegOf(String callId) {
         LegWatch leg = legs.get(callId);

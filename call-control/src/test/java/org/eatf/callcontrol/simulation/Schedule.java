@@ -37,6 +37,11 @@ final class Schedule {
     }
 
     private void play() {
+        if (seed % 5 == 0) {
+            for (int losses = world.pick(1, 1, 3); losses > 0; losses--) {
+                world.after(world.dice.nextInt(world.pick(100, 1000, 5000, 20_000)), world::loseNodeWhileRinging);
+            }
+        }
         plot.play(seed % 4 == 0 ? world.node::reload : () -> {});
         world.runFor(world.dice.nextInt(5000));
         world.calm = true;

@@ -1,5 +1,8 @@
 package org.eatf.callcontrol.simulation;
 
+import org.eatf.callcontrol.call.Call;
+import java.time.Duration;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -26,6 +29,8 @@ final class World {
 
     /** No message is under way for longer on a fair network, copies aside. */
     static final long LONGEST_FAIR_DELAY = 1400;
+
+    private static final InviteTransaction BY_DISPATCHER = new InviteTransaction("", "");
 
     private record Task(long at, long order, Runnable action) {}
 
@@ -123,6 +128,16 @@ final class World {
         }
     }
 
+    /** Another process takes the calls up at once, if none has been answered. It has none of their transactions. */
+    void loseNodeWhileRinging() {
+        if (!node.calls().isEmpty() && node.calls().stream().noneMatch(Call::isAnswered)) {
+            note("the node is lost, and another takes its calls");
+            observer.nodeLost();
+ node.inherit(Duration.ZERO);
+            node.ownerIsGone();
+        }
+    }
+
     void register(String callId, Site site) {
         sites.put(callId, site);
     }
@@ -158,7 +173,7 @@ final class World {
                 && !(message.isSuccess() && message.is("INVITE"))) {
             return;
         }
-        fromWire(new Event.Received(message));
+        fromWire(new Event.Received(message, message.isRequest() || isFinal ? null : BY_DISPATCHER));
     }
 
     private void fromWire(Event event) {
@@ -183,6 +198,10 @@ final class World {
         Site site = sites.computeIfAbsent(message.callId(), callId -> new PsapSite(this, "psap" + sites.size()));
         if (message.isRequest() && message.is("CANCEL") && undeliveredInvites.containsKey(message.branch())) {
             undeliveredInvites.get(message.branch()).add(() -> deliver(message));
+            return;
+        }
+        if (message.isRequest() && message.is("INVITE") && invites.containsKey(message.branch())) {
+            // A successor's retransmission, which the network's own stand for.
             return;
         }
         if (message.isRequest() && !message.is("ACK")) {

@@ -1,5 +1,6 @@
 package org.eatf.callcontrol.internal.anchoring;
 
+import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.fact.Leg;
@@ -11,6 +12,7 @@ import org.eatf.callcontrol.internal.dialog.Acknowledgements;
 import org.eatf.callcontrol.internal.dialog.Contents;
 import org.eatf.callcontrol.internal.dialog.Dialog;
 import org.eatf.callcontrol.internal.dialog.Dialogs;
+import org.eatf.callcontrol.internal.dialog.Exchanges;
 import org.eatf.callcontrol.internal.dialog.Offers;
 import org.eatf.callcontrol.internal.dialog.Provisionals;
 import org.eatf.callcontrol.internal.media.Crossings;
@@ -26,6 +28,8 @@ import org.eatf.callcontrol.internal.session.TransferEnds;
 import org.eatf.callcontrol.internal.transfer.EarlyTransfers;
 import org.eatf.callcontrol.internal.transfer.Hangups;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
+import org.jspecify.annotations.Nullable;
 
 /** The responses to the initial INVITE. Each fork on the remote leg has a dialog of its own towards the UE. */
 public final class Forks {
@@ -36,12 +40,23 @@ public final class Forks {
 
     /** Takes a response; {@code heard} is false if it stands in for one that never came. */
     public static void response(CallTurn turn, RemoteLeg.Setup setup, SipMessage response, boolean heard) {
+        if (heard && response.status() >= 200 && setup.stage() != RemoteLeg.Stage.ANSWERED) {
+            turn.cause(new Effect.Conclude(response));
+        }
         if (response.status() < 200) {
             provisional(turn, setup, response);
         } else if (response.isSuccess()) {
             success(turn, setup, response);
         } else if (setup.stage() != RemoteLeg.Stage.ANSWERED) {
             failure(turn, response, heard);
+        }
+    }
+
+    /** Keeps what a successor needs to go on with the initial INVITE. Even a 100 tells of it. */
+    public static void noteTransaction(CallTurn turn, SipMessage response, @Nullable InviteTransaction transaction) {
+        RemoteLeg.Setup setup = turn.call.remoteLeg.setup();
+        if (transaction != null && setup != null && !turn.call.isAnswered() && Exchanges.answers(response, setup.invite())) {
+            turn.call.remoteLeg.proceedsIn(transaction);
         }
     }
 

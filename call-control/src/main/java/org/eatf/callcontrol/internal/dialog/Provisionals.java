@@ -65,6 +65,23 @@ public final class Provisionals {
         return true;
     }
 
+    /** Sends a PRACK that may not have arrived as a new request. Offer and answer have followed it already. */
+    public static void prackAgain(Turn turn, Dialog to, SipMessage prack) {
+        SipMessage frame = Sending.next(turn, to, "PRACK", Contents.NONE).plus("RAck", prack.text("rack"));
+        SipMessage again = Frames.filled(frame, prack);
+        Exchange.End out = new Exchange.End(to.id, again);
+        turn.exchanges.all.add(new Exchange(Exchange.Purpose.NOTICE, null, out, turn.now.plus(Timeouts.BACKSTOP)));
+        turn.send(again);
+    }
+
+    /** Begins the retransmission anew, since the time in which no process had the call must not count against the peer. */
+    public static void repeatAnew(Turn turn, Dialog dialog) {
+        if (dialog.reliable != null && dialog.reliable.retransmission() != null) {
+            turn.send(dialog.reliable.response());
+            reschedule(dialog, Retransmission.from(turn.now));
+        }
+    }
+
     /** No PRACK is expected any more. */
     public static void stopWaiting(Dialog dialog) {
         dialog.reliable = null;

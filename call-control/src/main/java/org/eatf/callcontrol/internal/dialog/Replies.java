@@ -43,8 +43,10 @@ public final class Replies {
         }
     }
 
-    /** The response to this request will never be known. */
-    public static void lost(Dialog from, SipMessage request) {
+    /** The response to this request will never be known. Says whether that gives up an offer. */
+    public static boolean lost(Dialog from, SipMessage request) {
+        boolean hadOffer = from.negotiation.open() != null;
         from.see(request.response(500, ""), false);
+        return hadOffer && from.negotiation.open() == null;
     }
 }

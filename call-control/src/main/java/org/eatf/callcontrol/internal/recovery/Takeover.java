@@ -3,6 +3,7 @@ package org.eatf.callcontrol.internal.recovery;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.internal.anchoring.Probes;
 import org.eatf.callcontrol.internal.dialog.Acknowledgements;
@@ -11,6 +12,7 @@ import org.eatf.callcontrol.internal.dialog.Dialog;
 import org.eatf.callcontrol.internal.dialog.Exchange;
 import org.eatf.callcontrol.internal.dialog.Methods;
 import org.eatf.callcontrol.internal.dialog.Offers;
+import org.eatf.callcontrol.internal.dialog.Provisionals;
 import org.eatf.callcontrol.internal.dialog.Replies;
 import org.eatf.callcontrol.internal.dialog.Responding;
 import org.eatf.callcontrol.internal.dialog.Sending;
@@ -19,11 +21,16 @@ import org.eatf.callcontrol.internal.release.Ending;
 import org.eatf.callcontrol.internal.session.Access;
 import org.eatf.callcontrol.internal.session.CallState;
 import org.eatf.callcontrol.internal.session.CallTurn;
+import org.eatf.callcontrol.internal.session.RemoteLeg;
+import org.eatf.callcontrol.internal.session.ReturnRequests;
+import org.eatf.callcontrol.internal.session.StandIns;
+import org.eatf.callcontrol.internal.transfer.TransferOffers;
 import org.eatf.callcontrol.internal.transfer.Transfers;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
 import org.eatf.callcontrol.sdp.Negotiation;
 
-/** Makes a dormant call this process's own. Its transactions are lost, so whatever was under way is settled anew. */
+/** Makes a dormant call this process's own. It resumes the initial INVITE, and settles anew whatever else was under way. */
 public final class Takeover {
     /** More requests than the old owner can have sent since it last stored the call. */
     private static final int CSEQ_GAP = 100;
@@ -54,18 +61,26 @@ public final class Takeover {
         }
     }
 
+    /** False for a ringing call whose responses go to another node's address. */
+    static boolean canHearPsap(CallTurn turn) {
+        InviteTransaction transaction = turn.call.remoteLeg.transaction();
+        return transaction == null
+                || transaction.returnAddress().isEmpty()
+                || turn.settings.ownAddresses().contains(transaction.returnAddress());
+    }
+
     static void wake(CallTurn turn, String why) {
         CallState call = turn.call;
         turn.decide(DecisionKind.RECOVERED, why);
         takeDialogs(turn);
-        if (!call.isAnswered()) {
-            return;
-        }
+        resumeSetup(turn);
+        turn.dialogs.all().forEach(dialog -> Provisionals.repeatAnew(turn, dialog));
         abandonRequests(turn);
         turn.dialogs.all().forEach(dialog -> repeatSuccess(turn, dialog));
         call.backOff(Backoff.NONE);
-        if (call.access() instanceof Access.Switching switching) {
-            if (turn.isDue(switching.transfer().requestedAt().plus(MAX_TRANSFER_AGE))) {
+        // An MSC whose offer is deferred has heard that the call rings, and waits as the UE would.
+        if (call.access() instanceof Access.Switching switching && !(switching instanceof Access.Deferred)) {
+            if (turn.isDue(TransferOffers.waitingSince(call).plus(MAX_TRANSFER_AGE))) {
                 Transfers.fail(turn, 480, "the node stopped during the transfer");
             } else {
                 call.move(state -> state.offerWaits(turn.now));
@@ -76,6 +91,7 @@ public final class Takeover {
     /** Whoever else may live, a call that has ended needs its BYEs, and they may not have left. */
     static void finishEnding(CallTurn turn) {
         takeDialogs(turn);
+        resumeSetup(turn);
         abandonRequests(turn);
         turn.dialogs.all().forEach(dialog -> Acknowledgements.stopWaiting(turn, dialog));
         if (turn.call.remoteLeg.setup() != null) {
@@ -88,6 +104,17 @@ public final class Takeover {
         turn.dialogs.all().forEach(dialog -> dialog.skipCseqsTo(dialog.lastCseq() + CSEQ_GAP));
     }
 
+    /** An INVITE that has had no response may never have left. If it did, the next hop takes this for a retransmission. */
+    private static void resumeSetup(CallTurn turn) {
+        RemoteLeg.Setup setup = turn.call.remoteLeg.setup();
+        InviteTransaction transaction = turn.call.remoteLeg.transaction();
+        if (setup != null && transaction != null) {
+            turn.cause(new Effect.Resume(setup.invite(), transaction));
+        } else if (setup != null && setup.stage() == RemoteLeg.Stage.RINGING && !turn.isDue(setup.deadline())) {
+            turn.send(setup.invite());
+        }
+    }
+
     private static void abandonRequests(CallTurn turn) {
         turn.exchanges.matching(exchange -> !exchange.isHeld()).forEach(exchange -> abandon(turn, exchange));
     }
@@ -98,19 +125,31 @@ public final class Takeover {
         turn.exchanges.remove(exchange);
         Exchange.End in = exchange.in();
         if (in != null) {
-            SipMessage failure = Methods.negotiates(request) ? Contents.status(491) : Contents.tryAgain();
-            Responding.respond(turn, turn.dialogs.get(in.dialog()), in.request(), failure);
+            Dialog from = turn.dialogs.get(in.dialog());
+            Responding.respond(turn, from, in.request(), inPlaceOfResponse(turn, exchange, from, in.request()));
         }
-        Replies.lost(to, request);
+        boolean offered = Replies.lost(to, request);
         if (request.is("BYE")) {
             Sending.request(turn, to, "BYE", request.without("Max-Forwards"), Exchange.Purpose.NOTICE);
-        }
-        if (request.is("INVITE")) {
+        } else if (request.is("PRACK") && to.isOpen()) {
+            Provisionals.prackAgain(turn, to, offered ? request.withoutBody() : request);
+        } else if (request.is("INVITE")) {
             Acknowledgements.sendBlindly(turn, to, request.cseq());
         }
-        if (Methods.negotiates(request)) {
+        if (offered || Methods.negotiates(request)) {
             turn.dialogs.offerLost(to);
         }
+    }
+
+    /** A UE would end its call if its PRACK or its return failed. Anything else it sends again. */
+    private static SipMessage inPlaceOfResponse(CallTurn turn, Exchange exchange, Dialog from, SipMessage request) {
+        if (request.is("PRACK")) {
+            return Offers.standInResponse(turn, from, request, Contents.status(200));
+        }
+        if (ReturnRequests.isByUpdate(exchange)) {
+            return StandIns.response(turn, from, request);
+        }
+        return Methods.negotiates(request) ? Contents.status(491) : Contents.tryAgain();
     }
 
     /** A peer sends its ACK again only for half a minute, so it is also asked whether it has the dialog. */

@@ -1,6 +1,7 @@
 package org.eatf.callcontrol.internal.session;
 
 import org.eatf.callcontrol.internal.dialog.DialogsFormat;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
 import org.eatf.callcontrol.stored.In;
 import org.eatf.callcontrol.stored.Out;
 
@@ -9,7 +10,8 @@ import org.eatf.callcontrol.stored.Out;
  * over each other's calls. A later version may therefore only append.
  */
 final class AppendixFormat {
-    private static final int VERSION = 1;
+    /** Version 2 adds the transaction of the INVITE to the PSAP. */
+    private static final int VERSION = 2;
 
     private AppendixFormat() {}
 
@@ -23,11 +25,12 @@ final class AppendixFormat {
                         .number(referral.referee())
                         .number(referral.refereeCseq()));
         DialogsFormat.writeAppendix(out, call.dialogs);
+        out.optional(call.remoteLeg.transaction, (to, invite) -> to.text(invite.returnAddress()).text(invite.state()));
     }
 
     static void read(In in, CallState call) {
         long version = in.hasMore() ? in.number() : 0;
-        if (version < VERSION) {
+        if (version < 1) {
             call.presence.ueSeenAt = call.presence.heardAt;
             DialogsFormat.assumeAppendix(call.dialogs);
             return;
@@ -38,5 +41,8 @@ final class AppendixFormat {
         call.sourceLeg.ringingWithheld = in.flag();
         call.referrals = in.list(referral -> new Referral(in.integer(), in.number(), in.integer(), in.number()));
         DialogsFormat.readAppendix(in, call.dialogs);
+        if (version >= 2) {
+            call.remoteLeg.transaction = in.optional(invite -> new InviteTransaction(in.text(), in.text()));
+        }
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import org.eatf.callcontrol.internal.dialog.Timeouts;
 import org.eatf.callcontrol.message.Header;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
 import org.jspecify.annotations.Nullable;
 
 /** How far the EATF's INVITE towards the PSAP has come. */
@@ -37,6 +38,9 @@ public final class RemoteLeg implements Serializable {
     @Nullable
     Setup setup;
 
+    @Nullable
+    InviteTransaction transaction;
+
     boolean alerted;
 
     @Nullable
@@ -48,6 +52,7 @@ public final class RemoteLeg implements Serializable {
 
     RemoteLeg(RemoteLeg other) {
         setup = other.setup;
+ transaction = other.transaction;
         alerted = other.alerted;
         answeredAt = other.answeredAt;
         resourcePriority = other.resourcePriority;
@@ -58,12 +63,17 @@ public final class RemoteLeg implements Serializable {
         setup = new Setup(invite, Stage.RINGING, now.plus(RING_LIMIT));
     }
 
+    public void proceedsIn(InviteTransaction latest) {
+        transaction = latest;
+    }
+
     public void alerted() {
         alerted = true;
     }
 
     public void answered(Instant now) {
         answeredAt = now;
+ transaction = null;
         moveTo(Stage.ANSWERED, now.plus(Timeouts.TIMER_B));
     }
 
@@ -78,10 +88,16 @@ public final class RemoteLeg implements Serializable {
 
     public void setupOver() {
         setup = null;
+ transaction = null;
     }
 
     public @Nullable Setup setup() {
         return setup;
+    }
+
+    /** The INVITE's transaction, from a provisional response until the final one; null if it is not known. */
+    public @Nullable InviteTransaction transaction() {
+        return transaction;
     }
 
     public boolean isAt(Stage stage) {

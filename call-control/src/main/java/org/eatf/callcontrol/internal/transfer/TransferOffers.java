@@ -192,7 +192,7 @@ public final class TransferOffers {
     }
 
     /** The time for which the PSAP let the call ring does not count against the transfer. */
-    private static Instant waitingSince(CallState call) {
+    public static Instant waitingSince(CallState call) {
         Instant requestedAt = requireNonNull(call.access().transfer()).requestedAt();
         Instant answeredAt = call.remoteLeg.answeredAt();
         return answeredAt != null && answeredAt.isAfter(requestedAt) ? answeredAt : requestedAt;
