@@ -1,9 +1,9 @@
 package org.eatf.callcontrol;
 
-import org.eatf.callcontrol.message.internal.InviteTransaction;
 import java.util.UUID;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
 
 /** What a step wants done. Effects are carried out in their order, in which facts come before messages. */
 public sealed interface Effect {

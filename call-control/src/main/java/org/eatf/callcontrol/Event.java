@@ -1,9 +1,9 @@
 package org.eatf.callcontrol;
 
-import org.eatf.callcontrol.message.internal.InviteTransaction;
-import org.jspecify.annotations.Nullable;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
+import org.jspecify.annotations.Nullable;
 
 /** What can happen to a call. */
 public sealed interface Event {

@@ -44,8 +44,6 @@ class RecoveryTest extends FlowTest {
         ue.accepts("BYE");
     }
 
-    
-
     @Test
     void aFreshTransferIsOfferedAgain() {
         establish().requestTransfer();

@@ -1,6 +1,5 @@
 package org.eatf.callcontrol;
 
-import org.eatf.callcontrol.flow.PeerDialog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eatf.callcontrol.flow.Streams.audio;
 
@@ -10,6 +9,7 @@ import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.fact.Outcome;
 import org.eatf.callcontrol.fact.TransferResult;
 import org.eatf.callcontrol.flow.EarlyFlowTest;
+import org.eatf.callcontrol.flow.PeerDialog;
 import org.eatf.callcontrol.flow.Streams;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.message.internal.InviteTransaction;
@@ -22,7 +22,8 @@ class RingingRecoveryTest extends EarlyFlowTest {
     @Test
     void aRingingCallIsAnsweredAfterARestart() {
         ring();
-        InviteTransaction transaction = new InviteTransaction(network.node.settings.ownAddresses().get(0), "state");
+        InviteTransaction transaction =
+                new InviteTransaction(network.node.settings.ownAddresses().get(0), "state");
         nextHopTries(transaction);
 
         restart(20);
@@ -53,7 +54,8 @@ class RingingRecoveryTest extends EarlyFlowTest {
     @Test
     void itIsCancelledByACancelThatAStatelessProxyHasGivenAnotherBranch() {
         String cscf = "SIP/2.0/UDP ecscf.example;branch=z9hG4bKcscf";
-        invite = network.inject(PeerDialog.with(ue.dialog.dial("urn:service:sos"), ROUTE).plus("Via", cscf));
+        invite = network.inject(
+                PeerDialog.with(ue.dialog.dial("urn:service:sos"), ROUTE).plus("Via", cscf));
         forwarded = psap.picksUp();
         nextHopTries(BY_DISPATCHER);
         restart(1);
@@ -64,7 +66,10 @@ class RingingRecoveryTest extends EarlyFlowTest {
         ue.gets(200, ofAnotherCopy);
         network.isQuiet();
 
-        ue.gets(200, network.inject(cancel.plus("Via", "SIP/2.0/UDP 192.0.2.9;branch=z9hG4bKb").plus("Via", cscf)));
+        ue.gets(
+                200,
+                network.inject(cancel.plus("Via", "SIP/2.0/UDP 192.0.2.9;branch=z9hG4bKb")
+                        .plus("Via", cscf)));
         ue.gets(487, invite);
         assertThat(psap.gets("CANCEL").branch()).isEqualTo(forwarded.branch());
     }
@@ -148,7 +153,9 @@ class RingingRecoveryTest extends EarlyFlowTest {
 
         psap.gets("ACK");
         completeTransfer();
-        assertThat(network.facts(Fact.TransferEnded.class)).extracting(Fact.TransferEnded::result).containsExactly(TransferResult.COMPLETED);
+        assertThat(network.facts(Fact.TransferEnded.class))
+                .extracting(Fact.TransferEnded::result)
+                .containsExactly(TransferResult.COMPLETED);
     }
 
     @Test
@@ -168,7 +175,8 @@ class RingingRecoveryTest extends EarlyFlowTest {
         psap.replies(forwarded, 200);
         ue.acks(ue.gets(200, invite));
         psap.gets("ACK");
-        assertThat(Streams.speechOf(psap.accepts("INVITE", psap.sdp(audio(5000))))).isEqualTo("192.0.2.10 4002");
+        assertThat(Streams.speechOf(psap.accepts("INVITE", psap.sdp(audio(5000)))))
+                .isEqualTo("192.0.2.10 4002");
         psap.gets("ACK");
     }
 

@@ -11,6 +11,7 @@ import javax.sip.message.Message;
 import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.Routing;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransactions;
 import org.eatf.callcontrol.message.internal.MessageCarrier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,11 @@ record Arrival(Event event, Routing routing, Instant routedAt) {
             return new Event.Received(messageOf(request.getRequest()));
         }
         if (sip instanceof ResponseEvent response) {
-            return new Event.Received(messageOf(response.getResponse()));
+            return new Event.Received(
+                    messageOf(response.getResponse()),
+                    response.getClientTransaction() instanceof InviteTransactions.Described invite
+                            ? invite.described()
+                            : null);
         }
         TimeoutEvent timeout = (TimeoutEvent) sip;
         return new Event.Unanswered(

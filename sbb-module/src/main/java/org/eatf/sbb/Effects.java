@@ -20,6 +20,7 @@ import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransactions;
 import org.eatf.callcontrol.message.internal.MessageCarrier;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,13 @@ record Effects(SleeSipProvider sip, Switchboard switchboard, AlarmFacility alarm
             switchboard.record(at, audit.fact());
         } else if (effect instanceof Effect.Notify notify) {
             switchboard.deliver(notify.callId(), notify.event());
+        } else if (effect instanceof Effect.Resume resume) {
+            // Only an adaptor that can resume a transaction describes one.
+            ((InviteTransactions) sip).resume(resume.invite(), resume.transaction());
+        } else if (effect instanceof Effect.Conclude conclude) {
+            if (sip instanceof InviteTransactions transactions) {
+                transactions.conclude(conclude.response());
+            }
         } else if (effect instanceof Effect.NoNextHop) {
             raiseNoNextHop(callId, at);
         } else {

@@ -32,6 +32,8 @@ public final class Catalogue {
             add(Setting.of("eatf.sip.listen", Addresses.SOCKET.list()).orElse("127.0.0.1:5060"));
     public static final Setting<List<String>> SIP_ADVERTISE =
             add(Setting.of("eatf.sip.advertise", Addresses.HOST.list()));
+    public static final Setting<InetSocketAddress> SIP_DISPATCHER =
+            add(Setting.of("eatf.sip.dispatcher", Addresses.SOCKET));
     public static final Setting<String> SIP_NEXT_HOP =
             add(Setting.of("eatf.sip.next-hop", Addresses.SIP_URI).asLive());
     public static final Setting<List<String>> SIP_TRUSTED_PEERS =

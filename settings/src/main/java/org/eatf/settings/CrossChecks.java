@@ -38,6 +38,13 @@ final class CrossChecks {
         if (listen.stream().anyMatch(InetAddress::isAnyLocalAddress)) {
             require(settings, Catalogue.SIP_ADVERTISE, listening + ", which peers cannot send to");
         }
+        InetSocketAddress dispatcher = settings.find(Catalogue.SIP_DISPATCHER).orElse(null);
+        if (dispatcher != null
+                && (dispatcher.getAddress().isAnyLocalAddress()
+                        || settings.get(Catalogue.SIP_LISTEN).contains(dispatcher))) {
+            throw new SettingsException(stated(settings, Catalogue.SIP_DISPATCHER)
+                    + ", which is this node: expected the dispatcher's address");
+        }
         int advertised = settings.find(Catalogue.SIP_ADVERTISE).map(List::size).orElse(1);
         if (advertised != 1 && advertised != listen.size()) {
             throw new SettingsException(

@@ -10,9 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import javax.sip.SipException;
 import javax.sip.SipProvider;
-import javax.sip.message.Request;
 import net.java.slee.resource.sip.SleeSipProvider;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.admission.Admission;
@@ -21,8 +19,6 @@ import org.eatf.sip.provider.Events;
 import org.eatf.sip.provider.Provider;
 import org.eatf.sip.tls.Tls;
 import org.eatf.sip.tls.TlsConfig;
-import org.eatf.sip.transaction.InviteState;
-import org.eatf.sip.transaction.OutgoingRequest;
 import org.eatf.sip.transaction.Transactions;
 import org.eatf.sip.transaction.UnreachableHop;
 import org.eatf.sip.wire.Counter;
@@ -59,11 +55,6 @@ public final class SipAdaptor implements ResourceAdaptor {
     @Override
     public SleeSipProvider sbbInterface() {
         return requireActive().provider;
-    }
-
-    /** Resumes the client transaction of which another process took {@link OutgoingRequest#inviteState}. */
-    public OutgoingRequest resume(Request invite, InviteState state) throws SipException {
-        return requireActive().transactions.resume(invite, state);
     }
 
     private Active requireActive() {
@@ -169,7 +160,7 @@ public final class SipAdaptor implements ResourceAdaptor {
             network = new Network(gate, loop, tls, config.t1());
             locator = new Locator(network.transports(), config.dnsServers(), config.hostsFile(), loop, config.t1());
             Events events = new Events(endpoint, this::provider);
-            transactions = new Transactions(loop, network, locator, counters, config.t1(), events);
+            transactions = new Transactions(loop, network, locator, counters, config.t1(), events, config.dispatcher());
             provider = new Provider(transactions, () -> names);
             Predicate<SipMessage> isRepeat = transactions::isRepeat;
             gate.setReceiver(new Admission(config.admission(), isRepeat, this::waiting), transactions::receive);

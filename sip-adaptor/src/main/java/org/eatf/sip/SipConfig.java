@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param dnsServers empty for those of the operating system
  * @param t1 the round-trip estimate of RFC 3261, of which every protocol timer is a multiple
  * @param tls null for no TLS, in or out
+ * @param dispatcher the proxy through which initial INVITEs leave; null for none
  */
 public record SipConfig(
         List<InetSocketAddress> listen,
@@ -34,7 +35,8 @@ public record SipConfig(
         Path hostsFile,
         Duration t1,
         AdmissionRules admission,
-        @Nullable TlsConfig tls) {
+        @Nullable TlsConfig tls,
+        @Nullable InetSocketAddress dispatcher) {
 
     public SipConfig {
         listen = List.copyOf(listen);
@@ -57,6 +59,19 @@ public record SipConfig(
         }
     }
 
+    /** With no dispatcher. */
+    public SipConfig(
+            List<InetSocketAddress> listen,
+            List<String> advertise,
+            Supplier<TrustedPeers> trustedPeers,
+            List<InetSocketAddress> dnsServers,
+            Path hostsFile,
+            Duration t1,
+            AdmissionRules admission,
+            @Nullable TlsConfig tls) {
+        this(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, tls, null);
+    }
+
     public static SipConfig listeningOn(List<InetSocketAddress> listen) {
         return new SipConfig(
                 listen,
@@ -70,27 +85,32 @@ public record SipConfig(
     }
 
     public SipConfig advertising(List<String> hosts) {
-        return new SipConfig(listen, hosts, trustedPeers, dnsServers, hostsFile, t1, admission, tls);
+        return new SipConfig(listen, hosts, trustedPeers, dnsServers, hostsFile, t1, admission, tls, dispatcher);
     }
 
     public SipConfig trusting(Supplier<TrustedPeers> peers) {
-        return new SipConfig(listen, advertise, peers, dnsServers, hostsFile, t1, admission, tls);
+        return new SipConfig(listen, advertise, peers, dnsServers, hostsFile, t1, admission, tls, dispatcher);
     }
 
     public SipConfig resolvingWith(List<InetSocketAddress> servers, Path hosts) {
-        return new SipConfig(listen, advertise, trustedPeers, servers, hosts, t1, admission, tls);
+        return new SipConfig(listen, advertise, trustedPeers, servers, hosts, t1, admission, tls, dispatcher);
     }
 
     public SipConfig withT1(Duration estimate) {
-        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, estimate, admission, tls);
+        return new SipConfig(
+                listen, advertise, trustedPeers, dnsServers, hostsFile, estimate, admission, tls, dispatcher);
     }
 
     public SipConfig admitting(AdmissionRules rules) {
-        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, rules, tls);
+        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, rules, tls, dispatcher);
+    }
+
+    public SipConfig behind(@Nullable InetSocketAddress proxy) {
+        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, tls, proxy);
     }
 
     public SipConfig securedBy(TlsConfig setup) {
-        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, setup);
+        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, setup, dispatcher);
     }
 
     /** A single advertised IP address does not stand for listen addresses of the other IP version, if one has its own. */

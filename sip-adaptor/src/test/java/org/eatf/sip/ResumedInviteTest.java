@@ -8,15 +8,14 @@ import static org.eatf.sip.Samples.header;
 import static org.eatf.sip.Samples.outgoing;
 import static org.eatf.sip.Samples.response;
 
-import java.net.InetSocketAddress;
+import java.util.List;
 import javax.sip.ClientTransaction;
 import javax.sip.ResponseEvent;
-import javax.sip.SipException;
 import javax.sip.Timeout;
 import javax.sip.TimeoutEvent;
-import org.eatf.sip.transaction.InviteState;
-import org.eatf.sip.transaction.OutgoingRequest;
-import org.eatf.sip.wire.Transport;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
+import org.eatf.callcontrol.message.internal.InviteTransactions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -44,22 +43,23 @@ class ResumedInviteTest {
         chosen.answer(response(invite, 180));
         first.nextResponse();
 
-        InviteState state = stopFirst(original);
-        assertThat(state).isEqualTo(new InviteState(chosen.address(), Transport.UDP, header(invite, "Via"), true));
+        String firstAddress = first.hostPort();
+        InviteTransaction state = stopFirst(original);
+        assertThat(state.returnAddress()).isEqualTo(firstAddress);
         second.start();
-        OutgoingRequest resumed = resume(request, state);
+        resume(request, state);
         second.send(as("CANCEL", request));
         assertThat(chosen.receive()).isEqualTo(as("CANCEL", invite));
         chosen.answer(response(as("CANCEL", invite), 200));
         assertThat(second.nextResponse()).contains("1 CANCEL");
         for (int i = 0; i < 2; i++) {
             chosen.answer(response(invite, 487));
-            assertThat(chosen.receive()).startsWith("ACK").contains("Via: " + state.via() + "\r\n", "tag=answer");
+            assertThat(chosen.receive())
+                    .startsWith("ACK")
+                    .contains("Via: " + header(invite, "Via") + "\r\n", "tag=answer");
         }
-        assertThat(branch(expect(487, resumed))).isEqualTo(branch(request));
+        assertThat(branch(expect(487))).isEqualTo(branch(request));
         second.expectNothingElse(chosen);
-        assertThat(second.ended).contains(resumed);
-        assertThat(resumed.inviteState()).isNull();
     }
 
     @Test
@@ -74,32 +74,86 @@ class ResumedInviteTest {
         first.nextResponse();
 
         second.start();
-        OutgoingRequest resumed = resume(request, stopFirst(original));
-        second.provider().getNewClientTransaction(resumed.createCancel()).sendRequest();
+        resume(request, stopFirst(original));
+        second.provider().getNewClientTransaction(original.createCancel()).sendRequest();
         Peer.Line line = peer.accept();
         String via = "Via: " + header(invite, "Via") + "\r\n";
         assertThat(line.receive()).startsWith("CANCEL").contains(via);
         line.send(response(invite, 487));
         assertThat(line.receive()).startsWith("ACK").contains(via);
-        expect(487, resumed);
+        expect(487);
     }
 
     @Test
-    void anInviteWithoutAResponseIsRetransmittedAndItsCancelWaitsForOne() throws Exception {
-        first.start();
-        Peer peer = first.peer();
-        String request = outgoing("INVITE", peer.uri());
+    void throughADispatcherTheServerCannotTellTheTwoApart() throws Exception {
+        Peer dispatcher = first.peer();
+        Peer server = first.peer();
+        first.start(config -> config.behind(dispatcher.address()), "127.0.0.1");
+        second.start(config -> config.behind(dispatcher.address()), "127.0.0.1");
+        String request = outgoing("INVITE", server.uri() + ";transport=tcp");
         ClientTransaction original = first.send(request);
-        String invite = peer.receive();
+        String invite = dispatcher.receive();
+        String route = "<sip:127.0.0.1:" + server.port() + ";transport=tcp;lr>";
+        assertThat(header(invite, "Route")).isEqualTo(route);
+        assertThat(header(invite, "Via"))
+                .startsWith("SIP/2.0/UDP 127.0.0.1:" + dispatcher.port() + ";")
+                .endsWith(";rport");
+        dispatcher.answer(response(invite, 180));
+        first.nextResponse();
+        InviteTransaction state = stopFirst(original);
+        assertThat(state.returnAddress()).isEmpty();
 
-        second.start();
-        OutgoingRequest resumed = resume(request, stopFirst(original));
+        resume(request, state);
         second.send(as("CANCEL", request));
-        assertThat(peer.receive()).isEqualTo(invite);
-        second.expectNothingElse(peer);
-        peer.answer(response(invite, 180));
-        expect(180, resumed);
-        assertThat(peer.receive()).isEqualTo(as("CANCEL", invite));
+        String cancel = dispatcher.receive();
+        dispatcher.answer(response(invite, 487));
+        String ack = dispatcher.receive();
+
+        assertThat(List.of(cancel, ack)).allSatisfy(sent -> {
+            assertThat(header(sent, "Via")).isEqualTo(header(invite, "Via"));
+            assertThat(sent).containsOnlyOnce(route);
+        });
+        assertThat(ack).startsWith("ACK");
+    }
+
+    @Test
+    void onlyAnInitialInviteGoesThroughTheDispatcher() throws Exception {
+        Peer dispatcher = first.peer();
+        Peer server = first.peer();
+        first.start(config -> config.behind(dispatcher.address()), "127.0.0.1");
+
+        first.send(outgoing("OPTIONS", server.uri()));
+        assertThat(server.receive()).startsWith("OPTIONS").doesNotContain("Route:");
+        first.send(outgoing("INVITE", server.uri()).replaceFirst("(?m)^To: .*", "$0;tag=known"));
+        assertThat(server.receive()).startsWith("INVITE").doesNotContain("Route:");
+    }
+
+    @Test
+    void aFailureThatCameByAnotherWayIsAcknowledged() throws Exception {
+        second.start();
+        Peer peer = second.peer();
+        String request = outgoing("INVITE", peer.uri());
+        resume(request, ringing(request, "UDP 127.0.0.1:" + peer.port()));
+
+        transactions().conclude(SipMessage.parse(response(request, 486)));
+
+        assertThat(peer.receive()).startsWith("ACK").contains("Via: SIP/2.0/UDP 127.0.0.1:9;", "tag=answer");
+        expect(486);
+    }
+
+    @Test
+    void theFailureOfAnInviteThatAnotherProcessReceivedIsRepeatedUntilItsAck() throws Exception {
+        second.startWithT1(50);
+        Peer peer = second.peer();
+        String invite = peer.request("INVITE");
+
+        second.respond(response(invite, 486));
+        assertThat(List.of(peer.receive(), peer.receive())).containsOnly(response(invite, 486));
+        peer.send(as("ACK", invite), second.address());
+        String marker = peer.request("OPTIONS");
+        peer.send(marker, second.address());
+
+        assertThat(second.nextRequest()).as("the transaction has taken the ACK").isEqualTo(marker);
     }
 
     @Test
@@ -107,11 +161,13 @@ class ResumedInviteTest {
         second.startWithT1(5);
         Peer peer = second.peer();
         String request = outgoing("INVITE", peer.uri());
-        OutgoingRequest resumed = resume(request, ringing(request, peer.address(), Transport.UDP));
+        resume(request, ringing(request, "UDP 127.0.0.1:" + peer.port()));
         second.send(as("CANCEL", request));
         assertThat(peer.receive()).startsWith("CANCEL");
-        Object[] timedOut = {second.next().activity(), second.next().activity()};
-        assertThat(timedOut).contains(resumed);
+        assertThat(List.of(second.next(TimeoutEvent.class), second.next(TimeoutEvent.class)))
+                .extracting(
+                        timeout -> timeout.getClientTransaction().getRequest().getMethod())
+                .containsExactlyInAnyOrder("INVITE", "CANCEL");
         assertThat(second.adaptor.transactions()).isZero();
     }
 
@@ -120,7 +176,7 @@ class ResumedInviteTest {
         second.start();
         Peer peer = second.peer();
         String request = outgoing("INVITE", peer.uri());
-        resume(request, ringing(request, peer.address(), Transport.TLS));
+        resume(request, ringing(request, "TLS 127.0.0.1:" + peer.port()));
         assertThat(second.next(TimeoutEvent.class).getTimeout()).isEqualTo(Timeout.RETRANSMIT);
         assertThat(second.tapped).isEmpty();
     }
@@ -130,34 +186,37 @@ class ResumedInviteTest {
         second.start();
         Peer peer = second.peer();
         String request = outgoing("INVITE", peer.uri());
-        InviteState state = ringing(request, peer.address(), Transport.UDP);
+        InviteTransaction state = ringing(request, "UDP 127.0.0.1:" + peer.port());
         assertThatThrownBy(() -> resume(outgoing("INVITE", peer.uri()), state))
-                .isInstanceOf(SipException.class)
+                .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("branch");
         assertThatThrownBy(() -> resume(as("BYE", request), state)).hasMessageContaining("Only an INVITE");
-        InviteState named = ringing(request, InetSocketAddress.createUnresolved("psap.test", 5060), Transport.UDP);
+        InviteTransaction named = ringing(request, "UDP psap.test:5060");
         assertThatThrownBy(() -> resume(request, named)).hasMessageContaining("IP address");
     }
 
-    private static InviteState ringing(String request, InetSocketAddress server, Transport transport) {
-        return new InviteState(
-                server, transport, "SIP/2.0/" + transport + " 127.0.0.1:9;branch=" + branch(request), true);
+    /** Written out, since stored calls hold it so. */
+    private static InviteTransaction ringing(String request, String server) {
+        return new InviteTransaction("127.0.0.1:9", server + " - SIP/2.0/UDP 127.0.0.1:9;branch=" + branch(request));
     }
 
-    private InviteState stopFirst(ClientTransaction transaction) {
-        InviteState state = ((OutgoingRequest) transaction).inviteState();
+    private InviteTransaction stopFirst(ClientTransaction transaction) {
         first.adaptor.deactivate();
-        return state;
+        return ((InviteTransactions.Described) transaction).described();
     }
 
-    private OutgoingRequest resume(String request, InviteState state) throws Exception {
-        return second.adaptor.resume(second.provider().getMessageFactory().createRequest(request), state);
+    private InviteTransactions transactions() {
+        return (InviteTransactions) second.provider();
     }
 
-    private String expect(int status, ClientTransaction transaction) throws InterruptedException {
+    private void resume(String request, InviteTransaction state) {
+        transactions().resume(SipMessage.parse(request), state);
+    }
+
+    private String expect(int status) throws InterruptedException {
         ResponseEvent event = second.next(ResponseEvent.class);
         assertThat(event.getResponse().getStatusCode()).isEqualTo(status);
-        assertThat(event.getClientTransaction()).isSameAs(transaction);
+        assertThat(event.getClientTransaction()).isNotNull();
         return event.getResponse().toString();
     }
 }

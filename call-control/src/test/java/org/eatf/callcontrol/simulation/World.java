@@ -1,8 +1,6 @@
 package org.eatf.callcontrol.simulation;
 
-import org.eatf.callcontrol.call.Call;
 import java.time.Duration;
-import org.eatf.callcontrol.message.internal.InviteTransaction;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -19,8 +17,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.flow.Node;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
 
 /** The clock, the dice and the network of one run. The network stands for the wire and the transaction layers at its ends. */
 final class World {
@@ -133,7 +133,7 @@ final class World {
         if (!node.calls().isEmpty() && node.calls().stream().noneMatch(Call::isAnswered)) {
             note("the node is lost, and another takes its calls");
             observer.nodeLost();
- node.inherit(Duration.ZERO);
+            node.inherit(Duration.ZERO);
             node.ownerIsGone();
         }
     }

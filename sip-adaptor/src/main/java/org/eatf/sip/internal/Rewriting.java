@@ -1,5 +1,6 @@
 package org.eatf.sip.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -80,6 +81,14 @@ public final class Rewriting {
     /** Sets a request's top Via, and puts {@code own} for the placeholder in Record-Route and Contact. */
     public static SipMessage sendFrom(SipMessage request, String via, String own) {
         return withOwnAddress(withTopVia(request, " " + via), own);
+    }
+
+    /** Puts a Route above all others. */
+    public static SipMessage withTopRoute(SipMessage request, String route) {
+        List<Header> headers = new ArrayList<>(request.headers());
+        int at = headers.indexOf(request.header("route"));
+        headers.add(at < 0 ? headers.indexOf(request.header("via")) + 1 : at, Header.of("Route", route));
+        return new SipMessage(request.startLine(), headers, request.body());
     }
 
     /** Puts {@code own} for the placeholder in Record-Route and Contact. */

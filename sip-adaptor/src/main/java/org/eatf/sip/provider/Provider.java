@@ -34,6 +34,9 @@ import javax.sip.message.Response;
 import net.java.slee.resource.sip.CancelRequestEvent;
 import net.java.slee.resource.sip.DialogActivity;
 import net.java.slee.resource.sip.SleeSipProvider;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
+import org.eatf.callcontrol.message.internal.InviteTransactions;
 import org.eatf.sip.internal.OwnMessages;
 import org.eatf.sip.message.VerbatimMessages;
 import org.eatf.sip.text.HostPort;
@@ -48,7 +51,7 @@ import org.jspecify.annotations.Nullable;
  * listening points are the SLEE's, so those methods refuse.
  */
 @SuppressWarnings("deprecation")
-public final class Provider implements SleeSipProvider {
+public final class Provider implements SleeSipProvider, InviteTransactions {
     private final AddressFactory addresses = new AddressFactoryImpl();
     private final HeaderFactory headers = new HeaderFactoryImpl();
     private final MessageFactory messages = new VerbatimMessages();
@@ -83,6 +86,16 @@ public final class Provider implements SleeSipProvider {
     @Override
     public void sendResponse(Response response) throws SipException {
         transactions.sendResponse(response);
+    }
+
+    @Override
+    public void resume(SipMessage invite, InviteTransaction transaction) {
+        transactions.resume(invite, transaction);
+    }
+
+    @Override
+    public void conclude(SipMessage response) {
+        transactions.conclude(response);
     }
 
     /** Answers 481 to a CANCEL that matches nothing. Else it answers 200, and unless a proxy asks, 487 to the INVITE. */

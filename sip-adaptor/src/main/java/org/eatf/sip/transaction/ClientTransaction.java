@@ -7,7 +7,7 @@ import org.eatf.sip.internal.OwnMessages;
 import org.eatf.sip.wire.Delivery;
 import org.eatf.sip.wire.Transport;
 
-/** The client transaction of one request with one server. Apart from {@link #wasAnswered}, only the loop may call. */
+/** The client transaction of one request with one server. Only the loop may call. */
 final class ClientTransaction implements Delivery {
 
     /** Hears of every response up to the first final one, or else of one failure. */
@@ -36,7 +36,7 @@ final class ClientTransaction implements Delivery {
     private final StateMachine machine;
     private Owner owner;
     private Runnable unwatch = () -> {};
-    private volatile boolean answered;
+    private boolean answered;
     private boolean reconnected;
     private boolean withdrawn;
 
@@ -46,7 +46,7 @@ final class ClientTransaction implements Delivery {
         this.owner = owner;
         request = routed.message();
         machine = new StateMachine(
-                layer.timers, routed.flow().transport() != Transport.UDP, this::transmit, this::timeOut);
+                layer.timers, routed.firstHop().transport() != Transport.UDP, this::transmit, this::timeOut);
     }
 
     void start() {
@@ -71,9 +71,9 @@ final class ClientTransaction implements Delivery {
 
     private void transmit(SipMessage message) {
         if (message.is(Request.ACK)) {
-            layer.network.send(message, routed.flow());
+            layer.network.send(message, routed.firstHop());
         } else {
-            unwatch = layer.network.send(message, routed.flow(), this);
+            unwatch = layer.network.send(message, routed.firstHop(), this);
         }
     }
 
@@ -113,7 +113,8 @@ final class ClientTransaction implements Delivery {
     private void cancelIfRinging(State state) {
         if (state instanceof InviteClient.Proceeding) {
             noteCancel();
-            RoutedRequest cancel = new RoutedRequest(OwnMessages.cancel(request), routed.flow(), routed.via());
+            RoutedRequest cancel =
+                    new RoutedRequest(OwnMessages.cancel(request), routed.flow(), routed.via(), routed.dispatcher());
             new ClientTransaction(layer, cancel, NO_OWNER).start();
         }
     }

@@ -12,6 +12,10 @@ sealed interface InviteServer extends State {
         return proceed(OwnMessages.trying(invite)).starting(Timer.UNANSWERED_INVITE);
     }
 
+    static Transition fail(SipMessage failure) {
+        return Transition.to(new Completed(failure)).starting(Timer.TIMER_H).sending(failure);
+    }
+
     private static Transition proceed(SipMessage provisional) {
         return Transition.to(new Proceeding(provisional)).sending(provisional);
     }
@@ -29,9 +33,7 @@ sealed interface InviteServer extends State {
             }
             return response.isSuccess()
                     ? Transition.to(new Accepted()).starting(Timer.TIMER_L).sending(response)
-                    : Transition.to(new Completed(response))
-                            .starting(Timer.TIMER_H)
-                            .sending(response);
+                    : fail(response);
         }
     }
 

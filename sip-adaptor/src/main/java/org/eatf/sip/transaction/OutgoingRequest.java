@@ -8,12 +8,15 @@ import javax.sip.TransactionState;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
+import org.eatf.callcontrol.message.internal.InviteTransactions;
 import org.eatf.sip.internal.OwnMessages;
 import org.eatf.sip.internal.Rewriting;
 import org.eatf.sip.message.VerbatimMessages;
 import org.eatf.sip.text.NextHop;
 import org.eatf.sip.wire.Counter;
 import org.eatf.sip.wire.Flow;
+import org.eatf.sip.wire.Transport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * beyond 100 has the request. Both copies may reach the same user agent, which refuses the later one, so such a refusal
  * waits for the other copy. Apart from the public methods, only the loop may call.
  */
-public final class OutgoingRequest extends Activity implements javax.sip.ClientTransaction {
+public final class OutgoingRequest extends Activity
+        implements javax.sip.ClientTransaction, InviteTransactions.Described {
     private final List<ClientTransaction> open = new CopyOnWriteArrayList<>();
     private final ClientTransaction.Owner owner = new Owner();
     private @Nullable TargetList targets;
@@ -37,6 +41,8 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
     private boolean committed;
 
     private boolean done;
+
+    private volatile @Nullable InviteTransaction described;
 
     OutgoingRequest(Transactions layer, Request request, SipMessage message) {
         super(layer, request, message);
@@ -63,16 +69,9 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
         TargetList.plan(layer, message, this::sendToFirstServer);
     }
 
-    /** The state with the server that has responded, or else was tried last. Null unless this is an INVITE under way. */
-    public @Nullable InviteState inviteState() {
-        ClientTransaction best = open.stream()
-                .reduce((earlier, later) -> earlier.wasAnswered() ? earlier : later)
-                .orElse(null);
-        if (best == null || !message.is(Request.INVITE)) {
-            return null;
-        }
-        Flow flow = best.routed().flow();
-        return new InviteState(flow.peer(), flow.transport(), best.routed().via(), best.wasAnswered());
+    @Override
+    public @Nullable InviteTransaction described() {
+        return described;
     }
 
     /** No other server is tried, since the process that began this may have passed on an early dialog. */
@@ -83,14 +82,24 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
             giveUp(false, "no listen address has its IP version and transport");
             return;
         }
+        Flow dispatcher =
+                state.dispatcher() == null ? null : layer.network.flowTo(Transport.UDP, state.dispatcher(), "");
         layer.clients.addInvite(this);
-        ClientTransaction transaction =
-                new ClientTransaction(layer, RoutedRequest.of(message, flow, state.via(), flow.ownUri()), owner);
+        enter(TransactionState.PROCEEDING);
+        ClientTransaction transaction = new ClientTransaction(
+                layer,
+                RoutedRequest.of(message, flow, state.via(), flow.ownUri()).through(dispatcher),
+                owner);
         open.add(transaction);
-        if (state.proceeding()) {
-            transaction.startInProceeding();
-        } else {
-            transaction.start();
+        transaction.startInProceeding();
+    }
+
+    /** The SBB has this final response by another way. It is most likely from the server that has responded before. */
+    void concludeWith(SipMessage response) {
+        ClientTransaction answered =
+                open.stream().filter(ClientTransaction::wasAnswered).findFirst().orElse(latest);
+        if (answered != null) {
+            answered.receive(response);
         }
     }
 
@@ -171,6 +180,9 @@ public final class OutgoingRequest extends Activity implements javax.sip.ClientT
             choose(transaction);
         }
         enter(TransactionState.PROCEEDING);
+        if (message.is(Request.INVITE) && message.toTag().isEmpty()) {
+            described = InviteState.describe(transaction.routed());
+        }
         layer.user.response(Rewriting.restoreBranch(response), this);
         sendHeldCancel();
     }

@@ -9,6 +9,7 @@ import org.eatf.sip.text.HostPort;
 import org.eatf.sip.text.Via;
 import org.eatf.sip.wire.Counter;
 import org.eatf.sip.wire.Flow;
+import org.eatf.sip.wire.Transport;
 
 /** Finds the server transaction of a request or a response, by one look-up. Only the loop may change it. */
 final class ServerTable {
@@ -27,6 +28,9 @@ final class ServerTable {
     /** Other requests in the Completed state. */
     private final Remnants<Key, State> completed;
 
+    /** Failures of INVITEs that another process received, until their ACK. */
+    private final Map<Key, StateMachine> inheritedFailures = new ConcurrentHashMap<>();
+
     private final Transactions layer;
 
     ServerTable(Transactions layer) {
@@ -41,6 +45,9 @@ final class ServerTable {
         IncomingRequest known = live.get(key);
         if (known != null) {
             known.receive(request, flow);
+        } else if (inheritedFailures.containsKey(key)) {
+            StateMachine failure = inheritedFailures.get(key);
+            failure.take(failure.state().onRequest(request));
         } else if (ack) {
             layer.user.ack(request);
         } else if (accepted.get(key) != null) {
@@ -84,8 +91,19 @@ final class ServerTable {
         flow = layer.network.flowBack(Via.of(response));
         if (flow == null) {
             layer.counters.add(Counter.TRANSPORT_FAILURES);
+        } else if (response.is(Request.INVITE) && response.status() >= 300 && flow.transport() == Transport.UDP) {
+            repeatUntilAck(key, response, flow);
         } else {
             send(response, flow);
+        }
+    }
+
+    /** The sender has had a 100, and no longer retransmits its INVITE, so nothing else would make up for a lost failure. */
+    private void repeatUntilAck(Key key, SipMessage failure, Flow flow) {
+        StateMachine machine = new StateMachine(
+                layer.timers, false, response -> send(response, flow), last -> inheritedFailures.remove(key));
+        if (inheritedFailures.putIfAbsent(key, machine) == null) {
+            machine.take(InviteServer.fail(failure));
         }
     }
 
@@ -113,6 +131,6 @@ final class ServerTable {
     }
 
     int size() {
-        return live.size() + accepted.size() + completed.size();
+        return live.size() + accepted.size() + completed.size() + inheritedFailures.size();
     }
 }

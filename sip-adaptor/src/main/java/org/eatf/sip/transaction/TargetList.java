@@ -1,10 +1,12 @@
 package org.eatf.sip.transaction;
 
+import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import javax.sip.message.Request;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sip.internal.Rewriting;
 import org.eatf.sip.location.Locator;
@@ -107,6 +109,11 @@ final class TargetList {
             layer.counters.add(Counter.FAILOVERS);
         }
         String branch = Rewriting.branchForServer(request.branch(), servers);
+        Flow dispatcher = dispatcherFor(flow);
+        if (dispatcher != null) {
+            return RoutedRequest.of(request, flow, RoutedRequest.viaThrough(dispatcher, branch), flow.ownUri())
+                    .through(dispatcher);
+        }
         RoutedRequest routed = RoutedRequest.of(request, flow, flow.via(branch), flow.ownUri());
         if (transportNamed
                 || flow.transport() != Transport.UDP
@@ -120,5 +127,23 @@ final class TargetList {
         overUdp = routed;
         // One large request does not bind the rest of its dialog to TCP.
         return RoutedRequest.of(request, tcp, tcp.via(branch), flow.ownUri());
+    }
+
+    /**
+     * Only an initial INVITE waits long enough for its response to outlive a node. One for TLS must not leave in the clear,
+     * and this host's loopback is not the dispatcher's.
+     */
+    private @Nullable Flow dispatcherFor(Flow server) {
+        InetSocketAddress dispatcher = layer.dispatcher;
+        if (dispatcher == null
+                || !request.is(Request.INVITE)
+                || !request.toTag().isEmpty()) {
+            return null;
+        }
+        boolean outOfReach = server.peer().getAddress().isLoopbackAddress()
+                && !dispatcher.getAddress().isLoopbackAddress();
+        return outOfReach || server.transport() == Transport.TLS
+                ? null
+                : layer.network.flowTo(Transport.UDP, dispatcher, "");
     }
 }

@@ -1,12 +1,14 @@
 package org.eatf.sip.transaction;
 
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import javax.sip.SipException;
-import javax.sip.TransactionState;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.callcontrol.message.internal.InviteTransaction;
+import org.eatf.callcontrol.message.internal.InviteTransactions;
 import org.eatf.sip.internal.MessageChecks;
 import org.eatf.sip.internal.Rewriting;
 import org.eatf.sip.location.Locator;
@@ -18,9 +20,10 @@ import org.eatf.sip.wire.Counters;
 import org.eatf.sip.wire.Flow;
 import org.eatf.sip.wire.Loop;
 import org.eatf.sip.wire.Network;
+import org.jspecify.annotations.Nullable;
 
 /** The transaction layer: it takes the admitted messages from the network, and those of the SBBs for it. */
-public final class Transactions {
+public final class Transactions implements InviteTransactions {
     final Loop loop;
     final Network network;
     final Locator locator;
@@ -30,9 +33,23 @@ public final class Transactions {
     final Reachability reachability;
     final ServerTable servers;
     final ClientTable clients;
+    final @Nullable InetSocketAddress dispatcher;
 
     public Transactions(
             Loop loop, Network network, Locator locator, Counters counters, Duration t1, TransactionUser user) {
+        this(loop, network, locator, counters, t1, user, null);
+    }
+
+    /** Initial INVITEs leave through {@code dispatcher}, unless it is null. */
+    public Transactions(
+            Loop loop,
+            Network network,
+            Locator locator,
+            Counters counters,
+            Duration t1,
+            TransactionUser user,
+            @Nullable InetSocketAddress dispatcher) {
+        this.dispatcher = dispatcher;
         this.loop = loop;
         this.network = network;
         this.locator = locator;
@@ -66,21 +83,32 @@ public final class Transactions {
         return new OutgoingRequest(this, request, message);
     }
 
-    /** Goes on with an INVITE that another process has sent. It is sent again only if it has had no response. */
-    public OutgoingRequest resume(Request invite, InviteState state) throws SipException {
-        SipMessage message = VerbatimMessages.messageOf(invite);
-        NextHop hop = NextHop.of(message);
-        if (!message.is(Request.INVITE) || hop == null || state.server().isUnresolved()) {
-            throw new SipException("Only an INVITE with a SIP next hop and a server's IP address can be resumed");
+    @Override
+    public void resume(SipMessage invite, InviteTransaction transaction) {
+        InviteState state = InviteState.of(transaction);
+        NextHop hop = NextHop.of(invite);
+        if (!invite.is(Request.INVITE) || hop == null) {
+            throw new IllegalArgumentException("Only an INVITE with a SIP next hop can be resumed");
         }
-        SipMessage sent = Rewriting.restoreBranch(Rewriting.sendFrom(message, state.via(), ""));
-        if (MessageChecks.defect(sent, Via.of(sent)) != null || !sent.branch().equals(message.branch())) {
-            throw new SipException("The state's Via does not have this INVITE's branch");
+        SipMessage sent = Rewriting.restoreBranch(Rewriting.sendFrom(invite, state.via(), ""));
+        if (MessageChecks.defect(sent, Via.of(sent)) != null || !sent.branch().equals(invite.branch())) {
+            throw new IllegalArgumentException("The stored transaction's Via does not have this INVITE's branch");
         }
-        OutgoingRequest resumed = new OutgoingRequest(this, invite, message);
-        resumed.enter(state.proceeding() ? TransactionState.PROCEEDING : TransactionState.CALLING);
-        submit(() -> resumed.resume(state, hop));
-        return resumed;
+        loop.execute(() -> {
+            if (clients.invite(invite.branch()) == null) {
+                new OutgoingRequest(this, VerbatimMessages.request(invite), invite).resume(state, hop);
+            }
+        });
+    }
+
+    @Override
+    public void conclude(SipMessage response) {
+        loop.execute(() -> {
+            OutgoingRequest waiting = clients.invite(response.branch());
+            if (waiting != null) {
+                waiting.concludeWith(response);
+            }
+        });
     }
 
     public void sendStatelessly(Request request) throws SipException {

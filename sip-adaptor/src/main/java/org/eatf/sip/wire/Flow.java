@@ -61,6 +61,11 @@ public record Flow(
                 + rport;
     }
 
+    /** The listen address of this flow, as {@code host:port}. */
+    public String ownAddress() {
+        return Addresses.hostPort(listener.addressFor(peer.getAddress()));
+    }
+
     /** This node in a URI for the peer: host, port and transport. */
     public String ownUri() {
         String name = listener.nameFor(peer.getAddress(), transport);

@@ -55,7 +55,10 @@ public final class Forks {
     /** Keeps what a successor needs to go on with the initial INVITE. Even a 100 tells of it. */
     public static void noteTransaction(CallTurn turn, SipMessage response, @Nullable InviteTransaction transaction) {
         RemoteLeg.Setup setup = turn.call.remoteLeg.setup();
-        if (transaction != null && setup != null && !turn.call.isAnswered() && Exchanges.answers(response, setup.invite())) {
+        if (transaction != null
+                && setup != null
+                && !turn.call.isAnswered()
+                && Exchanges.answers(response, setup.invite())) {
             turn.call.remoteLeg.proceedsIn(transaction);
         }
     }

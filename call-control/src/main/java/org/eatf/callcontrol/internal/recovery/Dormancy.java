@@ -76,7 +76,10 @@ public final class Dormancy {
         } else if (event instanceof Event.OwnerGone gone) {
             Takeover.wake(turn, "taken up after " + gone.reason());
             if (!Takeover.canHearPsap(turn)) {
-                Ending.release(turn, "still ringing, and lost to " + gone.reason() + ": the PSAP's answer would go to the old owner");
+                Ending.release(
+                        turn,
+                        "still ringing, and lost to " + gone.reason()
+                                + ": the PSAP's answer would go to the old owner");
             }
         } else if (event instanceof Event.Received received
                 && received.message().is("OPTIONS")

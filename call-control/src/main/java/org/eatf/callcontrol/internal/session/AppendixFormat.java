@@ -25,7 +25,9 @@ final class AppendixFormat {
                         .number(referral.referee())
                         .number(referral.refereeCseq()));
         DialogsFormat.writeAppendix(out, call.dialogs);
-        out.optional(call.remoteLeg.transaction, (to, invite) -> to.text(invite.returnAddress()).text(invite.state()));
+        out.optional(
+                call.remoteLeg.transaction,
+                (to, invite) -> to.text(invite.returnAddress()).text(invite.state()));
     }
 
     static void read(In in, CallState call) {

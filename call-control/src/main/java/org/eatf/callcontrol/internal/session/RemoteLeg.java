@@ -52,7 +52,7 @@ public final class RemoteLeg implements Serializable {
 
     RemoteLeg(RemoteLeg other) {
         setup = other.setup;
- transaction = other.transaction;
+        transaction = other.transaction;
         alerted = other.alerted;
         answeredAt = other.answeredAt;
         resourcePriority = other.resourcePriority;
@@ -73,7 +73,7 @@ public final class RemoteLeg implements Serializable {
 
     public void answered(Instant now) {
         answeredAt = now;
- transaction = null;
+        transaction = null;
         moveTo(Stage.ANSWERED, now.plus(Timeouts.TIMER_B));
     }
 
@@ -88,7 +88,7 @@ public final class RemoteLeg implements Serializable {
 
     public void setupOver() {
         setup = null;
- transaction = null;
+        transaction = null;
     }
 
     public @Nullable Setup setup() {

@@ -59,7 +59,7 @@ public final class TransferableSet {
         if (call.access.outlivesSource()) {
             return call.access.transfer() == null ? Listing.Standing.TRANSFERRED : Listing.Standing.TRANSFERRING;
         }
-        if (fork(call, settings) == null ) {
+        if (fork(call, settings) == null) {
             return Listing.Standing.INELIGIBLE;
         }
         return switch (call.phase()) {
