@@ -75,12 +75,13 @@ class RingingRecoveryTest extends EarlyFlowTest {
     }
 
     @Test
-    void anInviteThatHasHadNoResponseIsSentAgainUnchanged() {
+    void anInviteThatHasHadNoResponseIsSentAgainAndARefusalOfThatCopyEndsNothing() {
         ring();
 
         restart(1);
 
         assertThat(network.copiesOf(forwarded)).isEqualTo(2);
+        network.inject(forwarded.response(482, "merged"));
         answer();
     }
 

@@ -17,6 +17,7 @@ import org.eatf.callcontrol.CallSummary;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.call.CallFormat;
 import org.eatf.callcontrol.message.BodyPart;
+import org.eatf.callcontrol.message.Header;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.persistence.calls.CallStore;
 import org.junit.jupiter.api.BeforeEach;
@@ -134,12 +135,15 @@ class ReleasedCallsTest {
     }
 
     @Test
-    void aRingingCallIsEndedOnBothLegs() {
+    void aRingingCallIsAnswered() {
         RestoredCall call = new RestoredCall(callsByImei.get(RINGING));
 
-        call.sends("SIP/2.0 480", "40c9943e9a3179ab690d");
-        call.sends("CANCEL urn:service:sos", "fe737e8283eeb1e37ff252479ae590a1");
-        assertThat(call.hasEnded()).isTrue();
+        call.receives(psapAccepts(call.sends("INVITE urn:service:sos", "fe737e8283eeb1e37ff252479ae590a1")
+                .withEach(header ->
+                        header.name().equals("to") ? Header.of("To", header.value() + ";tag=psap") : header)));
+
+        call.sends("SIP/2.0 200", "40c9943e9a3179ab690d");
+        assertThat(call.summary().state()).isEqualTo("on source leg");
     }
 
     private static SipMessage psapAccepts(SipMessage reinvite) {

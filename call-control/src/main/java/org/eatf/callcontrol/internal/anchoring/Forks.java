@@ -47,7 +47,7 @@ public final class Forks {
             provisional(turn, setup, response);
         } else if (response.isSuccess()) {
             success(turn, setup, response);
-        } else if (setup.stage() != RemoteLeg.Stage.ANSWERED) {
+        } else if (setup.stage() != RemoteLeg.Stage.ANSWERED && !turn.call.remoteLeg.isRefusalOfCopy(response)) {
             failure(turn, response, heard);
         }
     }

@@ -111,7 +111,7 @@ public final class Takeover {
         if (setup != null && transaction != null) {
             turn.cause(new Effect.Resume(setup.invite(), transaction));
         } else if (setup != null && setup.stage() == RemoteLeg.Stage.RINGING && !turn.isDue(setup.deadline())) {
-            turn.send(setup.invite());
+            turn.send(turn.call.remoteLeg.sendAgain());
         }
     }
 

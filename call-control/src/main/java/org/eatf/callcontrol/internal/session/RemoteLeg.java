@@ -41,6 +41,7 @@ public final class RemoteLeg implements Serializable {
     @Nullable
     InviteTransaction transaction;
 
+    boolean sentTwice;
     boolean alerted;
 
     @Nullable
@@ -53,6 +54,7 @@ public final class RemoteLeg implements Serializable {
     RemoteLeg(RemoteLeg other) {
         setup = other.setup;
         transaction = other.transaction;
+        sentTwice = other.sentTwice;
         alerted = other.alerted;
         answeredAt = other.answeredAt;
         resourcePriority = other.resourcePriority;
@@ -61,6 +63,17 @@ public final class RemoteLeg implements Serializable {
     public void invited(SipMessage invite, Instant now) {
         resourcePriority = invite.headers("resource-priority");
         setup = new Setup(invite, Stage.RINGING, now.plus(RING_LIMIT));
+    }
+
+    /** Returns the INVITE, which a successor sends again. */
+    public SipMessage sendAgain() {
+        sentTwice = true;
+        return requireNonNull(setup).invite();
+    }
+
+    /** Whether the response only refuses the second copy of an INVITE whose first has arrived (RFC 3261 8.2.2.2). */
+    public boolean isRefusalOfCopy(SipMessage response) {
+        return sentTwice && response.status() == 482;
     }
 
     public void proceedsIn(InviteTransaction latest) {
