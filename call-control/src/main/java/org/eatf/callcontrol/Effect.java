@@ -11,8 +11,15 @@ public sealed interface Effect {
     /** Send a request or a response. */
     record Send(SipMessage message) implements Effect {}
 
-    /** Go on with an INVITE that another process has sent, so that it can be cancelled and its failure acknowledged. */
-    record Resume(SipMessage invite, InviteTransaction transaction) implements Effect {}
+    /**
+     * Go on with an INVITE that another process has sent, so that it can be cancelled and its failure acknowledged.
+     *
+     * @param retransmit whether to send it once more, which makes the server repeat a response that has been missed
+     */
+    record Resume(SipMessage invite, InviteTransaction transaction, boolean retransmit) implements Effect {}
+
+    /** Store the call, although the step sends and records nothing. */
+    record Store() implements Effect {}
 
     /** Let the INVITE's transaction see this final response, if it came by way of another node or before a {@link Resume}. */
     record Conclude(SipMessage response) implements Effect {}

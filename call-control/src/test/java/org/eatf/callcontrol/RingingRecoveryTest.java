@@ -5,6 +5,7 @@ import static org.eatf.callcontrol.flow.Streams.audio;
 
 import java.time.Duration;
 import java.util.List;
+import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.fact.Outcome;
 import org.eatf.callcontrol.fact.TransferResult;
@@ -25,10 +26,14 @@ class RingingRecoveryTest extends EarlyFlowTest {
         InviteTransaction transaction =
                 new InviteTransaction(network.node.settings.ownAddresses().get(0), "state");
         nextHopTries(transaction);
+        nextHopTries(transaction);
+        assertThat(effects(Effect.Store.class))
+                .as("the first 100 alone changes what is stored")
+                .hasSize(1);
 
         restart(20);
 
-        assertThat(effects(Effect.Resume.class)).containsExactly(new Effect.Resume(forwarded, transaction));
+        assertThat(effects(Effect.Resume.class)).containsExactly(new Effect.Resume(forwarded, transaction, true));
         assertThat(network.copiesOf(forwarded)).isOne();
         answer().transfer();
         sourceIsReleased();
@@ -94,8 +99,50 @@ class RingingRecoveryTest extends EarlyFlowTest {
 
         ue.gets(480, invite);
         psap.gets("CANCEL");
-        assertThat(effects(Effect.Resume.class)).hasSize(1);
+        assertThat(effects(Effect.Resume.class))
+                .extracting(Effect.Resume::retransmit)
+                .containsExactly(false);
         assertThat(ending().reason()).startsWith("still ringing, and lost to the restart");
+    }
+
+    @Test
+    void whileThatNodeMayLiveAnMscIsSentAwayAndTheCallLeftToIt() {
+        progress(BOTH, BOTH, true);
+        nextHopTries(new InviteTransaction("192.0.2.99:5060", "state"));
+        network.node.inherit(Duration.ZERO);
+
+        isRefused(480, RELIABLE);
+
+        assertThat(lastTransfer().reason()).contains("out of reach");
+        assertThat(network.node.calls()).singleElement().matches(Call::isDormant);
+    }
+
+    @Test
+    void aFirstCopyThatIsNeverHeardOfDoesNotKeepTheCallerWaiting() {
+        ring();
+        restart(1);
+        network.inject(forwarded.response(482, "merged"));
+
+        network.staysQuietFor(31.9);
+        network.passSeconds(0.1);
+
+        ue.gets(480, invite);
+        psap.gets("CANCEL");
+    }
+
+    @Test
+    void anInviteThatTheDispatcherSendsBackIsRefusedByNameAndNotAnchoredAgain() {
+        ring();
+
+        SipMessage looped = network.inject(forwarded
+                .without("Via")
+                .plus("Via", "SIP/2.0/UDP 192.0.2.9;branch=z9hG4bKb")
+                .plus("Via", "SIP/2.0/UDP 192.0.2.9:5060;branch=z9hG4bKa;rport=5060"));
+
+        network.take(
+                "the refusal",
+                response -> response.status() == 482 && response.branch().equals(looped.branch()));
+        assertThat(network.last(Fact.Decision.class).detail()).contains("eatf.sip.dispatcher");
     }
 
     @Test
@@ -108,7 +155,9 @@ class RingingRecoveryTest extends EarlyFlowTest {
 
         restart(1);
 
-        assertThat(effects(Effect.Resume.class)).hasSize(1);
+        assertThat(effects(Effect.Resume.class))
+                .extracting(Effect.Resume::retransmit)
+                .containsExactly(false);
         assertThat(network.copiesOf(cancel)).isEqualTo(2);
     }
 

@@ -73,14 +73,14 @@ record Effects(SleeSipProvider sip, Switchboard switchboard, AlarmFacility alarm
             switchboard.deliver(notify.callId(), notify.event());
         } else if (effect instanceof Effect.Resume resume) {
             // Only an adaptor that can resume a transaction describes one.
-            ((InviteTransactions) sip).resume(resume.invite(), resume.transaction());
+            ((InviteTransactions) sip).resume(resume.invite(), resume.transaction(), resume.retransmit());
         } else if (effect instanceof Effect.Conclude conclude) {
             if (sip instanceof InviteTransactions transactions) {
                 transactions.conclude(conclude.response());
             }
         } else if (effect instanceof Effect.NoNextHop) {
             raiseNoNextHop(callId, at);
-        } else {
+        } else if (!(effect instanceof Effect.Store)) {
             throw new IllegalArgumentException("An effect of an unknown kind");
         }
     }

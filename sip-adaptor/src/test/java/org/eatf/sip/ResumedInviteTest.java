@@ -100,10 +100,13 @@ class ResumedInviteTest {
                 .endsWith(";rport");
         dispatcher.answer(response(invite, 180));
         first.nextResponse();
+        String firstAddress = first.hostPort();
         InviteTransaction state = stopFirst(original);
         assertThat(state.returnAddress()).isEmpty();
 
-        resume(request, state);
+        transactions().resume(SipMessage.parse(request), state, true);
+        assertThat(dispatcher.receive().replace(second.hostPort(), firstAddress))
+                .isEqualTo(invite);
         second.send(as("CANCEL", request));
         String cancel = dispatcher.receive();
         dispatcher.answer(response(invite, 487));
@@ -139,6 +142,22 @@ class ResumedInviteTest {
 
         assertThat(peer.receive()).startsWith("ACK").contains("Via: SIP/2.0/UDP 127.0.0.1:9;", "tag=answer");
         expect(486);
+    }
+
+    @Test
+    void a503ThatCameByAnotherWayHasEndedTheCallSoNoOtherServerIsTried() throws Exception {
+        first.start();
+        Peer busy = first.peer();
+        Peer other = first.peer();
+        first.dns.add("_sip._udp.psap.test 60 SRV 1 0 " + busy.port() + " host.test.");
+        first.dns.add("_sip._udp.psap.test 60 SRV 2 0 " + other.port() + " host.test.");
+        first.dns.add("host.test 60 A 127.0.0.1");
+        first.send(outgoing("INVITE", "sip:psap.test"));
+
+        ((InviteTransactions) first.provider()).conclude(SipMessage.parse(response(busy.receive(), 503)));
+
+        assertThat(first.nextResponse()).startsWith("SIP/2.0 503");
+        first.expectNothingElse(other);
     }
 
     @Test
@@ -210,7 +229,7 @@ class ResumedInviteTest {
     }
 
     private void resume(String request, InviteTransaction state) {
-        transactions().resume(SipMessage.parse(request), state);
+        transactions().resume(SipMessage.parse(request), state, false);
     }
 
     private String expect(int status) throws InterruptedException {

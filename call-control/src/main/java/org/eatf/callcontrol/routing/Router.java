@@ -20,6 +20,7 @@ import org.eatf.callcontrol.internal.dialog.Frames;
 import org.eatf.callcontrol.internal.dialog.Identifiers;
 import org.eatf.callcontrol.message.BodyPart;
 import org.eatf.callcontrol.message.Header;
+import org.eatf.callcontrol.message.HeaderText;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.message.SipUri;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,13 @@ public final class Router {
                     ? answer(invite, 482, context)
                     : new Routing.ToCall(repeated.get(0).callId());
         }
+        if (isOwnSentBack(invite)) {
+            return answer(
+                    invite,
+                    482,
+                    "a node's INVITE that the dispatcher has sent back in place of on; see eatf.sip.dispatcher",
+                    context);
+        }
         String number = SipUri.parse(invite.requestUri()).number();
         if (isAmong(number, context.settings().eStnSrs())) {
             return Matching.find(invite, directory, context);
@@ -79,6 +87,20 @@ public final class Router {
             return new Routing.NewCall(Identifiers.uuid(context.random()));
         }
         return answer(invite, 404, context);
+    }
+
+    /** On its way out through the dispatcher, it has a Via with the dispatcher's address already. */
+    private static boolean isOwnSentBack(SipMessage invite) {
+        if (Identifiers.callOf(invite.fromTag()) == null) {
+            return false;
+        }
+        List<String> vias = invite.items("via");
+        return vias.size() == 2 && sentBy(vias.get(0)).isAt(sentBy(vias.get(1)));
+    }
+
+    private static SipUri sentBy(String via) {
+        String head = HeaderText.head(via);
+        return SipUri.parse("sip:" + head.substring(head.lastIndexOf(' ') + 1));
     }
 
     /** Whether an INVITE with this Request-URI asks for a transfer. */
@@ -149,20 +171,27 @@ public final class Router {
     }
 
     private static Routing answer(SipMessage request, int status, Context context) {
-        if (request.is("ACK")) {
-            return new Routing.Stateless(List.of());
-        }
-        SipMessage response = request.response(status, Identifiers.token(context.random()));
-        Effect send = new Effect.Send(status == 405 ? response.plus("Allow", ALLOW) : response);
-        if (!request.is("INVITE") || !request.toTag().isEmpty()) {
-            return new Routing.Stateless(List.of(send));
-        }
         String why =
                 switch (status) {
                     case 482 -> "a copy of an INVITE that came by another path";
                     case 483 -> "an INVITE with no hops left";
                     default -> "an INVITE to neither an emergency service nor an E-STN-SR";
                 };
+        return answer(request, status, why, context);
+    }
+
+    /** The trail is told {@code why} only of an initial INVITE. */
+    private static Routing answer(SipMessage request, int status, String why, Context context) {
+        if (request.is("ACK")) {
+            return new Routing.Stateless(List.of());
+        }
+
+        SipMessage response = request.response(status, Identifiers.token(context.random()));
+        Effect send = new Effect.Send(status == 405 ? response.plus("Allow", ALLOW) : response);
+        if (!request.is("INVITE") || !request.toTag().isEmpty()) {
+            return new Routing.Stateless(List.of(send));
+        }
+
         return new Routing.Stateless(List.of(
                 new Effect.Audit(new Fact.Decision(null, DecisionKind.REQUEST_REFUSED, status + ": " + why)), send));
     }

@@ -86,8 +86,10 @@ public final class Rewriting {
     /** Puts a Route above all others. */
     public static SipMessage withTopRoute(SipMessage request, String route) {
         List<Header> headers = new ArrayList<>(request.headers());
-        int at = headers.indexOf(request.header("route"));
-        headers.add(at < 0 ? headers.indexOf(request.header("via")) + 1 : at, Header.of("Route", route));
+        List<String> names = headers.stream().map(Header::name).toList();
+        headers.add(
+                names.contains("route") ? names.indexOf("route") : names.lastIndexOf("via") + 1,
+                Header.of("Route", route));
         return new SipMessage(request.startLine(), headers, request.body());
     }
 

@@ -89,8 +89,8 @@ public final class Provider implements SleeSipProvider, InviteTransactions {
     }
 
     @Override
-    public void resume(SipMessage invite, InviteTransaction transaction) {
-        transactions.resume(invite, transaction);
+    public void resume(SipMessage invite, InviteTransaction transaction, boolean retransmit) {
+        transactions.resume(invite, transaction, retransmit);
     }
 
     @Override

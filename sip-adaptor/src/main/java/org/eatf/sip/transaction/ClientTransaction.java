@@ -55,10 +55,11 @@ final class ClientTransaction implements Delivery {
     }
 
     /** Starts an INVITE to which another process has had a provisional response. */
-    void startInProceeding() {
+    void startInProceeding(boolean retransmit) {
         layer.clients.add(request, this);
         answered = true;
-        machine.take(InviteClient.proceed(request));
+        Transition proceeding = InviteClient.proceed(request);
+        machine.take(retransmit ? proceeding.sending(request) : proceeding);
     }
 
     RoutedRequest routed() {

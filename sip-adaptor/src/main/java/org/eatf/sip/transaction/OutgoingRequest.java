@@ -75,7 +75,7 @@ public final class OutgoingRequest extends Activity
     }
 
     /** No other server is tried, since the process that began this may have passed on an early dialog. */
-    void resume(InviteState state, NextHop hop) {
+    void resume(InviteState state, NextHop hop, boolean retransmit) {
         Flow flow = layer.network.flowTo(
                 state.transport(), state.server(), hop.address().host());
         if (flow == null) {
@@ -91,13 +91,14 @@ public final class OutgoingRequest extends Activity
                 RoutedRequest.of(message, flow, state.via(), flow.ownUri()).through(dispatcher),
                 owner);
         open.add(transaction);
-        transaction.startInProceeding();
+        transaction.startInProceeding(retransmit);
     }
 
     /** The SBB has this final response by another way. It is most likely from the server that has responded before. */
     void concludeWith(SipMessage response) {
         ClientTransaction answered =
                 open.stream().filter(ClientTransaction::wasAnswered).findFirst().orElse(latest);
+        committed = true;
         if (answered != null) {
             answered.receive(response);
         }

@@ -84,7 +84,7 @@ public final class Transactions implements InviteTransactions {
     }
 
     @Override
-    public void resume(SipMessage invite, InviteTransaction transaction) {
+    public void resume(SipMessage invite, InviteTransaction transaction, boolean retransmit) {
         InviteState state = InviteState.of(transaction);
         NextHop hop = NextHop.of(invite);
         if (!invite.is(Request.INVITE) || hop == null) {
@@ -96,7 +96,7 @@ public final class Transactions implements InviteTransactions {
         }
         loop.execute(() -> {
             if (clients.invite(invite.branch()) == null) {
-                new OutgoingRequest(this, VerbatimMessages.request(invite), invite).resume(state, hop);
+                new OutgoingRequest(this, VerbatimMessages.request(invite), invite).resume(state, hop, retransmit);
             }
         });
     }

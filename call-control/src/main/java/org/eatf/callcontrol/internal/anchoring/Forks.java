@@ -47,7 +47,12 @@ public final class Forks {
             provisional(turn, setup, response);
         } else if (response.isSuccess()) {
             success(turn, setup, response);
-        } else if (setup.stage() != RemoteLeg.Stage.ANSWERED && !turn.call.remoteLeg.isRefusalOfCopy(response)) {
+        } else if (setup.stage() == RemoteLeg.Stage.RINGING && turn.call.remoteLeg.isRefusalOfCopy(response)) {
+            turn.call.remoteLeg.copyRefused(turn.now);
+            turn.decide(
+                    DecisionKind.RECOVERED,
+                    "482: the PSAP side has the old owner's INVITE; the ring limit is now 32 s");
+        } else if (setup.stage() != RemoteLeg.Stage.ANSWERED) {
             failure(turn, response, heard);
         }
     }
@@ -59,6 +64,9 @@ public final class Forks {
                 && setup != null
                 && !turn.call.isAnswered()
                 && Exchanges.answers(response, setup.invite())) {
+            if (!transaction.equals(turn.call.remoteLeg.transaction())) {
+                turn.cause(new Effect.Store());
+            }
             turn.call.remoteLeg.proceedsIn(transaction);
         }
     }

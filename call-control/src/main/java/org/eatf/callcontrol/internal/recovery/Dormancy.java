@@ -41,6 +41,10 @@ public final class Dormancy {
             // Asked before the call wakes, which may fail the transfer and forget its INVITE.
             repeat = repeatsInitialInvite(call, message);
         }
+        if (call.isDormant() && !repeat && asksForCallOutOfReach(turn, event)) {
+            // It is refused, so that a dispatcher asks the old owner, which hears the PSAP if it lives.
+            return true;
+        }
         if (call.isDormant()) {
             whileDormant(turn, event);
         }
@@ -61,12 +65,20 @@ public final class Dormancy {
                         && exchange.out().request().branch().equals(message.branch()));
     }
 
+    private static boolean asksForCallOutOfReach(CallTurn turn, Event event) {
+        return event instanceof Event.Received received
+                && isInitialInvite(received.message())
+                && !turn.call.isEnded()
+                && !turn.call.remoteLeg.canBeHeard(turn.settings);
+    }
+
+    private static boolean isInitialInvite(SipMessage message) {
+        return message.isRequest() && message.is("INVITE") && message.toTag().isEmpty();
+    }
+
     /** Such a repeat gets this far if another node, or an earlier process, has its transaction. */
     private static boolean repeatsInitialInvite(CallState call, SipMessage message) {
-        return message.isRequest()
-                && message.is("INVITE")
-                && message.toTag().isEmpty()
-                && call.keys().contains(Listing.transactionKey(message));
+        return isInitialInvite(message) && call.keys().contains(Listing.transactionKey(message));
     }
 
     private static void whileDormant(CallTurn turn, Event event) {
@@ -75,7 +87,7 @@ public final class Dormancy {
             Takeover.finishEnding(turn);
         } else if (event instanceof Event.OwnerGone gone) {
             Takeover.wake(turn, "taken up after " + gone.reason());
-            if (!Takeover.canHearPsap(turn)) {
+            if (!call.remoteLeg.canBeHeard(turn.settings)) {
                 Ending.release(
                         turn,
                         "still ringing, and lost to " + gone.reason()

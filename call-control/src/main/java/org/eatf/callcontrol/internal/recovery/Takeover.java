@@ -61,14 +61,6 @@ public final class Takeover {
         }
     }
 
-    /** False for a ringing call whose responses go to another node's address. */
-    static boolean canHearPsap(CallTurn turn) {
-        InviteTransaction transaction = turn.call.remoteLeg.transaction();
-        return transaction == null
-                || transaction.returnAddress().isEmpty()
-                || turn.settings.ownAddresses().contains(transaction.returnAddress());
-    }
-
     static void wake(CallTurn turn, String why) {
         CallState call = turn.call;
         turn.decide(DecisionKind.RECOVERED, why);
@@ -104,14 +96,24 @@ public final class Takeover {
         turn.dialogs.all().forEach(dialog -> dialog.skipCseqsTo(dialog.lastCseq() + CSEQ_GAP));
     }
 
-    /** An INVITE that has had no response may never have left. If it did, the next hop takes this for a retransmission. */
+    /**
+     * The next hop takes a ringing call's INVITE for a retransmission, and repeats the response that may have been missed. If
+     * it never had the INVITE, or has given it up meanwhile, the PSAP rings anew.
+     */
     private static void resumeSetup(CallTurn turn) {
-        RemoteLeg.Setup setup = turn.call.remoteLeg.setup();
-        InviteTransaction transaction = turn.call.remoteLeg.transaction();
-        if (setup != null && transaction != null) {
-            turn.cause(new Effect.Resume(setup.invite(), transaction));
-        } else if (setup != null && setup.stage() == RemoteLeg.Stage.RINGING && !turn.isDue(setup.deadline())) {
-            turn.send(turn.call.remoteLeg.sendAgain());
+        RemoteLeg leg = turn.call.remoteLeg;
+        RemoteLeg.Setup setup = leg.setup();
+        if (setup == null) {
+            return;
+        }
+        boolean again =
+                leg.isAt(RemoteLeg.Stage.RINGING) && !turn.isDue(setup.deadline()) && leg.canBeHeard(turn.settings);
+        SipMessage invite = again ? leg.sendAgain() : setup.invite();
+        InviteTransaction transaction = leg.transaction();
+        if (transaction != null) {
+            turn.cause(new Effect.Resume(invite, transaction, again));
+        } else if (again) {
+            turn.send(invite);
         }
     }
 

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.eatf.callcontrol.CallSettings;
 import org.eatf.callcontrol.internal.dialog.Timeouts;
 import org.eatf.callcontrol.message.Header;
 import org.eatf.callcontrol.message.SipMessage;
@@ -76,8 +77,23 @@ public final class RemoteLeg implements Serializable {
         return sentTwice && response.status() == 482;
     }
 
+    /** The first copy may ring where this node cannot hear it, so its answer is not waited for long. */
+    public void copyRefused(Instant now) {
+        Instant limit = now.plus(Timeouts.TIMER_B);
+        if (isAt(Stage.RINGING) && requireNonNull(setup).deadline().isAfter(limit)) {
+            moveTo(Stage.RINGING, limit);
+        }
+    }
+
     public void proceedsIn(InviteTransaction latest) {
         transaction = latest;
+    }
+
+    /** False if the responses to the INVITE go to another node's address. */
+    public boolean canBeHeard(CallSettings settings) {
+        return transaction == null
+                || transaction.returnAddress().isEmpty()
+                || settings.ownAddresses().contains(transaction.returnAddress());
     }
 
     public void alerted() {

@@ -28,14 +28,25 @@ public final class TransferableSet {
             case TRANSFERRING -> "the call is being transferred already";
             case TRANSFERRED -> "the call is on a target leg already";
             case ENDED -> "the call has ended";
-            case INELIGIBLE ->
-                supportsPhase(call, settings)
-                        ? "the call has no active speech"
-                        : "the call is not answered, and "
-                                + (settings.transferBeforeAnswer()
-                                        ? "the UE does not support a transfer in this phase"
-                                        : "transfer before the answer is switched off");
+            case INELIGIBLE -> whyIneligible(call, settings);
         };
+    }
+
+    private static String whyIneligible(CallState call, CallSettings settings) {
+        if (isOutOfReach(call, settings)) {
+            return "the call rings at a node that is out of reach";
+        }
+        if (supportsPhase(call, settings)) {
+            return "the call has no active speech";
+        }
+        return "the call is not answered, and "
+                + (settings.transferBeforeAnswer()
+                        ? "the UE does not support a transfer in this phase"
+                        : "transfer before the answer is switched off");
+    }
+
+    private static boolean isOutOfReach(CallState call, CallSettings settings) {
+        return call.dormant && !call.remoteLeg.canBeHeard(settings);
     }
 
     /** The dialog of the remote leg that a transfer would move; null if there is none with active speech. */
@@ -59,7 +70,7 @@ public final class TransferableSet {
         if (call.access.outlivesSource()) {
             return call.access.transfer() == null ? Listing.Standing.TRANSFERRED : Listing.Standing.TRANSFERRING;
         }
-        if (fork(call, settings) == null) {
+        if (fork(call, settings) == null || isOutOfReach(call, settings)) {
             return Listing.Standing.INELIGIBLE;
         }
         return switch (call.phase()) {

@@ -15,9 +15,10 @@ public interface InviteTransactions {
     /**
      * Makes the transaction anew, in the Proceeding state, unless it exists here.
      *
+     * @param retransmit whether to send the INVITE once more
      * @throws IllegalArgumentException if the description is not of this INVITE
      */
-    void resume(SipMessage invite, InviteTransaction transaction);
+    void resume(SipMessage invite, InviteTransaction transaction, boolean retransmit);
 
     /** Gives a final response to the transaction that still waits for one, if there is such a transaction here. */
     void conclude(SipMessage response);
