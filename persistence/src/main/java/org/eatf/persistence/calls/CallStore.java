@@ -1,63 +1,80 @@
 package org.eatf.persistence.calls;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.files.DurableFiles;
+import org.eatf.persistence.internal.DataDisk;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The latest state of each live call. A change is with the operating system when its method returns, so it survives the
- * process; a thread of the store's own syncs and compacts. Any thread may call. While the disk takes no writes, changes
- * wait in memory.
+ * The latest state of each live call. A thread of the store's own syncs and compacts. Any thread may call. While the disk
+ * takes no writes, changes wait in memory. The store's own lock guards the log, and only those who write it take that.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A periodic task has no result.
 public final class CallStore implements AutoCloseable {
 
+    private static final System.Logger LOG = System.getLogger(CallStore.class.getName());
     private static final long LEAST_LOG_BYTES = 32 << 20;
     private static final long SYNC_MILLIS = 500;
-    private static final int MOST_WAITING = 200_000;
-    private static final byte[] ENDED = {};
 
+    private final DataDisk disk;
     private final StateFiles files;
     private final long leastLogBytes;
-    private final Map<UUID, byte[]> waiting = new LinkedHashMap<>();
+    private final WaitingStates waiting;
+    private final Runnable changed;
     private final ScheduledExecutorService background = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "call-store");
         thread.setDaemon(true);
         return thread;
     });
 
-    private @Nullable FileOutputStream log;
+    private @Nullable RandomAccessFile log;
     private long logNumber;
     private long logBytes;
     private long syncedBytes;
     private long baseBytes;
     private volatile @Nullable String problem;
 
-    private CallStore(StateFiles files, long leastLogBytes) {
-        this.files = files;
+    private CallStore(Path folder, DataDisk disk, long leastLogBytes) {
+        this.disk = disk;
         this.leastLogBytes = leastLogBytes;
+        files = new StateFiles(folder, disk);
+        waiting = new WaitingStates(disk.queueBytes());
+        changed = disk.serve(this::writeWaiting);
     }
 
-    /** Opens the store, and gives {@code reader} each call that it holds. */
+    /**
+     * Opens the store, and gives {@code reader} each call that it holds. A change is with the operating system when its
+     * method returns, so it survives the process.
+     */
     public static CallStore open(Path folder, BiConsumer<UUID, byte[]> reader) throws IOException {
-        return open(folder, reader, LEAST_LOG_BYTES);
+        return open(folder, reader, DataDisk.direct(DataDisk.Limits.NODE.queueBytes()));
     }
 
-    static CallStore open(Path folder, BiConsumer<UUID, byte[]> reader, long leastLogBytes) throws IOException {
+    /** The same, but a change never waits for the disk, and survives the process after {@link DataDisk#awaitWritten}. */
+    public static CallStore open(Path folder, BiConsumer<UUID, byte[]> reader, DataDisk disk) throws IOException {
+        return open(folder, reader, disk, LEAST_LOG_BYTES);
+    }
+
+    static CallStore open(Path folder, BiConsumer<UUID, byte[]> reader, DataDisk disk, long leastLogBytes)
+            throws IOException {
         DurableFiles.restrict(Files.createDirectories(folder), "rwx------");
-        CallStore store = new CallStore(new StateFiles(folder), leastLogBytes);
+        CallStore store = new CallStore(folder, disk, leastLogBytes);
         long last = store.files.lastNumber();
-        store.files.readLive(last, reader);
+        store.files.readLive(last, (callId, state) -> {
+            store.waiting.foundInFiles(callId);
+            reader.accept(callId, state);
+        });
         store.logNumber = last;
         store.startLog();
         store.background.execute(() -> store.compact(last));
@@ -65,47 +82,78 @@ public final class CallStore implements AutoCloseable {
         return store;
     }
 
-    public synchronized void put(UUID callId, byte[] state) {
-        if (log != null) {
-            try {
-                byte[] frame = Frames.of(callId, state);
-                log.write(frame);
-                logBytes += frame.length;
-                return;
-            } catch (IOException e) {
-                fail(e);
-            }
-        }
-        if (waiting.size() < MOST_WAITING || waiting.containsKey(callId)) {
-            waiting.put(callId, state);
-        }
+    public void put(UUID callId, byte[] state) {
+        waiting.put(callId, state);
+        changed.run();
     }
 
     public void remove(UUID callId) {
-        put(callId, ENDED);
+        put(callId, WaitingStates.ENDED);
     }
 
     /** Why changes do not reach the disk; null while they do. */
     public @Nullable String problem() {
-        return problem;
+        String failure = problem;
+        return failure == null && waiting.dropped() > 0
+                ? "more states wait for the disk than memory is kept for"
+                : failure;
     }
 
+    /** Gives up on a disk that stays stalled. */
     @Override
     public void close() {
         background.shutdown();
+        disk.finish(this::closeFiles);
+        if (waiting.size() > 0) {
+            LOG.log(
+                    System.Logger.Level.ERROR,
+                    "The disk did not take the last changes of " + waiting.size() + " calls");
+        }
+    }
+
+    private void closeFiles() {
         try {
             background.awaitTermination(10, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
         synchronized (this) {
+            if (log == null && waiting.size() > 0) {
+                startLog();
+            }
+            writeWaiting();
             finish(log);
             log = null;
         }
     }
 
+    private synchronized void writeWaiting() {
+        for (int left = waiting.size(); left > 0 && log != null; ) {
+            Map<UUID, byte[]> batch = waiting.batch();
+            ByteBuffer frames = ByteBuffer.allocate(batch.values().stream()
+                    .mapToInt(state -> Frames.OVERHEAD + state.length)
+                    .sum());
+            batch.forEach((callId, state) -> Frames.put(frames, callId, state));
+            try {
+                log.write(frames.array());
+                logBytes += frames.limit();
+                waiting.written(batch);
+            } catch (IOException e) {
+                fail(e);
+            }
+            left = batch.isEmpty() ? 0 : left - batch.size();
+        }
+        if (log != null) {
+            problem = null;
+            Event gap = waiting.takeGap();
+            if (gap != null) {
+                disk.state(gap);
+            }
+        }
+    }
+
     private void syncOrCompact() {
-        FileOutputStream current;
+        RandomAccessFile current;
         long full;
         synchronized (this) {
             current = logBytes == syncedBytes ? null : log;
@@ -136,10 +184,7 @@ public final class CallStore implements AutoCloseable {
         logNumber++;
         logBytes = 0;
         syncedBytes = 0;
-        problem = null;
-        Map<UUID, byte[]> late = new LinkedHashMap<>(waiting);
-        waiting.clear();
-        late.forEach(this::put);
+        writeWaiting();
     }
 
     private void compact(long upTo) {
@@ -151,15 +196,17 @@ public final class CallStore implements AutoCloseable {
         }
     }
 
-    private void sync(FileOutputStream file) {
-        try {
-            file.getFD().sync();
-        } catch (IOException e) {
-            fail(e);
-        }
+    private void sync(RandomAccessFile file) {
+        disk.watch(() -> {
+            try {
+                file.getFD().sync();
+            } catch (IOException e) {
+                fail(e);
+            }
+        });
     }
 
-    private void finish(@Nullable FileOutputStream file) {
+    private void finish(@Nullable RandomAccessFile file) {
         if (file != null) {
             try (file) {
                 file.getFD().sync();
@@ -172,7 +219,7 @@ public final class CallStore implements AutoCloseable {
     /** A log may now end in a torn frame, so it is never written again. */
     private synchronized void fail(IOException cause) {
         problem = String.valueOf(cause.getMessage());
-        FileOutputStream broken = log;
+        RandomAccessFile broken = log;
         log = null;
         if (broken != null) {
             try {

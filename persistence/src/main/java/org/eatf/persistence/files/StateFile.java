@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
+import org.eatf.persistence.internal.FlippedBit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,9 @@ public final class StateFile {
     public StateFile(Path file) throws IOException {
         this.file = file;
         byte[] slots = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
+        for (int start = 0; start + SLOT <= Math.min(slots.length, 2 * SLOT); start += SLOT) {
+            correctFlippedBit(slots, start);
+        }
         refuseLaterFormat(file, slots);
         if (slots.length != 2 * SLOT) {
             DurableFiles.replace(file, new byte[2 * SLOT]);
@@ -56,6 +60,15 @@ public final class StateFile {
         }
         generation++;
         content = state;
+    }
+
+    /** Otherwise the slot before would count, or the bit would make the format look like a later one. */
+    private static void correctFlippedBit(byte[] slots, int start) {
+        ByteBuffer slot = ByteBuffer.wrap(slots).slice(start, SLOT);
+        int bit = FlippedBit.find(slot.getInt(CHECKED) ^ checksum(slot), CHECKED);
+        if (bit != FlippedBit.NONE) {
+            FlippedBit.flip(slots, start * Byte.SIZE + bit);
+        }
     }
 
     private static void refuseLaterFormat(Path file, byte[] slots) throws IOException {

@@ -12,26 +12,27 @@ public final class FrameFormat {
 
     private FrameFormat() {}
 
-    public static byte[] frame(byte[] salt, byte[] payload, long... key) {
-        ByteBuffer frame =
-                ByteBuffer.allocate(Integer.BYTES + key.length * Long.BYTES + payload.length + Integer.BYTES);
-        frame.putInt(payload.length);
+    /** Adds a frame to the buffer. */
+    public static void put(ByteBuffer out, byte[] salt, byte[] payload, long... key) {
+        int start = out.position();
+        out.putInt(payload.length);
         for (long part : key) {
-            frame.putLong(part);
+            out.putLong(part);
         }
-        frame.put(payload);
-        return frame.putInt(checksum(salt, frame, frame.position())).array();
+        out.put(payload);
+        out.putInt(checksum(salt, out.slice(start, out.position() - start)));
     }
 
-    /** Whether the frame at the start of the buffer, whose payload ends at {@code payloadEnd}, matches its checksum. */
-    public static boolean isIntact(byte[] salt, ByteBuffer frame, int payloadEnd) {
-        return frame.getInt(payloadEnd) == checksum(salt, frame, payloadEnd);
+    /** The bits in which the checksum at the end of the frame, which fills the buffer, is wrong. */
+    static int difference(byte[] salt, ByteBuffer frame) {
+        int payloadEnd = frame.limit() - Integer.BYTES;
+        return frame.getInt(payloadEnd) ^ checksum(salt, frame.slice(0, payloadEnd));
     }
 
-    private static int checksum(byte[] salt, ByteBuffer frame, int length) {
+    private static int checksum(byte[] salt, ByteBuffer checked) {
         CRC32C crc = new CRC32C();
         crc.update(salt);
-        crc.update(frame.slice(0, length));
+        crc.update(checked);
         return (int) crc.getValue();
     }
 }

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,10 +12,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.NavigableSet;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eatf.persistence.files.DurableFiles;
+import org.eatf.persistence.internal.DamagedFiles;
 import org.eatf.persistence.internal.FrameFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,7 @@ public final class Journal implements Closeable {
     private final byte[] salt = new byte[SegmentFormat.HEADER - SegmentFormat.MAGIC.length];
     private @Nullable RandomAccessFile current;
     private volatile End end;
+    private volatile Consumer<String> damageListener = detail -> {};
     private long tornBytes;
     private End synced;
     private boolean closed;
@@ -75,25 +77,43 @@ public final class Journal implements Closeable {
     }
 
     /** If it fails, the frame has not been added, and a later append may succeed. */
-    public synchronized void append(byte[] payload) throws IOException {
-        if (closed || payload.length > FrameFormat.LARGEST_PAYLOAD) {
-            throw new IOException(closed ? "the journal is closed" : "a record has " + payload.length + " bytes");
+    public void append(byte[] payload) throws IOException {
+        appendAll(List.of(payload));
+    }
+
+    /**
+     * Appends in one write. If it fails, the first frames may be in the file all the same. So the next append must begin
+     * with the same payloads, which get the same numbers and are read once.
+     */
+    public synchronized void appendAll(List<byte[]> payloads) throws IOException {
+        if (closed) {
+            throw new IOException("the journal is closed");
+        }
+        for (byte[] payload : payloads) {
+            if (payload.length > FrameFormat.LARGEST_PAYLOAD) {
+                throw new IOException("a record has " + payload.length + " bytes");
+            }
         }
         long number = end.number() + 1;
         if (current == null || end.length() >= SEGMENT_BYTES) {
             retire();
-            begin(number, payload);
+            begin(number, payloads);
             return;
         }
-        byte[] frame = SegmentFormat.frame(salt, number, payload);
+        byte[] frames = SegmentFormat.frames(salt, number, payloads);
         try {
-            current.write(frame);
+            current.write(frames);
         } catch (IOException e) {
             // Once it is retired, the segment can be freed, and nothing follows the part of a frame at its end.
             retire();
             throw e;
         }
-        end = new End(end.segment(), end.length() + frame.length, number);
+        end = new End(end.segment(), end.length() + frames.length, end.number() + payloads.size());
+    }
+
+    /** Says who is told when a reader meets damage. */
+    public void onDamage(Consumer<String> listener) {
+        damageListener = listener;
     }
 
     /** Waits for the disk without holding up appends. */
@@ -158,9 +178,15 @@ public final class Journal implements Closeable {
     }
 
     /** Keeps a damaged segment for inspection, under a name that {@link #release} leaves alone. */
-    void preserve(long segment) throws IOException {
-        Path copy = folder.resolve(path(segment).getFileName() + ".damaged");
-        Files.copy(path(segment), copy, StandardCopyOption.REPLACE_EXISTING);
+    void preserve(long segment, String what) {
+        String kept;
+        try {
+            DamagedFiles.keep(path(segment));
+            kept = "It is kept as *.damaged";
+        } catch (IOException e) {
+            kept = "It cannot be kept: " + e.getMessage();
+        }
+        damageListener.accept("In " + path(segment) + ", " + what + ". " + kept);
     }
 
     private synchronized boolean isDone(long segment, long number) {
@@ -168,13 +194,13 @@ public final class Journal implements Closeable {
         return next == null ? current == null && end.number() <= number : next <= number + 1;
     }
 
-    private void begin(long number, byte[] payload) throws IOException {
+    private void begin(long number, List<byte[]> payloads) throws IOException {
         random.nextBytes(salt);
-        byte[] frame = SegmentFormat.frame(salt, number, payload);
+        byte[] frames = SegmentFormat.frames(salt, number, payloads);
         RandomAccessFile file = disk.create(path(number));
         try {
             file.write(SegmentFormat.header(salt));
-            file.write(frame);
+            file.write(frames);
         } catch (IOException e) {
             file.close();
             Files.deleteIfExists(path(number));
@@ -182,7 +208,7 @@ public final class Journal implements Closeable {
         }
         current = file;
         segments.add(number);
-        end = new End(number, (long) SegmentFormat.HEADER + frame.length, number);
+        end = new End(number, (long) SegmentFormat.HEADER + frames.length, number + payloads.size() - 1);
     }
 
     private void retire() {
@@ -205,8 +231,10 @@ public final class Journal implements Closeable {
         }
         if (whole == 0) {
             // Its header may be what is damaged, and then the rest can still be read by hand.
-            Path aside = folder.resolve(path(segment).getFileName() + ".damaged");
-            Files.move(path(segment), aside, StandardCopyOption.REPLACE_EXISTING);
+            if (tornBytes > SegmentFormat.HEADER) {
+                DamagedFiles.keep(path(segment));
+            }
+            Files.delete(path(segment));
             segments.remove(segment);
         } else {
             try (RandomAccessFile file = new RandomAccessFile(path(segment).toFile(), "rw")) {

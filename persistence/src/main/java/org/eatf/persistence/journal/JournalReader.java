@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 /** Follows the journal as it grows. For one thread at a time. */
 public final class JournalReader implements Closeable {
 
-    private static final System.Logger LOG = System.getLogger(JournalReader.class.getName());
-
     private final Journal journal;
     private long lastNumber;
     private long lastSegment = -1;
@@ -51,13 +49,11 @@ public final class JournalReader implements Closeable {
         Frame frame = segment.next(limit);
         // What a failed append leaves at the end of a segment is no loss.
         boolean lost = segment.foundDamage() && (frame != null || endsEarly(segment));
-        if (lost && preservedSegment != segment.firstNumber()) {
+        if ((lost || segment.correctedBit()) && preservedSegment != segment.firstNumber()) {
             preservedSegment = segment.firstNumber();
-            try {
-                journal.preserve(preservedSegment);
-            } catch (IOException e) {
-                LOG.log(System.Logger.Level.WARNING, "Cannot keep a copy of a damaged journal segment: " + e);
-            }
+            journal.preserve(
+                    preservedSegment,
+                    lost ? "records are unreadable" : "a flipped bit was corrected, and nothing is lost");
         }
         return frame;
     }

@@ -3,6 +3,7 @@ package org.eatf.persistence.journal;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.eatf.persistence.internal.FrameFormat;
 
 /**
@@ -22,7 +23,16 @@ final class SegmentFormat {
         return ByteBuffer.allocate(HEADER).put(MAGIC).put(salt).array();
     }
 
-    static byte[] frame(byte[] salt, long number, byte[] payload) {
-        return FrameFormat.frame(salt, payload, number);
+    static byte[] frames(byte[] salt, long firstNumber, List<byte[]> payloads) {
+        int size = 0;
+        for (byte[] payload : payloads) {
+            size += FRAME_OVERHEAD + payload.length;
+        }
+        ByteBuffer frames = ByteBuffer.allocate(size);
+        long number = firstNumber;
+        for (byte[] payload : payloads) {
+            FrameFormat.put(frames, salt, payload, number++);
+        }
+        return frames.array();
     }
 }

@@ -3,24 +3,22 @@ package org.eatf.persistence.shipping;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.List;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.entry.BinaryReader;
 import org.eatf.persistence.entry.BinaryWriter;
 import org.eatf.persistence.entry.Entry;
 import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.entry.FieldReader;
-import org.eatf.persistence.entry.Message;
 import org.eatf.persistence.files.StateFile;
+import org.eatf.persistence.internal.DataDisk;
 import org.eatf.persistence.journal.Journal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes notes from the call's path into the journal, and never fails or waits for the disk. While the journal cannot be
- * written it keeps what it can in memory and counts the rest, and afterwards it states the gap. It also records when
- * the service started and stopped. Any thread may add; one thread does the rest.
+ * Takes notes from the call's path into the journal, and never fails. While the journal cannot be written it keeps what it
+ * can in memory and counts the rest, and afterwards it states the gap. It also records when the service started and
+ * stopped. Any thread may add. The spool's own lock is held while writing, and adding does not take it.
  */
 public final class Spool {
 
@@ -51,21 +49,34 @@ public final class Spool {
     }
 
     private final Journal journal;
+    private final DataDisk disk;
     private final StateFile heartbeat;
     private final Clock clock;
-    private final Deque<byte[]> reserve = new ArrayDeque<>();
-    private int reservedBytes;
-    private long lostInGap;
-    private volatile @Nullable Instant gapSince;
-    private final AtomicLong lost = new AtomicLong();
+    private final WaitingNotes waiting;
+    private final Runnable changed;
+
+    /** Where an earlier run's gap began, until the journal has its statement. */
+    private volatile @Nullable Instant inheritedGap;
+
+    private volatile boolean writeFailing;
     private volatile boolean syncFailing;
 
+    /** Whoever adds a note writes it. */
     public Spool(AuditFolder folder, Journal journal, Clock clock) throws IOException {
+        this(folder, journal, clock, DataDisk.direct(RESERVE_BYTES));
+    }
+
+    /** Adding never waits for the disk, and a note survives the process after {@link DataDisk#awaitWritten}. */
+    public Spool(AuditFolder folder, Journal journal, Clock clock, DataDisk disk) throws IOException {
         this.journal = journal;
+        this.disk = disk;
         this.clock = clock;
-        this.heartbeat = new StateFile(folder.journal().resolve("alive.state"));
+        heartbeat = new StateFile(folder.journal().resolve("alive.state"));
+        waiting = new WaitingNotes(disk.queueBytes(), clock);
+        changed = disk.serve(this::writeUnlessFailing);
         byte[] saved = heartbeat.content();
         recordStart(saved == null ? null : Heartbeat.decode(saved));
+        write();
         saveHeartbeat(false);
     }
 
@@ -73,36 +84,23 @@ public final class Spool {
         add(new Note.Ready(entry));
     }
 
-    public synchronized void add(Note note) {
-        byte[] payload = note.encode();
-        if (gapSince == null) {
-            try {
-                journal.append(payload);
-                return;
-            } catch (IOException e) {
-                LOG.log(System.Logger.Level.ERROR, "Cannot write the audit journal; calls go on: " + e.getMessage());
-                gapSince = clock.instant();
-            }
-        }
-        // Messages get half of the reserve, so that the facts of calls last many times longer.
-        boolean message =
-                note instanceof Note.Untied || (note instanceof Note.Ready ready && ready.entry() instanceof Message);
-        if (reservedBytes + payload.length <= (message ? RESERVE_BYTES / 2 : RESERVE_BYTES)) {
-            reserve.add(payload);
-            reservedBytes += payload.length;
-        } else {
-            lostInGap++;
-            lost.incrementAndGet();
-        }
+    public void add(Note note) {
+        waiting.add(note);
+        changed.run();
     }
 
     public boolean isFailing() {
-        return gapSince != null || syncFailing;
+        return writeFailing || syncFailing;
     }
 
     /** How many records were dropped since the start. */
     public long lost() {
-        return lost.get();
+        return waiting.droppedInAll();
+    }
+
+    /** How many records are in memory only. */
+    public int unwritten() {
+        return waiting.size();
     }
 
     public void sync() {
@@ -119,47 +117,53 @@ public final class Spool {
 
     /** To be called every second: tries a failed journal again, and notes that the service is alive. */
     public void tend() {
-        recover();
+        if (writeFailing) {
+            write();
+        }
         saveHeartbeat(false);
     }
 
     public void stop() {
-        recover();
+        write();
         add(Event.of(clock.instant(), null, Event.SERVICE_STOPPED, "the service stopped"));
+        write();
         sync();
         saveHeartbeat(true);
     }
 
-    private void recover() {
-        try {
-            boolean more = true;
-            while (more) {
-                more = recoverOne();
-            }
-        } catch (IOException e) {
-            LOG.log(System.Logger.Level.DEBUG, "The audit journal still cannot be written", e);
+    private void writeUnlessFailing() {
+        if (!writeFailing) {
+            write();
         }
     }
 
-    /** One frame at a time, so that calls get the lock in between. */
-    private synchronized boolean recoverOne() throws IOException {
-        if (gapSince == null) {
-            return false;
+    private synchronized void write() {
+        try {
+            for (int left = waiting.size(); left > 0; ) {
+                List<byte[]> batch = waiting.batch();
+                journal.appendAll(batch);
+                waiting.written(batch.size());
+                left -= batch.size();
+            }
+            inheritedGap = null;
+            WaitingNotes.Gap dropped = waiting.dropped();
+            if (dropped != null) {
+                Event gap = gap(dropped.since(), clock.instant(), Long.toString(dropped.count()));
+                journal.append(new Note.Ready(gap).encode());
+                waiting.stated(dropped);
+            }
+            if (writeFailing) {
+                writeFailing = false;
+                LOG.log(System.Logger.Level.INFO, "The audit journal is written again");
+                // What was added meanwhile was passed over.
+                changed.run();
+            }
+        } catch (IOException e) {
+            if (!writeFailing) {
+                LOG.log(System.Logger.Level.ERROR, "Cannot write the audit journal; calls go on: " + e.getMessage());
+            }
+            writeFailing = true;
         }
-        byte[] payload = reserve.peek();
-        if (payload != null) {
-            journal.append(payload);
-            reserve.remove();
-            reservedBytes -= payload.length;
-            return true;
-        }
-        if (lostInGap > 0) {
-            journal.append(new Note.Ready(gap(gapSince, clock.instant(), Long.toString(lostInGap))).encode());
-        }
-        LOG.log(System.Logger.Level.INFO, "The audit journal is written again; records lost: " + lostInGap);
-        gapSince = null;
-        lostInGap = 0;
-        return false;
     }
 
     private void recordStart(@Nullable Heartbeat before) {
@@ -173,10 +177,8 @@ public final class Spool {
         }
         if (before != null && before.gapSince() != null) {
             add(gap(before.gapSince(), before.aliveAt(), "at least " + before.lost()));
-            synchronized (this) {
-                // If the disk is still full, this run must hand the older gap on in its turn.
-                gapSince = gapSince == null ? null : before.gapSince();
-            }
+            // If the disk is still full, this run must hand the older gap on in its turn.
+            inheritedGap = before.gapSince();
         }
         if (journal.tornBytes() > 0) {
             String detail = journal.tornBytes() + " bytes of an unfinished record were cut off the journal";
@@ -189,12 +191,16 @@ public final class Spool {
     }
 
     private void saveHeartbeat(boolean stopped) {
-        Heartbeat now;
-        synchronized (this) {
-            now = new Heartbeat(clock.instant(), stopped, gapSince, lostInGap + reserve.size());
-        }
+        // On a healthy disk, what waits is written in a moment and is no gap.
+        WaitingNotes.Gap gap = writeFailing || disk.isBehind() ? waiting.unwritten() : waiting.dropped();
+        Instant inherited = inheritedGap;
+        Heartbeat now = gap == null
+                ? new Heartbeat(clock.instant(), stopped, null, 0)
+                : new Heartbeat(clock.instant(), stopped, inherited == null ? gap.since() : inherited, gap.count());
         try {
-            heartbeat.save(now.encode());
+            synchronized (heartbeat) {
+                heartbeat.save(now.encode());
+            }
         } catch (IOException e) {
             LOG.log(System.Logger.Level.DEBUG, "Cannot note that the service is alive", e);
         }

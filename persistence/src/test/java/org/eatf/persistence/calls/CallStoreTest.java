@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.eatf.persistence.internal.DataDisk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,33 +40,8 @@ class CallStoreTest {
     }
 
     @Test
-    void aTornEndCostsOnlyItsOwnChange() throws IOException {
-        try (CallStore store = CallStore.open(folder, (callId, state) -> {})) {
-            store.put(FIRST, bytes("answered"));
-            store.put(FIRST, bytes("transferred"));
-        }
-        Path log = files().get(0);
-        byte[] whole = Files.readAllBytes(log);
-        whole[whole.length - 6] ^= 1;
-        Files.write(log, whole);
-        assertThat(reopen()).isEqualTo(Map.of(FIRST, "answered"));
-    }
-
-    @Test
-    void aLastFrameCutAtAnyByteIsNotReadFromWhatTheOneBeforeLeftInTheBuffer() throws IOException {
-        byte[] frame = Frames.of(FIRST, bytes("answered"));
-        for (int length = 0; length <= frame.length; length++) {
-            Frames frames = new Frames(new SequenceInputStream(
-                    new ByteArrayInputStream(frame), new ByteArrayInputStream(frame, 0, length)));
-            assertThat(frames.next()).isTrue();
-            assertThat(frames.state()).isEqualTo(bytes("answered"));
-            assertThat(frames.next()).as("%d bytes", length).isEqualTo(length == frame.length);
-        }
-    }
-
-    @Test
     void compactionKeepsTheFolderAsSmallAsTheLiveCalls() throws IOException {
-        try (CallStore store = CallStore.open(folder, (callId, state) -> {}, 1000)) {
+        try (CallStore store = CallStore.open(folder, (callId, state) -> {}, DataDisk.direct(1000), 1000)) {
             for (int change = 0; change < 1000; change++) {
                 store.put(FIRST, bytes("state " + change));
             }
@@ -83,7 +57,7 @@ class CallStoreTest {
 
     @Test
     void changesWaitWhileTheDiskTakesNoneAndAreWrittenAfterwards() throws IOException {
-        try (CallStore store = CallStore.open(folder, (callId, state) -> {}, 10)) {
+        try (CallStore store = CallStore.open(folder, (callId, state) -> {}, DataDisk.direct(1000), 10)) {
             Path obstacle = Files.createDirectory(folder.resolve("000000000002.log"));
             store.put(FIRST, bytes("before"));
             await().until(() -> store.problem() != null);

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.eatf.persistence.internal.FlippedBit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +32,26 @@ class StateFileTest {
         Files.writeString(file, Files.readString(file, ISO_8859_1).replace("third", "thrst"), ISO_8859_1);
 
         assertThat(new StateFile(file).content()).asString(US_ASCII).isEqualTo("second");
+    }
+
+    @Test
+    void aFlippedBitLeavesTheLatestState(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("state");
+        StateFile state = new StateFile(file);
+        state.save("first".getBytes(US_ASCII));
+        state.save("second".getBytes(US_ASCII));
+        byte[] whole = Files.readAllBytes(file);
+
+        try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
+            for (int bit = 0; bit < whole.length * Byte.SIZE; bit++) {
+                byte[] damaged = whole.clone();
+                FlippedBit.flip(damaged, bit);
+                out.seek(0);
+                out.write(damaged);
+
+                assertThat(new StateFile(file).content()).asString(US_ASCII).isEqualTo("second");
+            }
+        }
     }
 
     @ParameterizedTest

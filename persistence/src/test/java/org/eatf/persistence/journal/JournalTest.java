@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.eatf.persistence.internal.FlippedBit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,7 +44,7 @@ class JournalTest {
     @Test
     void damageCostsOnlyItsOwnFrameAndTheSegmentIsKept() throws Exception {
         Path segment = write("first", "second", "third");
-        Files.writeString(segment, Files.readString(segment, ISO_8859_1).replace("second", "sekond"), ISO_8859_1);
+        Files.writeString(segment, Files.readString(segment, ISO_8859_1).replace("second", "se##nd"), ISO_8859_1);
 
         try (Journal journal = new Journal(folder, 0, Journal.Disk.REAL)) {
             assertThat(read(journal)).containsExactly("1 first", "3 third");
@@ -52,8 +55,55 @@ class JournalTest {
     }
 
     @Test
+    void whicheverBitFlipsEveryFrameIsReadAndTheDamageIsReported() throws Exception {
+        Path segment = write("first", "second");
+        byte[] whole = Files.readAllBytes(segment);
+
+        for (int bit = 0; bit < whole.length * Byte.SIZE; bit++) {
+            byte[] damaged = whole.clone();
+            FlippedBit.flip(damaged, bit);
+            Files.write(segment, damaged);
+            List<String> reports = new ArrayList<>();
+            try (Journal journal = new Journal(folder, 0, Journal.Disk.REAL)) {
+                journal.onDamage(reports::add);
+
+                assertThat(read(journal)).as("bit %d", bit).containsExactly("1 first", "2 second");
+            }
+            assertThat(reports).singleElement().asString().contains("corrected");
+            assertThat(Path.of(segment + ".damaged")).hasBinaryContent(damaged);
+        }
+    }
+
+    @Test
+    void framesThatAFailedWriteLeftBehindAreReadOnce() throws Exception {
+        AtomicBoolean full = new AtomicBoolean();
+        Journal.Disk disk = path -> new RandomAccessFile(path.toFile(), "rw") {
+            @Override
+            public void write(byte[] bytes) throws IOException {
+                write(bytes, 0, bytes.length - (full.get() ? 3 : 0));
+                if (full.getAndSet(false)) {
+                    throw new IOException("No space left on device");
+                }
+            }
+        };
+        List<byte[]> batch = List.of(new byte[] {'b'}, new byte[] {'c'}, new byte[] {'d'});
+        List<String> reports = new ArrayList<>();
+        try (Journal journal = new Journal(folder, 0, disk)) {
+            journal.onDamage(reports::add);
+            journal.append(new byte[] {'a'});
+            full.set(true);
+            assertThatThrownBy(() -> journal.appendAll(batch)).hasMessageContaining("No space");
+            journal.appendAll(batch);
+
+            assertThat(read(journal)).containsExactly("1 a", "2 b", "3 c", "4 d");
+        }
+        assertThat(reports).isEmpty();
+    }
+
+    @Test
     void aFrameInsideATornMessageIsNotTakenForOne() throws Exception {
-        String smuggled = new String(SegmentFormat.frame(new byte[8], 2, "forged".getBytes(UTF_8)), ISO_8859_1);
+        String smuggled =
+                new String(SegmentFormat.frames(new byte[8], 2, List.of("forged".getBytes(UTF_8))), ISO_8859_1);
         Path segment = write("first", smuggled + "rest of the message");
         Files.write(segment, Arrays.copyOf(Files.readAllBytes(segment), (int) Files.size(segment) - 8));
 

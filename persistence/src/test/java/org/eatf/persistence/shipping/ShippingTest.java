@@ -202,7 +202,7 @@ class ShippingTest {
     void damageToTheJournalIsStated() throws Exception {
         addEvents("first", "second", "third", "fourth");
         Path segment = trail.folder.journal().resolve("0000000000000000001.journal");
-        String bytes = Files.readString(segment, ISO_8859_1).replace("second", "sekond");
+        String bytes = Files.readString(segment, ISO_8859_1).replace("second", "se##nd");
         Files.writeString(segment, bytes.substring(0, bytes.length() - 3), ISO_8859_1);
 
         start();
