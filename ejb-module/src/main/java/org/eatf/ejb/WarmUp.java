@@ -69,7 +69,8 @@ final class WarmUp {
         CallStatistics statistics = new CallStatistics(new SimpleMeterRegistry());
         SipConfig loopback = SipConfig.listeningOn(List.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)));
         try (ScratchTrail trail = new ScratchTrail(PrivateFiles.directory(scratch));
-                Keeping keeping = Keeping.of(scratch, null, trail.recorder())) {
+                Keeping keeping = Keeping.of(
+                        scratch, null, trail.recorder(), trail.recorder().disk())) {
             SipAdaptor sip = new SipAdaptor(loopback, trail.recorder());
             try (EatfService service = EatfService.start(
                     sip,

@@ -18,6 +18,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -29,6 +31,7 @@ import org.eatf.settings.Settings;
 public final class CertificateWatch {
     private static final Duration WARNING = Duration.ofDays(30);
     private static final Duration INTERVAL = Duration.ofMinutes(1);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
     private static final Pattern JDBC_CERTIFICATE = Pattern.compile("[?&](sslcert|sslrootcert)=([^&]+)");
     private static final Pattern PEM = Pattern.compile("-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----");
 
@@ -39,6 +42,7 @@ public final class CertificateWatch {
     private final InstantSource timeOfDay;
     private Instant nextCheck = Instant.MIN;
     private Optional<String> problem = Optional.empty();
+    private CompletableFuture<Optional<String>> reading = CompletableFuture.completedFuture(problem);
 
     public CertificateWatch(Supplier<Settings> settings) {
         this(settings, InstantSource.system());
@@ -51,14 +55,29 @@ public final class CertificateWatch {
 
     /** {@code now} only paces the checks. */
     Optional<String> problem(Instant now) {
-        if (!now.isBefore(nextCheck)) {
+        if (reading.isDone() && !now.isBefore(nextCheck)) {
             nextCheck = now.plus(INTERVAL);
-            String all = watched(settings.get()).stream()
-                    .flatMap(watched -> check(watched, timeOfDay.instant()).stream())
-                    .collect(Collectors.joining("; "));
-            problem = Optional.of(all).filter(text -> !text.isEmpty());
+            reading = CompletableFuture.supplyAsync(this::checkAll, CertificateWatch::startThread);
+            // A file on a stalled disk must not hold up the other alarms.
+            reading.copy()
+                    .completeOnTimeout(problem, LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
         }
+        problem = reading.exceptionally(reported -> problem).getNow(problem);
         return problem;
+    }
+
+    private Optional<String> checkAll() {
+        String all = watched(settings.get()).stream()
+                .flatMap(watched -> check(watched, timeOfDay.instant()).stream())
+                .collect(Collectors.joining("; "));
+        return Optional.of(all).filter(text -> !text.isEmpty());
+    }
+
+    private static void startThread(Runnable work) {
+        Thread thread = new Thread(work, "eatf-certificates");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     private static List<Watched> watched(Settings settings) {

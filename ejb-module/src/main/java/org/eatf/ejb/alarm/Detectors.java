@@ -30,6 +30,7 @@ public final class Detectors {
     private final TransferWatch transfers = new TransferWatch();
     private final CertificateWatch certificates;
     private long lostRecords;
+    private long damageFindings;
     private long refusedCalls;
     private long forbiddenTransfers;
     private long sipFaults;
@@ -80,6 +81,10 @@ public final class Detectors {
         if (lost > lostRecords) {
             report(now, Alarm.AUDIT_RECORDS_LOST, "%,d records since the start".formatted(lost));
         }
+        if (readings.audit().damageFindings() > damageFindings) {
+            damageFindings = readings.audit().damageFindings();
+            report(now, Alarm.FILE_DAMAGED, readings.audit().latestDamage());
+        }
         long refused = readings.count(Counter.REFUSED_FOR_OVERLOAD);
         if (refused > refusedCalls) {
             report(now, Alarm.OVERLOAD, "%,d calls refused since the start".formatted(refused));
@@ -124,6 +129,9 @@ public final class Detectors {
         }
         if (audit.disk() == AuditStatus.Disk.FULL) {
             found.putIfAbsent(Alarm.AUDIT_RECORDS_LOST, "the journal cannot be written");
+        }
+        if (audit.diskStall() != null) {
+            found.put(Alarm.DISK_STALLED, audit.diskStall());
         }
         if (audit.retentionProblem() != null) {
             found.put(Alarm.RETENTION_FAILING, audit.retentionProblem());

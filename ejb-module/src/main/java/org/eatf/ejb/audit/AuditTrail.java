@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import javax.sql.DataSource;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.StoreException;
+import org.eatf.persistence.internal.DataDisk;
 import org.eatf.persistence.store.Schema;
 import org.eatf.sbb.internal.SteadyClock;
 import org.eatf.settings.Catalogue;
@@ -46,7 +47,9 @@ public class AuditTrail {
         AuditFolder folder = new AuditFolder(settings.dataDir());
         Clock clock = Clock.systemUTC();
         SteadyClock steady = SteadyClock.system();
-        Recording started = new Recording(folder, settings.node(), writer, () -> prepare(settings), clock, steady);
+        DataDisk disk = DataDisk.of(settings.dataDir());
+        Recording started =
+                new Recording(folder, disk, settings.node(), writer, () -> prepare(settings), clock, steady);
         settings.find(Catalogue.AUDIT_RETENTION)
                 .ifPresent(period ->
                         started.schedule(new Retention(owner, folder, settings.node(), period, clock, steady)));

@@ -12,14 +12,15 @@ import org.eatf.ejb.cluster.Ties;
 import org.eatf.persistence.entry.Entry;
 import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.entry.StorableText;
+import org.eatf.persistence.internal.DataDisk;
 import org.eatf.persistence.shipping.Note;
 import org.eatf.sip.wire.WireMessage;
 import org.eatf.sip.wire.WireTap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way into the audit trail. What it is told is in the journal when it returns. Any thread may call; it never throws,
- * and waits for neither the disk nor the database.
+ * The way into the audit trail. Any thread may call, and it never throws. Before a message leaves, it waits until all
+ * records and calls' states so far are in their files, unless the disk is too slow for that.
  */
 public final class Recorder implements WireTap, Ties {
 
@@ -29,6 +30,7 @@ public final class Recorder implements WireTap, Ties {
     private static final System.Logger LOG = System.getLogger(Recorder.class.getName());
 
     private final Consumer<Note> journal;
+    private final DataDisk disk;
     private final Clock clock;
     private final InstantSource steady;
     private final Supplier<AuditStatus> status;
@@ -38,8 +40,9 @@ public final class Recorder implements WireTap, Ties {
     private final Sampler shed;
     private boolean faultLogged;
 
-    Recorder(Consumer<Note> journal, Clock clock, InstantSource steady, Supplier<AuditStatus> status) {
+    Recorder(Consumer<Note> journal, DataDisk disk, Clock clock, InstantSource steady, Supplier<AuditStatus> status) {
         this.journal = journal;
+        this.disk = disk;
         this.clock = clock;
         this.steady = steady;
         this.status = status;
@@ -51,11 +54,13 @@ public final class Recorder implements WireTap, Ties {
     @Override
     public void saw(WireMessage wire) {
         safely(() -> record(wire));
+        awaitIfLeaving(wire);
     }
 
     @Override
     public void sawDiscarded(WireMessage wire) {
         safely(() -> sample(junk, clock.instant(), wire));
+        awaitIfLeaving(wire);
     }
 
     @Override
@@ -67,6 +72,7 @@ public final class Recorder implements WireTap, Ties {
                 addStart(now, refusal, SHED_SAMPLE_BYTES);
             }
         });
+        disk.awaitWritten();
     }
 
     public void fact(Instant at, Fact fact) {
@@ -95,11 +101,13 @@ public final class Recorder implements WireTap, Ties {
     public void operatorAction(String user, OperatorAction action, @Nullable UUID callId, String detail) {
         String kind = "operator_" + FactNotes.stored(action);
         safely(() -> add(Event.by(StorableText.of(user), clock.instant(), callId, kind, StorableText.of(detail))));
+        disk.awaitWritten();
     }
 
     public void alarm(boolean raised, String detail) {
         String kind = raised ? "alarm_raised" : "alarm_cleared";
         safely(() -> add(Event.of(clock.instant(), null, kind, StorableText.of(detail))));
+        disk.awaitWritten();
     }
 
     public void clockStepped(String detail) {
@@ -108,6 +116,11 @@ public final class Recorder implements WireTap, Ties {
 
     public AuditStatus status() {
         return status.get();
+    }
+
+    /** A call store that is opened on this is waited for together with the journal. */
+    public DataDisk disk() {
+        return disk;
     }
 
     /** To be called every second, and with {@code last} before the journal closes. */
@@ -131,6 +144,12 @@ public final class Recorder implements WireTap, Ties {
                     "Cannot make an audit record",
                     e);
             faultLogged = true;
+        }
+    }
+
+    private void awaitIfLeaving(WireMessage wire) {
+        if (!wire.inbound()) {
+            disk.awaitWritten();
         }
     }
 

@@ -12,6 +12,7 @@ import org.eatf.persistence.chain.Chain;
 import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.TrailStore;
 import org.eatf.persistence.files.ProcessLock;
+import org.eatf.persistence.internal.DataDisk;
 import org.eatf.persistence.journal.Journal;
 import org.eatf.persistence.shipping.Shipper;
 import org.eatf.persistence.shipping.Spool;
@@ -26,6 +27,7 @@ final class Recording {
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
 
     private final AuditFolder folder;
+    private final DataDisk disk;
     private final BacklogAge backlogAge;
     private final ProcessLock lock;
     private final Chain chain;
@@ -41,9 +43,10 @@ final class Recording {
     private volatile @Nullable Retention retention;
     private volatile long freeBytes;
 
-    /** Opens the journal and starts the threads. It does not wait for the database. */
+    /** Opens the journal and starts the threads. It does not wait for the database. The disk is closed with it. */
     Recording(
             AuditFolder folder,
+            DataDisk disk,
             String node,
             TrailStore store,
             WriterLoop.Preparation preparation,
@@ -51,21 +54,23 @@ final class Recording {
             InstantSource steady)
             throws IOException {
         this.folder = folder;
-        folder.create();
-        lock = ProcessLock.take(
-                folder.journal().resolve("lock"), "another EATF is using the audit journal in " + folder.journal());
+        this.disk = disk;
+        lock = lock(folder, disk);
         try {
             chain = Chain.ofNode(folder, node);
-            journal = new Journal(folder.journal(), chain.offeredFrame(), Journal.Disk.REAL);
+            journal = new Journal(folder.journal(), chain.offeredFrame(), disk::create);
             backlogAge = new BacklogAge(steady, clock.instant(), journal.lastNumber());
-            spool = new Spool(folder, journal, clock);
+            spool = new Spool(folder, journal, clock, disk);
         } catch (IOException e) {
+            disk.close();
             lock.close();
             throw e;
         }
+        disk.reportTo(spool::add);
+        journal.onDamage(detail -> disk.foundDamage(null, detail));
         shipper = new Shipper(journal, chain, store, clock);
         writer = new WriterLoop(shipper, preparation, () -> store.end(chain.name()), steady);
-        recorder = new Recorder(spool::add, clock, steady, this::status);
+        recorder = new Recorder(spool::add, disk, clock, steady, this::status);
         writerThread = daemon(writer, "eatf-audit-writer");
         freeBytes = folder.journal().toFile().getUsableSpace();
         start();
@@ -85,7 +90,10 @@ final class Recording {
         long backlog = shipper.backlog();
         Duration age =
                 backlog == 0 ? Duration.ZERO : backlogAge.of(journal.lastNumber() - backlog + 1, shipper.oldest());
-        String problem = writer.problem();
+        String stall = disk.stall();
+        // The writer uses the disk too, so its silence then says nothing of the database.
+        String problem = stall == null ? writer.problem() : writer.lastFailure();
+        DataDisk.Damage damage = disk.damage();
         AuditStatus.Disk space = freeBytes < LOW_BYTES ? AuditStatus.Disk.LOW : AuditStatus.Disk.OK;
         Checkpoint checkpoint = chain.latestCheckpoint();
         Retention purge = retention;
@@ -101,7 +109,10 @@ final class Recording {
                 shipper.refused(),
                 checkpoint == null ? 0 : checkpoint.seq(),
                 checkpoint == null ? null : checkpoint.at(),
-                purge == null ? null : purge.problem());
+                purge == null ? null : purge.problem(),
+                stall,
+                damage.count(),
+                damage.detail());
     }
 
     /** Gives the database a few seconds to take the rest, which otherwise waits for the next start. */
@@ -109,6 +120,15 @@ final class Recording {
         purging.shutdownNow();
         syncing.shutdown();
         housekeeping.shutdown();
+        if (!disk.finish(this::writeTheRest)) {
+            LOG.log(
+                    System.Logger.Level.ERROR,
+                    "The disk is stalled, and the stop leaves " + spool.unwritten() + " audit records unwritten");
+        }
+        disk.close();
+    }
+
+    private void writeTheRest() {
         try (lock;
                 journal;
                 shipper) {
@@ -129,20 +149,31 @@ final class Recording {
     @SuppressWarnings("FutureReturnValueIgnored") // They catch their own failures.
     private void start() {
         noteBacklog();
-        syncing.scheduleAtFixedRate(spool::sync, 0, SYNC_MILLIS, TimeUnit.MILLISECONDS);
+        syncing.scheduleAtFixedRate(() -> disk.watch(spool::sync), 0, SYNC_MILLIS, TimeUnit.MILLISECONDS);
         housekeeping.scheduleWithFixedDelay(this::housekeep, 1, 1, TimeUnit.SECONDS);
         writerThread.start();
     }
 
     private void housekeep() {
         recorder.housekeep(false);
-        spool.tend();
+        disk.watch(spool::tend);
         noteBacklog();
         freeBytes = folder.journal().toFile().getUsableSpace();
     }
 
     private void noteBacklog() {
         backlogAge.note(journal.lastNumber(), shipper.backlog());
+    }
+
+    private static ProcessLock lock(AuditFolder folder, DataDisk disk) throws IOException {
+        try {
+            folder.create();
+            return ProcessLock.take(
+                    folder.journal().resolve("lock"), "another EATF is using the audit journal in " + folder.journal());
+        } catch (IOException e) {
+            disk.close();
+            throw e;
+        }
     }
 
     private static ScheduledExecutorService scheduler(String name) {

@@ -8,6 +8,7 @@ import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
 import org.eatf.persistence.chain.TrailStore;
+import org.eatf.persistence.internal.DataDisk;
 import org.eatf.sbb.internal.SteadyClock;
 
 /** For the warm-up: a journal and a chain in a directory of their own, whose records reach no database. */
@@ -17,6 +18,7 @@ public final class ScratchTrail implements AutoCloseable {
     public ScratchTrail(Path directory) throws IOException {
         recording = new Recording(
                 new AuditFolder(directory),
+                DataDisk.of(directory),
                 "warm-up",
                 new Nowhere(),
                 () -> {},

@@ -85,6 +85,12 @@ final class WriterLoop implements Runnable {
         return known;
     }
 
+    /** Like {@link #problem}, but an attempt that only takes long does not count. */
+    @Nullable
+    String lastFailure() {
+        return problem;
+    }
+
     private boolean attempt(boolean mayWait) {
         Instant now = steady.instant();
         busySince = now;

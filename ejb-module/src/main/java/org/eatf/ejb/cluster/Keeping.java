@@ -2,6 +2,7 @@ package org.eatf.ejb.cluster;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.eatf.persistence.internal.DataDisk;
 import org.eatf.sbb.Custody;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,12 @@ public interface Keeping extends Custody, AutoCloseable {
 
     /** One node with its disk, or with {@code cluster} one of several. */
     static Keeping of(Path dataDir, @Nullable ClusterSetup cluster, Ties ties) {
-        LocalCallStore localStore = new LocalCallStore(dataDir.resolve("calls"), Stamping.ofThisMachine());
+        return of(dataDir, cluster, ties, DataDisk.direct(DataDisk.Limits.NODE.queueBytes()));
+    }
+
+    /** The same, but no step waits for the disk. Whoever sends a message must first await that {@code disk}. */
+    static Keeping of(Path dataDir, @Nullable ClusterSetup cluster, Ties ties, DataDisk disk) {
+        LocalCallStore localStore = new LocalCallStore(dataDir.resolve("calls"), Stamping.ofThisMachine(), disk);
         return cluster == null ? new SingleNode(localStore, ties) : new ClusterNode(cluster, localStore, ties);
     }
 

@@ -7,13 +7,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.persistence.calls.CallStore;
+import org.eatf.persistence.internal.DataDisk;
 import org.eatf.sbb.internal.CallClock;
 import org.jspecify.annotations.Nullable;
 
-/** This node's calls on its disk. */
+/** This node's calls on its disk. On a node's {@link DataDisk}, a change is only queued: a message waits for it as it leaves. */
 final class LocalCallStore implements AutoCloseable {
 
     private static final System.Logger LOG = System.getLogger(LocalCallStore.class.getName());
@@ -22,9 +24,15 @@ final class LocalCallStore implements AutoCloseable {
 
     private final Path folder;
     private final Stamping stamping;
+    private final DataDisk disk;
     private volatile @Nullable CallStore store;
 
     LocalCallStore(Path folder, Stamping stamping) {
+        this(folder, stamping, DataDisk.direct(DataDisk.Limits.NODE.queueBytes()));
+    }
+
+    LocalCallStore(Path folder, Stamping stamping, DataDisk disk) {
+        this.disk = disk;
         this.folder = folder;
         this.stamping = stamping;
     }
@@ -36,13 +44,14 @@ final class LocalCallStore implements AutoCloseable {
     /** Returns the calls that the last process left. One that cannot be read stays on the disk, and stops no other. */
     List<Stored> open() throws IOException {
         List<Stored> calls = new ArrayList<>();
-        store = CallStore.open(folder, (callId, state) -> {
+        BiConsumer<UUID, byte[]> reader = (callId, state) -> {
             try {
                 calls.add(new Stored(Stamping.read(state), stamping.resume(state, null)));
             } catch (RuntimeException e) {
                 cannotTakeUp(callId, e);
             }
-        });
+        };
+        store = CallStore.open(folder, reader, disk);
         return calls;
     }
 

@@ -40,6 +40,8 @@ class DetectorsTest {
     private List<String> missingMembers = List.of();
     private String storeProblem;
     private long lost;
+    private String diskStall;
+    private long damageFindings;
 
     @BeforeEach
     void startHealthy(@TempDir Path data) {
@@ -66,6 +68,25 @@ class DetectorsTest {
         backlogAge = Duration.ofSeconds(59);
         assertThat(after(1)).isEmpty();
         assertThat(changes).containsExactly("+1001", "+1002", "-1001", "-1002");
+    }
+
+    @Test
+    void aStalledDiskIsNamedWhileItLastsAndLeavesTheNodeReady() {
+        diskStall = "the disk of /data";
+        assertThat(after(1)).containsExactly(Alarm.DISK_STALLED);
+        assertThat(board.active().get(0).detail()).isEqualTo(diskStall);
+        assertThat(readings().ready()).isTrue();
+
+        diskStall = null;
+        assertThat(after(1)).isEmpty();
+    }
+
+    @Test
+    void aDamagedFileRaisesItsAlarmForFiveMinutes() {
+        damageFindings = 1;
+        assertThat(after(1)).containsExactly(Alarm.FILE_DAMAGED);
+        assertThat(after(299)).containsExactly(Alarm.FILE_DAMAGED);
+        assertThat(after(1)).isEmpty();
     }
 
     @Test
@@ -194,7 +215,10 @@ class DetectorsTest {
                         0,
                         0,
                         null,
-                        retentionProblem),
+                        retentionProblem,
+                        diskStall,
+                        damageFindings,
+                        "a flipped bit"),
                 new SleeStatus(ServiceState.ACTIVE, 0, 0, 0, 0, 0, Duration.ZERO, busyFor),
                 sip,
                 queueDelay,

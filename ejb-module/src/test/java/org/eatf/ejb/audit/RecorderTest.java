@@ -19,6 +19,7 @@ import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.entry.Message;
 import org.eatf.persistence.entry.Origin;
 import org.eatf.persistence.entry.Session;
+import org.eatf.persistence.internal.DataDisk;
 import org.eatf.persistence.shipping.Note;
 import org.eatf.sip.wire.Transport;
 import org.eatf.sip.wire.WireMessage;
@@ -32,7 +33,7 @@ class RecorderTest {
     private final List<Note> notes = new ArrayList<>();
     private final SteppingClock clock = new SteppingClock();
     private final SteppingClock steady = new SteppingClock();
-    private final Recorder recorder = new Recorder(notes::add, clock, steady, () -> null);
+    private final Recorder recorder = new Recorder(notes::add, DataDisk.direct(0), clock, steady, () -> null);
 
     @Test
     void tiesMessagesOfBothDirectionsToTheirLeg() {

@@ -16,6 +16,7 @@ import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
 import org.eatf.persistence.chain.TrailStore;
 import org.eatf.persistence.entry.Event;
+import org.eatf.persistence.internal.DataDisk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -115,6 +116,6 @@ class RecordingTest {
                 stored.addAll(rows);
             }
         };
-        return new Recording(new AuditFolder(dataDir), "one", store, () -> {}, clock, steady);
+        return new Recording(new AuditFolder(dataDir), DataDisk.of(dataDir), "one", store, () -> {}, clock, steady);
     }
 }

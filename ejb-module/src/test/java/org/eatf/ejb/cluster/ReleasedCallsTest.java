@@ -6,12 +6,15 @@ import static org.eatf.ejb.cluster.RestoredCall.SAMPLES;
 import static org.eatf.ejb.cluster.RestoredCall.sample;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
 import org.eatf.callcontrol.CallControl;
 import org.eatf.callcontrol.CallSummary;
 import org.eatf.callcontrol.call.Call;
@@ -20,6 +23,7 @@ import org.eatf.callcontrol.message.BodyPart;
 import org.eatf.callcontrol.message.Header;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.persistence.calls.CallStore;
+import org.eatf.persistence.internal.FlippedBit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,12 +35,13 @@ class ReleasedCallsTest {
     private static final String RINGING = "00101000000009";
     private static final String JUST_TRANSFERRED = "00101000000010";
     private static final String TRANSFERRING = "00101000000011";
+    private static final List<String> FILES = List.of("000000000002.base", "000000000003.log");
 
     private final Map<String, Call> callsByImei = new HashMap<>();
 
     @BeforeEach
     void openStore(@TempDir Path folder) throws IOException {
-        for (String file : List.of("000000000002.base", "000000000003.log")) {
+        for (String file : FILES) {
             Files.copy(SAMPLES.resolve("calls").resolve(file), folder.resolve(file));
         }
         CallStore.open(folder, (callId, state) -> {
@@ -60,6 +65,36 @@ class ReleasedCallsTest {
         CallSummary answered = CallControl.summary(callsByImei.get(ANSWERED));
         assertThat(answered.startedAt()).isEqualTo("2026-12-24T16:28:08.556894755Z");
         assertThat(answered.answeredAt()).isEqualTo("2026-12-24T16:28:08.568778779Z");
+    }
+
+    @Test
+    void aFlippedBitInTheReleasesFilesChangesNoCall(@TempDir Path folder) throws IOException {
+        Random random = new Random(14);
+        Map<UUID, ByteBuffer> intact = read(folder.resolve("intact"), "", 0);
+        assertThat(intact).hasSize(callsByImei.size());
+        for (int flip = 0; flip < 100; flip++) {
+            String file = FILES.get(flip % FILES.size());
+            int bit = random.nextInt((int) Files.size(SAMPLES.resolve("calls").resolve(file)) * Byte.SIZE);
+            Path damaged = folder.resolve("flip" + flip);
+
+            assertThat(read(damaged, file, bit)).as("bit %d of %s", bit, file).isEqualTo(intact);
+            assertThat(damaged.resolve(file + ".damaged")).exists();
+        }
+    }
+
+    private static Map<UUID, ByteBuffer> read(Path folder, String damagedFile, int bit) throws IOException {
+        Files.createDirectory(folder);
+        for (String file : FILES) {
+            byte[] bytes = Files.readAllBytes(SAMPLES.resolve("calls").resolve(file));
+            if (file.equals(damagedFile)) {
+                FlippedBit.flip(bytes, bit);
+            }
+            Files.write(folder.resolve(file), bytes);
+        }
+        Map<UUID, ByteBuffer> calls = new HashMap<>();
+        CallStore.open(folder, (callId, state) -> calls.put(callId, ByteBuffer.wrap(state)))
+                .close();
+        return calls;
     }
 
     @Test
