@@ -62,6 +62,7 @@ public class Node {
             startParts();
             // After SIP is open, so that it delays readiness and no call.
             int rehearsed = WarmUp.run(settings.current());
+            Preloading.inBackground();
             LOG.info("Node " + settings.current().node() + " has started, and rehearsed " + rehearsed + " calls");
         } catch (IOException | DeploymentException | JMException | RuntimeException e) {
             // The container calls no PreDestroy on a bean that failed to start.
@@ -82,7 +83,8 @@ public class Node {
         Management management = new Management(
                 settings, recorder, ServedRegistry.behind(meters), ManagementFactory.getPlatformMBeanServer());
         stops.push(management::close);
-        Keeping keeping = Keeping.of(settings.current().dataDir(), ClusterSetup.of(settings.current()), recorder);
+        Keeping keeping = Keeping.of(
+                settings.current().dataDir(), ClusterSetup.of(settings.current()), recorder, recorder.disk());
         stops.push(keeping::close);
         // The adaptor listens, and may be asked to admit a call, before the service is at hand.
         CompletableFuture<IntSupplier> liveCalls = new CompletableFuture<>();
