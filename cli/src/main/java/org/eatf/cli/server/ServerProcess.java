@@ -27,11 +27,12 @@ final class ServerProcess implements AutoCloseable {
     private final Process process;
     private final BootOutput output;
     private final Thread reader;
+    private boolean pidWritten;
 
-    private ServerProcess(Settings settings, Process process, PrintWriter err) {
+    private ServerProcess(Settings settings, ServerDirectory directory, Process process, PrintWriter err) {
         this.settings = settings;
         this.process = process;
-        directory = new ServerDirectory(settings);
+        this.directory = directory;
         output = new BootOutput(err);
         reader = new Thread(this::readOutput, "server-output");
         reader.setDaemon(true);
@@ -43,20 +44,34 @@ final class ServerProcess implements AutoCloseable {
             throws IOException {
         ServerDirectory directory = new ServerDirectory(settings);
         directory.prepare(installation);
+        if (directory.isElsewhere()) {
+            err.println("eatf: the disk of " + settings.dataDir() + " is full, or nearly: WildFly works in "
+                    + directory.base());
+            err.flush();
+        }
         ProcessBuilder builder = new ProcessBuilder(command(installation, directory)).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("EATF_"));
         builder.environment().putAll(settings.environment());
         database.forEach((name, value) ->
                 builder.environment().put(name, name.endsWith("_PASSWORD") ? forDatasource(value) : value));
-        ServerProcess server = new ServerProcess(settings, builder.start(), err);
+        ServerProcess server = new ServerProcess(settings, directory, builder.start(), err);
         server.reader.start();
-        try {
-            PrivateFiles.write(directory.pidFile(), server.process.pid() + "\n");
-        } catch (IOException e) {
-            server.process.destroyForcibly();
-            throw e;
-        }
+        server.ensurePidFile();
         return server;
+    }
+
+    /** On a full disk the server runs without, until this is called again with space. */
+    void ensurePidFile() {
+        try {
+            if (!pidWritten) {
+                // An earlier server's id may be a stranger's by now.
+                Files.deleteIfExists(directory.pidFile());
+                PrivateFiles.write(directory.pidFile(), process.pid() + "\n");
+                pidWritten = true;
+            }
+        } catch (IOException full) {
+            pidWritten = false;
+        }
     }
 
     void awaitReady() throws InterruptedException {
@@ -93,7 +108,7 @@ final class ServerProcess implements AutoCloseable {
         process.toHandle().destroyForcibly();
         process.onExit().join();
         if (directory.runningServer().isEmpty()) {
-            Files.deleteIfExists(directory.pidFile());
+            directory.cleanUp();
         }
     }
 

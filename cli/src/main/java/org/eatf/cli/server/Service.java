@@ -65,6 +65,7 @@ public final class Service implements AutoCloseable {
     public int watch() throws InterruptedException {
         while (!server().hasEndedWithin(DATABASE_CHECK)) {
             keepDatabaseRunning();
+            keepPidFile();
         }
         return server().exitStatus();
     }
@@ -127,6 +128,12 @@ public final class Service implements AutoCloseable {
                 databaseDown = true;
                 say("eatf: " + e.getMessage() + "; records wait in the journal");
             }
+        }
+    }
+
+    private synchronized void keepPidFile() {
+        if (!closed) {
+            server().ensurePidFile();
         }
     }
 

@@ -58,7 +58,14 @@ public final class Command {
 
     /** The built command, started as ./eatf does, but never built again in the middle of the tests. */
     public static Command eatf(Path directory, Map<String, String> environment, String input, String... arguments) {
-        List<String> line = new ArrayList<>(List.of(
+        return eatfBehind(List.of(), directory, environment, input, arguments);
+    }
+
+    /** The same, as the arguments of a {@code wrapper} that ends by executing them. */
+    static Command eatfBehind(
+            List<String> wrapper, Path directory, Map<String, String> environment, String input, String... arguments) {
+        List<String> line = new ArrayList<>(wrapper);
+        line.addAll(List.of(
                 JAVA,
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",

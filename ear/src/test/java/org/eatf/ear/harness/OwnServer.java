@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.EmbeddedPostgres;
@@ -69,7 +70,12 @@ public final class OwnServer implements AutoCloseable {
 
     /** Returns once the server has said that it is ready. */
     public Command start() {
-        run = site.begin("", "run");
+        return startBehind(List.of());
+    }
+
+    /** The same, with {@code eatf run} as the arguments of a {@code wrapper} that ends by executing them. */
+    public Command startBehind(List<String> wrapper) {
+        run = Command.eatfBehind(wrapper, site.dataDir(), site.environment(), "", "run");
         await().atMost(Duration.ofMinutes(5))
                 .until(() -> run.out().contains("\n") || !run.process().isAlive());
         assertThat(run.out()).as("standard error:%n%s", run.err()).startsWith("EATF ready");

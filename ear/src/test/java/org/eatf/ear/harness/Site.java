@@ -164,7 +164,7 @@ public final class Site implements AutoCloseable {
         return keys;
     }
 
-    private Map<String, String> environment() {
+    Map<String, String> environment() {
         return Map.of("EATF_DATA_DIR", dataDir.toString());
     }
 
