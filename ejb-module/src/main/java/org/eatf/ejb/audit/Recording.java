@@ -39,6 +39,7 @@ final class Recording {
     private final Thread writerThread;
     private final ScheduledExecutorService syncing = scheduler("eatf-audit-sync");
     private final ScheduledExecutorService housekeeping = scheduler("eatf-audit-housekeeping");
+    private final ScheduledExecutorService counting = scheduler("eatf-audit-counts");
     private final ScheduledExecutorService purging = scheduler("eatf-audit-retention");
     private volatile @Nullable Retention retention;
     private volatile long freeBytes;
@@ -120,6 +121,7 @@ final class Recording {
         purging.shutdownNow();
         syncing.shutdown();
         housekeeping.shutdown();
+        counting.shutdown();
         if (!disk.finish(this::writeTheRest)) {
             LOG.log(
                     System.Logger.Level.ERROR,
@@ -151,11 +153,12 @@ final class Recording {
         noteBacklog();
         syncing.scheduleAtFixedRate(() -> disk.watch(spool::sync), 0, SYNC_MILLIS, TimeUnit.MILLISECONDS);
         housekeeping.scheduleWithFixedDelay(this::housekeep, 1, 1, TimeUnit.SECONDS);
+        // It frees memory, and so must not wait behind a stalled disk.
+        counting.scheduleWithFixedDelay(() -> recorder.housekeep(false), 1, 1, TimeUnit.SECONDS);
         writerThread.start();
     }
 
     private void housekeep() {
-        recorder.housekeep(false);
         disk.watch(spool::tend);
         noteBacklog();
         freeBytes = folder.journal().toFile().getUsableSpace();

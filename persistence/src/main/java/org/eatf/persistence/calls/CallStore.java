@@ -130,6 +130,7 @@ public final class CallStore implements AutoCloseable {
     private synchronized void writeWaiting() {
         for (int left = waiting.size(); left > 0 && log != null; ) {
             Map<UUID, byte[]> batch = waiting.batch();
+            disk.writeRecords();
             ByteBuffer frames = ByteBuffer.allocate(batch.values().stream()
                     .mapToInt(state -> Frames.OVERHEAD + state.length)
                     .sum());

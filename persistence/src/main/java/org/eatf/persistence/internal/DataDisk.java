@@ -61,6 +61,7 @@ public final class DataDisk implements AutoCloseable {
     private final Map<Thread, Long> busySince = new ConcurrentHashMap<>();
     private final AtomicReference<Damage> damage = new AtomicReference<>(new Damage(0, ""));
     private volatile Consumer<Event> trail = event -> {};
+    private volatile Runnable records = () -> {};
     private @Nullable Long stopDeadline;
 
     private DataDisk(String name, Opener opener, Limits limits, @Nullable DiskWriter writer) {
@@ -100,6 +101,17 @@ public final class DataDisk implements AutoCloseable {
         }
         writer.add(writeQueue);
         return writer::changed;
+    }
+
+    /** The same for the queue of audit records, which no state may get ahead of. */
+    public Runnable serveRecords(Runnable writeQueue) {
+        records = writeQueue;
+        return serve(writeQueue);
+    }
+
+    /** Writes the records that wait, on this thread. A successor would never state the facts of a step that it finds done. */
+    public void writeRecords() {
+        records.run();
     }
 
     /** Returns when all that has been queued is with the kernel, or the disk has proved too slow to be waited for. */

@@ -73,7 +73,7 @@ public final class Spool {
         this.clock = clock;
         heartbeat = new StateFile(folder.journal().resolve("alive.state"));
         waiting = new WaitingNotes(disk.queueBytes(), clock);
-        changed = disk.serve(this::writeUnlessFailing);
+        changed = disk.serveRecords(this::writeUnlessFailing);
         byte[] saved = heartbeat.content();
         recordStart(saved == null ? null : Heartbeat.decode(saved));
         write();

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -36,6 +38,22 @@ class CallStoreTest {
         }
         for (int restart = 0; restart < 3; restart++) {
             assertThat(reopen()).isEqualTo(Map.of(FIRST, "answered"));
+        }
+    }
+
+    @Test
+    void theRecordsThatWaitAreWrittenBeforeAState() throws IOException {
+        DataDisk disk = DataDisk.direct(1000);
+        List<Long> sizes = new ArrayList<>();
+        try (CallStore store = CallStore.open(folder, (callId, state) -> {}, disk)) {
+            File log = files().get(0).toFile();
+            long empty = log.length();
+            disk.serveRecords(() -> sizes.add(log.length()));
+
+            store.put(FIRST, bytes("answered"));
+
+            assertThat(sizes).containsExactly(empty);
+            assertThat(log.length()).isGreaterThan(empty);
         }
     }
 
