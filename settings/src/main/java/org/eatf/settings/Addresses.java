@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The syntax of network addresses. Only {@link #MEMBER} asks DNS. */
+/** The syntax of network addresses. Only {@link #MEMBER} and {@link #OWN_MEMBER} ask DNS. */
 public final class Addresses {
     private static final int SIP_PORT = 5060;
     private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
@@ -28,13 +28,15 @@ public final class Addresses {
                 return new InetSocketAddress(literal(parts.group(1)), port);
             });
 
-    /** One address that other nodes can reach. A name is resolved when the settings are read. */
+    /** One address that other nodes can reach. A name that does not resolve yet gives an unresolved address. */
     static final Syntax<InetSocketAddress> MEMBER =
+            new Syntax<>("a host and a port, such as 192.0.2.1:7800", Addresses::member);
+
+    /** The same for this node, which must listen on it. */
+    static final Syntax<InetSocketAddress> OWN_MEMBER =
             new Syntax<>("a host that resolves and a port, such as 192.0.2.1:7800", text -> {
-                Matcher parts = hostAndPort(text);
-                require(parts.group(2) != null);
-                InetSocketAddress member = new InetSocketAddress(parts.group(1), Integer.parseInt(parts.group(2)));
-                require(!member.isUnresolved() && !member.getAddress().isAnyLocalAddress());
+                InetSocketAddress member = member(text);
+                require(!member.isUnresolved());
                 return member;
             });
 
@@ -64,13 +66,23 @@ public final class Addresses {
 
     private Addresses() {}
 
-    /** As an operator, a URL or SIP writes it: {@code 127.0.0.1:5060} or {@code [::1]:5060}, and never a host name. */
+    /** As an operator, a URL or SIP writes it: {@code 127.0.0.1:5060} or {@code [::1]:5060}, by name only if unresolved. */
     public static String format(InetSocketAddress address) {
-        String host = address.getAddress().getHostAddress();
+        String host = address.isUnresolved()
+                ? address.getHostString()
+                : address.getAddress().getHostAddress();
         if (host.contains(":")) {
             host = "[" + host.replaceFirst("%.*", "").replaceFirst("(^|:)(0(:|$)){2,}", "::") + "]";
         }
         return host + ":" + address.getPort();
+    }
+
+    private static InetSocketAddress member(String text) {
+        Matcher parts = hostAndPort(text);
+        require(parts.group(2) != null);
+        InetSocketAddress member = new InetSocketAddress(parts.group(1), Integer.parseInt(parts.group(2)));
+        require(member.isUnresolved() || !member.getAddress().isAnyLocalAddress());
+        return member;
     }
 
     private static Matcher hostAndPort(String text) {

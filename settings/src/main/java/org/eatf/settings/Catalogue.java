@@ -108,7 +108,7 @@ public final class Catalogue {
             add(Setting.of("eatf.audit.retention", duration("1d", "36500d")));
 
     public static final Setting<InetSocketAddress> CLUSTER_LISTEN =
-            add(Setting.of("eatf.cluster.listen", Addresses.MEMBER));
+            add(Setting.of("eatf.cluster.listen", Addresses.OWN_MEMBER));
     public static final Setting<List<InetSocketAddress>> CLUSTER_MEMBERS =
             add(Setting.of("eatf.cluster.members", Addresses.MEMBER.list()));
     public static final Setting<String> CLUSTER_SECRET =

@@ -41,6 +41,20 @@ class SettingsTest {
     }
 
     @Test
+    void aMemberWhoseNameDoesNotResolveIsKeptForLater() {
+        // No label of a name can be this long, so no server is asked.
+        String member = "n".repeat(64) + ".invalid:7800";
+        environment.putAll(Map.of(
+                "EATF_CLUSTER_LISTEN", "127.0.0.1:7800",
+                "EATF_CLUSTER_MEMBERS", member,
+                "EATF_CLUSTER_SECRET", "a secret for the tests"));
+
+        assertThat(Settings.load(environment).get(Catalogue.CLUSTER_MEMBERS))
+                .map(Addresses::format)
+                .containsExactly(member);
+    }
+
+    @Test
     void eachSourceOutranksTheOneBefore() throws IOException {
         Path file = write("eatf.node=file\neatf.port-offset=1\neatf.probe-interval=1m\n");
         environment.putAll(Map.of("EATF_PORT_OFFSET", "2", "EATF_PROBE_INTERVAL", "2m"));
