@@ -1,5 +1,6 @@
 package org.eatf.sbb;
 
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Executor;
 import org.eatf.callcontrol.Event;
@@ -7,6 +8,7 @@ import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sbb.internal.CallClock;
+import org.eatf.sbb.internal.Incoming;
 import org.eatf.sbb.internal.SteadyClock;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +34,21 @@ public interface CallHost extends Executor {
     /** Lists a call of another node, with its start by the steady clock; null takes it off the list. */
     void list(UUID callId, @Nullable Listing listing);
 
+    /** The listings that have this key. */
+    default List<Listing> find(String key) {
+        return List.of();
+    }
+
     /** Gives an event to a call, if it is this node's. */
     void tell(UUID callId, Event event);
 
     /** Handles a message that another node received. */
     void receive(SipMessage message);
+
+    /** Routes anew a message that the custody has deferred. */
+    default void resume(Incoming incoming) {
+        receive(incoming.message());
+    }
 
     /** Sends a response that another node wrote, to a request that this node received. */
     void respond(SipMessage response);

@@ -186,6 +186,9 @@ public abstract class CallSbb extends SipSbb {
             switchboard.ownerChangeTaken(callId);
             return;
         }
+        if (switchboard.defers(callId, event)) {
+            return;
+        }
         Context callContext = callContext();
         apply(CallControl.handle(requireNonNull(getCall()), event, callContext), callContext.now());
     }

@@ -6,6 +6,8 @@ import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.sbb.internal.Incoming;
+import org.eatf.sbb.internal.Lookup;
 import org.eatf.sbb.internal.SteadyClock;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,16 @@ public interface Custody {
      */
     default void keep(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean changed, Runnable send) {
         send.run();
+    }
+
+    /** Whether a message must wait for what other nodes know. If so, it comes back by {@link CallHost#resume}. */
+    default boolean defers(Incoming incoming, Lookup lookup) {
+        return false;
+    }
+
+    /** The same for any other event of one of this node's calls, which comes back by {@link CallHost#tell}. */
+    default boolean defers(UUID callId, Event event) {
+        return false;
     }
 
     /**

@@ -29,6 +29,8 @@ import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sbb.internal.Batches;
 import org.eatf.sbb.internal.CallClock;
+import org.eatf.sbb.internal.Incoming;
+import org.eatf.sbb.internal.Lookup;
 import org.eatf.sbb.internal.SteadyClock;
 import org.eatf.slee.resource.ComponentName;
 import org.eatf.slee.resource.ResourceAdaptor;
@@ -168,6 +170,11 @@ final class Switchboard implements ResourceAdaptor, Desk {
         return custody.sendsBack(response);
     }
 
+    /** A message has been through the custody already, when it was routed. */
+    boolean defers(UUID callId, Event event) {
+        return !(event instanceof Event.Received) && custody.defers(callId, event);
+    }
+
     /** Gives an event to a call, wherever it is. */
     void deliver(UUID callId, Event event) {
         if (custody.isElsewhere(callId, false)) {
@@ -213,13 +220,23 @@ final class Switchboard implements ResourceAdaptor, Desk {
     }
 
     @Override
+    public List<Listing> find(String key) {
+        return directory.find(key);
+    }
+
+    @Override
     public void receive(SipMessage message) {
-        fire(FORWARDED, new Forwarded(message, false));
+        resume(new Incoming(message, true, false));
+    }
+
+    @Override
+    public void resume(Incoming incoming) {
+        fire(FORWARDED, new Forwarded(incoming, false));
     }
 
     @Override
     public void respond(SipMessage response) {
-        fire(FORWARDED, new Forwarded(response, true));
+        fire(FORWARDED, new Forwarded(new Incoming(response, true, false), true));
     }
 
     void record(Instant at, Fact fact) {
@@ -248,9 +265,17 @@ final class Switchboard implements ResourceAdaptor, Desk {
         if (sipEvent instanceof Forwarded forwarded && forwarded.isOutbound()) {
             return new Routing.Stateless(List.of(new Effect.Send(forwarded.message())));
         }
-        Routing routing = CallControl.route(event, directory, context);
+        Lookup lookup = new Lookup(event, directory, context);
+        Incoming incoming = sipEvent instanceof Forwarded forwarded ? forwarded.incoming() : null;
+        if (incoming == null && event instanceof Event.Received received) {
+            incoming = new Incoming(received.message(), false, false);
+        }
+        if (incoming != null && custody.defers(incoming, lookup)) {
+            return new Routing.Stateless(List.of());
+        }
+        Routing routing = lookup.routing();
         if (routing instanceof Routing.ToCall known
-                && custody.isElsewhere(known.callId(), sipEvent instanceof Forwarded)) {
+                && custody.isElsewhere(known.callId(), incoming != null && incoming.forwarded())) {
             return new Routing.Stateless(List.of(new Effect.Notify(known.callId(), event)));
         }
         return routing;

@@ -30,7 +30,7 @@ final class Channels {
                 setup.others().stream().anyMatch(member -> Membership.probe(member) == Membership.Port.OPEN);
         TCPPING discovery = new TCPPING();
         set(discovery, "num_discovery_runs", expectsMembers ? 12 : 1);
-        discovery.setInitialHosts(List.<InetSocketAddress>copyOf(setup.others()));
+        discovery.setInitialHosts(resolved(setup.others()));
         JChannel channel = new JChannel(
                         transport(setup),
                         set(discovery, "port_range", 0),
@@ -51,6 +51,15 @@ final class Channels {
         // Otherwise JGroups would also answer anyone who asks on a multicast address.
         channel.getProtocolStack().getTransport().getDiagnosticsHandler().setEnabled(false);
         return channel;
+    }
+
+    /** Replaces the nodes that a running channel tries to merge with. */
+    static void lookFor(JChannel channel, List<InetSocketAddress> others) {
+        channel.getProtocolStack().<TCPPING>findProtocol(TCPPING.class).setInitialHosts(resolved(others));
+    }
+
+    private static List<InetSocketAddress> resolved(List<InetSocketAddress> members) {
+        return members.stream().filter(member -> !member.isUnresolved()).toList();
     }
 
     private static TCP transport(ClusterSetup setup) throws Exception {

@@ -3,57 +3,64 @@ package org.eatf.ejb.cluster;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.call.Call;
-import org.eatf.callcontrol.fact.Fact;
-import org.eatf.callcontrol.fact.Leg;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sbb.CallHost;
+import org.eatf.sbb.internal.Incoming;
+import org.eatf.sbb.internal.Lookup;
 import org.eatf.sbb.internal.SteadyClock;
 import org.eatf.settings.Addresses;
+import org.jgroups.JChannel;
 import org.jspecify.annotations.Nullable;
 
-/** One of several active nodes. It connects the grid's threads to the event thread, where all decisions are taken. */
-@SuppressWarnings("FutureReturnValueIgnored") // A periodic task has no result.
+/** One of several active nodes. It connects the grid, the disk and their threads to its {@link Member}, which decides. */
+@SuppressWarnings("FutureReturnValueIgnored") // A scheduled task has no result.
 final class ClusterNode implements Keeping {
 
     private static final System.Logger LOG = System.getLogger(ClusterNode.class.getName());
-    private static final long CHECK_MILLIS = 250;
 
-    /** The time that a member is given to show its copies of calls, after it has joined or come back. */
-    private static final Duration TIME_TO_CLAIM = Duration.ofSeconds(10);
-
-    private record Parts(Grid grid, Replicator replicator, Ownership ownership, Forwarding forwarding, Outbox outbox) {}
+    private record Parts(Grid grid, Replicator replicator, Member member) {}
 
     private final ClusterSetup setup;
     private final LocalCallStore localStore;
+    private final Path endsFolder;
     private final Ties ties;
-    private final ScheduledExecutorService watch =
-            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "cluster-watch"));
+    private final Function<List<UUID>, Map<UUID, Instant>> endsInTrail;
+    private final ScheduledExecutorService timer = thread("cluster-timer");
+    private final ScheduledExecutorService watch = thread("cluster-watch");
+    private final ScheduledExecutorService resolver = thread("cluster-dns");
+    private volatile @Nullable EndStore endStore;
     private volatile @Nullable Parts parts;
-    private volatile boolean hasDormantCalls;
+    private volatile boolean needsAccount;
 
-    // Event thread only.
-    private Set<String> members = Set.of();
-    private boolean unsettledMerge;
-    private Instant claimsCloseAt = Instant.MIN;
-    private Instant showsClockUntil = Instant.MIN;
-
-    ClusterNode(ClusterSetup setup, LocalCallStore localStore, Ties ties) {
+    ClusterNode(
+            ClusterSetup setup,
+            LocalCallStore localStore,
+            Path endsFolder,
+            Ties ties,
+            Function<List<UUID>, Map<UUID, Instant>> endsInTrail) {
         this.setup = setup;
         this.localStore = localStore;
+        this.endsFolder = endsFolder;
         this.ties = ties;
+        this.endsInTrail = endsInTrail;
     }
 
     @Override
@@ -64,62 +71,73 @@ final class ClusterNode implements Keeping {
     @Override
     public void open(CallHost host) throws IOException {
         List<LocalCallStore.Stored> stored = localStore.open();
+        EndStore ends = EndStore.open(endsFolder, localStore.disk());
+        endStore = ends;
+        Map<UUID, Instant> recordedEnds =
+                endsInTrail.apply(stored.stream().map(call -> call.call().id()).toList());
         Grid grid = Grid.join(setup, new Observer(host));
         Replicator replicator = new Replicator(grid);
-        Ownership ownership = new Ownership(grid, replicator, host, localStore, ties);
-        parts = new Parts(
-                grid,
-                replicator,
-                ownership,
-                new Forwarding(grid, host, clock()),
-                new Outbox(host, setup.replicationTimeout()));
-        grid.forEachCall((callId, replica) -> read(callId, replica).ifPresent(ownership::replicated));
-        LocalCallStore.takeUp(stored, ownership::recovered);
-        membersChanged(false);
-        watch.scheduleWithFixedDelay(() -> checkMembers(host), 0, CHECK_MILLIS, TimeUnit.MILLISECONDS);
+        Pauses pauses = new Pauses(clock()::nanoTime);
+        repeat(timer, Pauses.PULSE, pauses::pulse);
+        Member member = new Member(
+                new Member.Start(
+                        grid.membership().self(),
+                        localStore.stamping(),
+                        pauses,
+                        ties,
+                        setup.replicationTimeout(),
+                        ends.takeFound()),
+                new RealPlatform(grid, replicator, ends, host),
+                host);
+        parts = new Parts(grid, replicator, member);
+        List<Replica> replicas = new ArrayList<>();
+        grid.forEachCall((callId, replica) -> read(callId, replica).ifPresent(replicas::add));
+        Set<String> members = grid.membership().members().keySet();
+        logSize(members);
+        member.open(members, stored, replicas, recordedEnds);
+        repeat(watch, Member.HOUSEKEEPING, () -> survey(host));
+        repeat(resolver, Duration.ofSeconds(1), grid.membership()::resolveMissing);
     }
 
     @Override
     public void keep(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean changed, Runnable send) {
-        CompletableFuture<Boolean> replicated = parts().ownership().stepped(callId, call, listing, changed);
-        parts().outbox().add(members.size() > 1 ? replicated : null, send);
+        member().keep(callId, call, listing, changed, send);
+    }
+
+    @Override
+    public boolean defers(Incoming incoming, Lookup lookup) {
+        return member().defers(incoming, lookup);
+    }
+
+    @Override
+    public boolean defers(UUID callId, Event event) {
+        return member().defers(callId, event);
     }
 
     @Override
     public boolean isElsewhere(UUID callId, boolean forwarded) {
-        return parts().ownership().ownerOf(callId, forwarded) != null;
+        return member().isElsewhere(callId, forwarded);
     }
 
     @Override
     public @Nullable Call replicaOf(UUID callId) {
-        return parts().ownership().replicaOf(callId);
+        return member().replicaOf(callId);
     }
 
     @Override
     public void forward(UUID callId, Event event) {
-        String owner = requireNonNull(parts().ownership().ownerOf(callId, false));
-        if (event instanceof Event.Received received
-                && received.message().is("INVITE")
-                && received.message().toTag().isEmpty()) {
-            ties.tie(new Fact.LegOpened(
-                    callId,
-                    Leg.TARGET,
-                    received.message().callId(),
-                    received.message().fromTag()));
-        }
-        parts().forwarding().forward(owner, callId, event);
+        member().forward(callId, event);
     }
 
     @Override
     public boolean sendsBack(SipMessage response) {
-        return parts().forwarding().sendsBack(response);
+        return member().sendsBack(response);
     }
 
     @Override
     public void flush() {
-        Parts open = parts;
-        if (open != null) {
-            open.outbox().flush();
+        if (parts != null) {
+            member().flush();
         }
     }
 
@@ -135,66 +153,65 @@ final class ClusterNode implements Keeping {
                 .stream().map(Addresses::format).toList();
     }
 
+    /** For a test that cuts it off. */
+    JChannel channel() {
+        return requireNonNull(parts).grid().channel();
+    }
+
     @Override
     public void close() {
-        watch.shutdownNow();
+        List.of(timer, watch, resolver).forEach(ScheduledExecutorService::shutdownNow);
         Parts open = parts;
         if (open != null) {
             open.replicator().close();
             open.grid().close();
         }
+        Optional.ofNullable(endStore).ifPresent(EndStore::close);
         localStore.close();
     }
 
     /** On the watch's thread, since it may wait for a connect. */
-    private void checkMembers(CallHost host) {
-        Grid grid = parts().grid();
-        Set<String> seen = grid.membership().members().keySet();
-        boolean whole = grid.membership().missing().isEmpty();
-        boolean accountedFor = hasDormantCalls && grid.membership().accountsForAll();
-        host.execute(() -> housekeep(seen, whole, accountedFor));
+    private void survey(CallHost host) {
+        Grid grid = requireNonNull(parts).grid();
+        Membership membership = grid.membership();
+        Member.Survey survey = new Member.Survey(
+                membership.members().keySet(),
+                membership.missing().isEmpty(),
+                needsAccount && membership.accountsForAll(),
+                grid.isSettled());
+        host.execute(() -> {
+            member().housekeep(survey);
+            needsAccount = member().needsAccount();
+        });
     }
 
-    private void housekeep(Set<String> seen, boolean whole, boolean accountedFor) {
-        Ownership ownership = parts().ownership();
-        Instant now = clock().instant();
-        if (unsettledMerge && parts().grid().isSettled()) {
-            unsettledMerge = false;
-            claimsCloseAt = now.plus(TIME_TO_CLAIM);
-            ownership.publishAll();
-        }
-        if (now.isBefore(showsClockUntil)) {
-            // A member that joins hears of no write until it has been given all calls.
-            showsClockUntil = parts().grid().isSettled() ? showsClockUntil : now.plus(TIME_TO_CLAIM);
-            ownership.showClock();
-        }
-        if (accountedFor && seen.equals(members) && !unsettledMerge && now.isAfter(claimsCloseAt)) {
-            ownership.wakeAll();
-        }
-        hasDormantCalls = ownership.hasDormantCalls();
-        ownership.forgetOld(now, whole);
-        parts().forwarding().forgetOld(now);
+    private void logSize(Set<String> members) {
+        int configured = requireNonNull(parts).grid().membership().configured();
+        LOG.log(System.Logger.Level.INFO, "The cluster has " + members.size() + " of " + configured + " members");
     }
 
-    private void membersChanged(boolean merged) {
-        Set<String> now = parts().grid().membership().members().keySet();
-        if (now.size() > 1 && !members.containsAll(now)) {
-            claimsCloseAt = clock().instant().plus(TIME_TO_CLAIM);
-            showsClockUntil = claimsCloseAt;
-        }
-        if (!now.equals(members)) {
-            LOG.log(
-                    System.Logger.Level.INFO,
-                    "The cluster has " + now.size() + " of " + (setup.others().size() + 1) + " members");
-        }
-        members = now;
-        unsettledMerge |= merged;
-        parts().forwarding().replay();
-        parts().ownership().membersChanged();
+    private Member member() {
+        return requireNonNull(parts).member();
     }
 
-    private Parts parts() {
-        return requireNonNull(parts);
+    private static ScheduledExecutorService thread(String name) {
+        return new ScheduledThreadPoolExecutor(
+                1, task -> new Thread(task, name), new ThreadPoolExecutor.DiscardPolicy());
+    }
+
+    /** A task that threw would otherwise never run again. */
+    private static void repeat(ScheduledExecutorService thread, Duration pause, Runnable task) {
+        Runnable guarded = () -> {
+            try {
+                task.run();
+            } catch (RuntimeException e) {
+                LOG.log(
+                        thread.isShutdown() ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
+                        "Cannot watch the cluster",
+                        e);
+            }
+        };
+        thread.scheduleWithFixedDelay(guarded, 0, pause.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private static Optional<Replica> read(UUID callId, byte[] bytes) {
@@ -203,6 +220,50 @@ final class ClusterNode implements Keeping {
         } catch (IllegalArgumentException e) {
             LOG.log(System.Logger.Level.WARNING, "Cannot read another node's call " + callId + ": " + e.getMessage());
             return Optional.empty();
+        }
+    }
+
+    private final class RealPlatform implements Platform {
+
+        private final Grid grid;
+        private final Replicator replicator;
+        private final EndStore ends;
+        private final CallHost host;
+
+        RealPlatform(Grid grid, Replicator replicator, EndStore ends, CallHost host) {
+            this.grid = grid;
+            this.replicator = replicator;
+            this.ends = ends;
+            this.host = host;
+        }
+
+        @Override
+        public void send(String member, ClusterMessage message) {
+            grid.send(member, message);
+        }
+
+        @Override
+        public CompletableFuture<Boolean> replicate(UUID callId, byte @Nullable [] replica) {
+            return replicator.write(callId, replica);
+        }
+
+        @Override
+        public void store(UUID callId, byte @Nullable [] state) {
+            if (state == null) {
+                localStore.remove(callId);
+            } else {
+                localStore.put(callId, state);
+            }
+        }
+
+        @Override
+        public void storeEnd(UUID callId, @Nullable Instant takenOverAt) {
+            ends.put(callId, takenOverAt);
+        }
+
+        @Override
+        public void after(Duration delay, Runnable task) {
+            timer.schedule(() -> host.execute(task), delay.toNanos(), TimeUnit.NANOSECONDS);
         }
     }
 
@@ -218,23 +279,24 @@ final class ClusterNode implements Keeping {
         @Override
         public void changed(UUID callId, byte @Nullable [] bytes) {
             if (bytes == null) {
-                host.execute(() -> parts().ownership().removed(callId));
+                host.execute(() -> member().withdrawn(callId));
             } else {
                 long arrivedAt = clock().nanoTime();
-                read(callId, bytes)
-                        .ifPresent(replica ->
-                                host.execute(() -> parts().ownership().arrived(replica, arrivedAt)));
+                read(callId, bytes).ifPresent(replica -> host.execute(() -> member().replicated(replica, arrivedAt)));
             }
         }
 
         @Override
         public void received(String from, byte[] message) {
-            host.execute(() -> parts().forwarding().received(from, ClusterMessage.read(message)));
+            host.execute(() -> member().received(from, ClusterMessage.read(message)));
         }
 
         @Override
-        public void membersChanged(boolean merged) {
-            host.execute(() -> ClusterNode.this.membersChanged(merged));
+        public void membersChanged(Set<String> members, boolean merged) {
+            host.execute(() -> {
+                logSize(members);
+                member().membersChanged(members, merged);
+            });
         }
     }
 }

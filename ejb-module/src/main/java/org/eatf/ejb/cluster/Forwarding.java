@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.call.CallFormat;
@@ -30,15 +29,17 @@ final class Forwarding {
 
     private record Origin(String member, UUID callId, Instant until) {}
 
-    private final Grid grid;
+    private final Members members;
+    private final Platform platform;
     private final CallHost host;
     private final InstantSource steady;
     private final Map<String, Sent> sent = new LinkedHashMap<>();
     private final Map<String, Origin> origins = new HashMap<>();
 
-    Forwarding(Grid grid, CallHost host, InstantSource steady) {
+    Forwarding(Members members, Platform platform, CallHost host, InstantSource steady) {
         this.steady = steady;
-        this.grid = grid;
+        this.members = members;
+        this.platform = platform;
         this.host = host;
     }
 
@@ -48,9 +49,9 @@ final class Forwarding {
             sent.put(
                     transaction(message) + " " + message.status(),
                     new Sent(owner, message, steady.instant().plus(REPLAY_WINDOW)));
-            grid.send(owner, ClusterMessage.of(ClusterMessage.Kind.RECEIVED, callId, message));
+            platform.send(owner, ClusterMessage.of(ClusterMessage.Kind.RECEIVED, callId, message));
         } else if (event instanceof Event.Redialled) {
-            grid.send(owner, new ClusterMessage(ClusterMessage.Kind.REDIALLED, callId, new byte[0]));
+            platform.send(owner, new ClusterMessage(ClusterMessage.Kind.REDIALLED, callId, new byte[0]));
         }
     }
 
@@ -75,13 +76,14 @@ final class Forwarding {
             }
             case REDIALLED -> host.tell(incoming.callId(), new Event.Redialled());
             case RIVAL -> host.tell(incoming.callId(), new Event.Rival(CallFormat.read(incoming.content())));
+            default -> throw new IllegalArgumentException(incoming.kind() + " is not for a call");
         }
     }
 
     boolean sendsBack(SipMessage response) {
         Origin origin = origins.isEmpty() ? null : origins.get(transaction(response));
 
-        if (origin == null || !grid.membership().members().containsKey(origin.member())) {
+        if (origin == null || !members.contains(origin.member())) {
             return false;
         }
         if (response.status() >= 200) {
@@ -90,13 +92,12 @@ final class Forwarding {
                     new Origin(
                             origin.member(), origin.callId(), steady.instant().plus(AFTER_FINAL)));
         }
-        grid.send(origin.member(), ClusterMessage.of(ClusterMessage.Kind.RESPONSE, origin.callId(), response));
+        platform.send(origin.member(), ClusterMessage.of(ClusterMessage.Kind.RESPONSE, origin.callId(), response));
         return true;
     }
 
     /** Routes anew what went to a member that has left. Its sender will not repeat it, since this node has taken it. */
     void replay() {
-        Set<String> members = grid.membership().members().keySet();
         List<Sent> lost = sent.values().stream()
                 .filter(message -> !members.contains(message.owner()))
                 .toList();

@@ -3,6 +3,7 @@ package org.eatf.ejb.cluster;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
@@ -24,7 +25,6 @@ import org.infinispan.notifications.cachelistener.event.CacheEntryModifiedEvent;
 import org.infinispan.notifications.cachelistener.event.CacheEntryRemovedEvent;
 import org.infinispan.partitionhandling.PartitionHandling;
 import org.infinispan.remoting.transport.jgroups.JGroupsTransport;
-import org.jgroups.Address;
 import org.jgroups.BytesMessage;
 import org.jgroups.JChannel;
 import org.jgroups.MergeView;
@@ -47,7 +47,7 @@ final class Grid implements AutoCloseable {
 
         void received(String from, byte[] message);
 
-        void membersChanged(boolean merged);
+        void membersChanged(Set<String> members, boolean merged);
     }
 
     /** Public, since Infinispan calls it by reflection. */
@@ -111,7 +111,7 @@ final class Grid implements AutoCloseable {
             @Override
             public void viewAccepted(View view) {
                 membership.see(view);
-                observer.membersChanged(view instanceof MergeView);
+                observer.membersChanged(membership.members().keySet(), view instanceof MergeView);
             }
         });
         direct.connect(NAME);
@@ -152,6 +152,10 @@ final class Grid implements AutoCloseable {
         return membership;
     }
 
+    JChannel channel() {
+        return channel;
+    }
+
     void forEachCall(BiConsumer<UUID, byte[]> reader) {
         calls.withFlags(Flag.CACHE_MODE_LOCAL)
                 .forEach((BiConsumer<String, byte[]>) (key, replica) -> reader.accept(UUID.fromString(key), replica));
@@ -162,15 +166,12 @@ final class Grid implements AutoCloseable {
         return replica == null ? calls.removeAsync(callId.toString()) : calls.putAsync(callId.toString(), replica);
     }
 
-    /** Messages to one member arrive in order, unless it leaves. It does not block. */
+    /** Messages to one member arrive in order, unless it leaves. One that has left may still be answered. It does not block. */
     void send(String member, ClusterMessage message) {
-        Address address = membership.members().get(member);
-        if (address != null) {
-            try {
-                direct.send(new BytesMessage(address, message.toBytes()));
-            } catch (Exception e) {
-                throw new IllegalStateException("Cannot send to another node", e);
-            }
+        try {
+            direct.send(new BytesMessage(membership.addressOf(member), message.toBytes()));
+        } catch (Exception e) {
+            throw new IllegalStateException("Cannot send to another node", e);
         }
     }
 

@@ -2,6 +2,8 @@ package org.eatf.ejb.cluster;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import javax.sql.DataSource;
 import org.eatf.persistence.internal.DataDisk;
 import org.eatf.sbb.Custody;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +13,23 @@ public interface Keeping extends Custody, AutoCloseable {
 
     /** One node with its disk, or with {@code cluster} one of several. */
     static Keeping of(Path dataDir, @Nullable ClusterSetup cluster, Ties ties) {
-        return of(dataDir, cluster, ties, DataDisk.direct(DataDisk.Limits.NODE.queueBytes()));
+        return of(dataDir, cluster, ties, DataDisk.direct(DataDisk.Limits.NODE.queueBytes()), null);
     }
 
-    /** The same, but no step waits for the disk. Whoever sends a message must first await that {@code disk}. */
-    static Keeping of(Path dataDir, @Nullable ClusterSetup cluster, Ties ties, DataDisk disk) {
+    /**
+     * The same, but no step waits for the disk. Whoever sends a message must first await that {@code disk}.
+     *
+     * @param trail the audit database, which tells a member that starts which of its stored calls have ended
+     */
+    static Keeping of(
+            Path dataDir, @Nullable ClusterSetup cluster, Ties ties, DataDisk disk, @Nullable DataSource trail) {
         LocalCallStore localStore = new LocalCallStore(dataDir.resolve("calls"), Stamping.ofThisMachine(), disk);
-        return cluster == null ? new SingleNode(localStore, ties) : new ClusterNode(cluster, localStore, ties);
+        if (cluster == null) {
+            return new SingleNode(localStore, ties);
+        }
+        Path ends = dataDir.resolve("ended-calls");
+        return new ClusterNode(
+                cluster, localStore, ends, ties, trail == null ? calls -> Map.of() : new TrailEnds(trail));
     }
 
     /** Why calls are not being stored; null while they are. */

@@ -41,6 +41,10 @@ final class LocalCallStore implements AutoCloseable {
         return stamping;
     }
 
+    DataDisk disk() {
+        return disk;
+    }
+
     /** Returns the calls that the last process left. One that cannot be read stays on the disk, and stops no other. */
     List<Stored> open() throws IOException {
         List<Stored> calls = new ArrayList<>();

@@ -4,13 +4,10 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jgroups.Address;
@@ -40,12 +37,14 @@ final class Membership {
     private final ClusterSetup setup;
     private final String self;
     private volatile Known known;
+    private volatile List<InetSocketAddress> others;
 
     /** For a channel that is connected. */
     Membership(JChannel channel, ClusterSetup setup) {
         this.channel = channel;
         this.setup = setup;
         this.self = idOf(channel.getAddress());
+        this.others = setup.others();
         this.known = know(channel.getView());
     }
 
@@ -70,12 +69,37 @@ final class Membership {
         }
     }
 
-    /** The member that inherits this call. All that have the same members choose alike, and share the calls evenly. */
-    String successorOf(UUID callId) {
-        return Collections.max(
-                members().keySet(),
-                Comparator.comparingLong(
-                        member -> new SplittableRandom(31L * member.hashCode() + callId.hashCode()).nextLong()));
+    Address addressOf(String member) {
+        Address address = members().get(member);
+        if (address != null) {
+            return address;
+        }
+        UUID id = UUID.fromString(member);
+        return new org.jgroups.util.UUID(id.getMostSignificantBits(), id.getLeastSignificantBits());
+    }
+
+    /** How many nodes the cluster should have. */
+    int configured() {
+        return others.size() + 1;
+    }
+
+    /** Looks up the names of the missing nodes again, since one may have had no address, or have a new one. It blocks. */
+    void resolveMissing() {
+        List<InetSocketAddress> missing = missing();
+        List<InetSocketAddress> resolved = others.stream()
+                .map(member -> missing.contains(member) ? resolve(member) : member)
+                .filter(member -> !member.equals(setup.listen()))
+                .toList();
+        if (!resolved.equals(others)) {
+            others = resolved;
+            Channels.lookFor(channel, resolved);
+        }
+    }
+
+    /** A name that no longer resolves keeps its last address. */
+    private static InetSocketAddress resolve(InetSocketAddress member) {
+        InetSocketAddress found = new InetSocketAddress(member.getHostString(), member.getPort());
+        return found.isUnresolved() || found.getAddress().isAnyLocalAddress() ? member : found;
     }
 
     List<InetSocketAddress> missing() {
@@ -86,9 +110,7 @@ final class Membership {
                 present.add(new InetSocketAddress(address.getIpAddress(), address.getPort()));
             }
         }
-        return setup.others().stream()
-                .filter(member -> !present.contains(member))
-                .toList();
+        return others.stream().filter(member -> !present.contains(member)).toList();
     }
 
     /** Whether no node can be serving calls outside this cluster: each that is missing has a host that refuses its port. It blocks. */
@@ -96,7 +118,7 @@ final class Membership {
         return missing().stream().allMatch(member -> probe(member) == Port.REFUSED);
     }
 
-    /** It blocks. */
+    /** It blocks. A name without an address counts as silent. */
     static Port probe(InetSocketAddress member) {
         try (Socket socket = new Socket()) {
             socket.connect(member, CONNECT_MILLIS);

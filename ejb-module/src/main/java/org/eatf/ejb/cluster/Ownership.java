@@ -2,264 +2,370 @@ package org.eatf.ejb.cluster;
 
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import org.eatf.callcontrol.CallControl;
-import org.eatf.callcontrol.Event;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.call.CallFormat;
-import org.eatf.sbb.CallHost;
-import org.eatf.sbb.internal.Batches;
-import org.eatf.sbb.internal.CallClock;
+import org.eatf.ejb.cluster.EndedCalls.End;
+import org.eatf.ejb.cluster.Tenure.Copy;
+import org.eatf.ejb.cluster.Tenure.Foreign;
+import org.eatf.ejb.cluster.Tenure.InDoubt;
+import org.eatf.ejb.cluster.Tenure.Inherited;
+import org.eatf.ejb.cluster.Tenure.Own;
+import org.eatf.ejb.cluster.Tenure.Served;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which node serves which call. A call stays with the node that anchored it until that node leaves the cluster; then one
- * successor adopts it. Where a partition has left two owners, an ended call stays ended, and otherwise {@link Replica#beats}
- * decides. Event thread only.
+ * Which node serves which call: a state machine without I/O, threads or a clock. Each input changes the {@link Tenure} of
+ * a call, and leaves {@link Action}s. A call stays with the node that anchored it until that node leaves the cluster; then
+ * one successor adopts it.
+ *
+ * <pre>
+ * input \ state      none       Served     Inherited       InDoubt      Foreign
+ * a step             Served     Served     Served, if by   InDoubt,     -
+ *                                          a message       unpublished
+ * the last step      -          none       none            InDoubt      -
+ * a better replica   Foreign    Foreign    Foreign         Foreign      Foreign
+ * a worse replica    -          publish    publish         wait         stay
+ * an end that holds  none       none       none            none         none
+ * an end that is     -          publish    publish         wait         stay
+ *   outlived
+ * its owner has left -          -          -               -            Inherited, on the successor
+ * doubt              -          InDoubt    InDoubt         InDoubt      -
+ * confirmed          -          -          -               as before    -
+ * not confirmed      -          -          -               Inherited    -
+ * </pre>
+ *
+ * <p>Between two live copies, {@link Replica#beats} decides. An end holds against every copy but one that another node
+ * took over later than the copy that ended: then the node that ended it was acting on stale state.
  */
-@SuppressWarnings("FutureReturnValueIgnored") // Only a step waits for its replication.
 final class Ownership {
 
-    private record Own(Call call, Listing listing) {
-        boolean hasEnded() {
-            return listing.hasEnded();
+    private final Members members;
+    private final Consumer<Action> actions;
+    private final EndedCalls ended;
+    private final Map<UUID, Tenure> calls = new HashMap<>();
+
+    /** The inherited calls that have not been told that their old owner has gone. */
+    private final Set<UUID> dormant = new LinkedHashSet<>();
+
+    /** {@code actions} must only queue them. */
+    Ownership(Members members, EndedCalls ended, Consumer<Action> actions) {
+        this.members = members;
+        this.ended = ended;
+        this.actions = actions;
+    }
+
+    @Nullable
+    Tenure tenureOf(UUID callId) {
+        return calls.get(callId);
+    }
+
+    List<UUID> callsThat(Predicate<Tenure> wanted) {
+        return calls.entrySet().stream()
+                .filter(call -> wanted.test(call.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    Optional<UUID> anyLiveCall() {
+        return calls.entrySet().stream()
+                .filter(call ->
+                        call.getValue() instanceof Own own && !own.copy().hasEnded())
+                .map(Map.Entry::getKey)
+                .findAny();
+    }
+
+    boolean isOrphan(@Nullable Tenure tenure) {
+        return tenure instanceof Foreign foreign
+                && !members.contains(foreign.replica().owner());
+    }
+
+    Set<UUID> dormantCalls() {
+        return dormant;
+    }
+
+    /** Returns whether the call was still waiting to be told that its old owner has gone. */
+    boolean wake(UUID callId) {
+        return calls.get(callId) instanceof Own && dormant.remove(callId);
+    }
+
+    /** A step of one of this node's calls. The call is null, like its listing, once nothing of it is left. */
+    void stepped(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean changed) {
+        Tenure tenure = calls.get(callId);
+        Copy before = tenure == null ? null : tenure.copy();
+        Copy now = call == null || listing == null
+                ? null
+                : new Copy(call, listing, before == null ? Replica.NEVER : before.takenOverAt());
+        if (tenure instanceof InDoubt doubt) {
+            calls.put(callId, new InDoubt(doubt.before(), now));
+        } else if (tenure instanceof Foreign) {
+            return;
+        } else if (now == null) {
+            finish(callId, (Own) tenure);
+        } else {
+            Own next = tenure instanceof Inherited inherited ? after(inherited, now) : new Served(now);
+            hold(next, changed || next.getClass() != (tenure == null ? Served.class : tenure.getClass()));
         }
     }
 
-    private final Grid grid;
-    private final Membership membership;
-    private final Replicator replicator;
-    private final CallHost host;
-    private final LocalCallStore localStore;
-    private final Ties ties;
-    private final Map<UUID, Own> own = new HashMap<>();
-    private final Map<UUID, Replica> foreign = new HashMap<>();
-    private final EndedCalls ended;
-    private final MemberClocks memberClocks;
-    private final Set<UUID> dormant = new HashSet<>();
-
-    Ownership(Grid grid, Replicator replicator, CallHost host, LocalCallStore localStore, Ties ties) {
-        this.grid = grid;
-        this.membership = grid.membership();
-        this.replicator = replicator;
-        this.host = host;
-        this.localStore = localStore;
-        this.ties = ties;
-        ended = new EndedCalls(localStore.stamping().clock());
-        memberClocks = new MemberClocks(localStore.stamping());
+    private static Own after(Inherited before, Copy now) {
+        boolean acted = now.call().heardAt().isAfter(before.copy().call().heardAt()) || now.hasEnded();
+        // The responses to an ended call's BYEs do not make its end any newer.
+        return acted && !before.copy().hasEnded() ? new Served(takenOver(now)) : new Inherited(now);
     }
 
-    /** Takes a step of one of this node's calls. Returns its replication, or null if it needs none. */
-    @Nullable
-    CompletableFuture<Boolean> stepped(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean changed) {
-        Own now = call == null || listing == null ? null : new Own(call, listing);
-        Own before = now == null ? own.remove(callId) : own.put(callId, now);
-        if (now == null || !now.call().isDormant()) {
+    private static Copy takenOver(Copy copy) {
+        return new Copy(copy.call(), copy.listing(), copy.call().heardAt());
+    }
+
+    private void hold(Own own, boolean publish) {
+        Copy copy = own.copy();
+        UUID callId = copy.call().id();
+        calls.put(callId, own);
+        if (!copy.call().isDormant()) {
             dormant.remove(callId);
         }
-        if (now == null || now.hasEnded()) {
-            ended.add(callId);
+        if (publish) {
+            actions.accept(new Action.Publish(copy));
         }
-        if (now != null) {
-            return changed ? publish(now) : null;
-        }
-        localStore.remove(callId);
-        CompletableFuture<Boolean> removal = replicator.write(callId, null);
-        return before == null || before.hasEnded() ? null : removal;
-    }
-
-    /** A call on this node's disk. The cluster's copy stands, unless this one is newer. */
-    void recovered(LocalCallStore.Stored stored) {
-        Call call = stored.call();
-        Replica replica = foreign.get(call.id());
-        Own inherited = own.get(call.id());
-        if (replica != null && (replica.hasEnded() || replica.beats(membership.self(), CallControl.inherit(call)))) {
-            localStore.remove(call.id());
-        } else if (inherited == null
-                || (!inherited.hasEnded()
-                        && call.heardAt().isAfter(inherited.call().heardAt()))) {
-            adopt(call, stored.clock());
-            ties.tieLegsOf(call);
+        if (copy.hasEnded()) {
+            ended.add(callId, copy.takenOverAt());
         }
     }
 
-    /** A replica that its owner has just written, unlike those that this node found when it joined. */
-    void arrived(Replica replica, long nanoTime) {
-        if (memberClocks.learnFrom(replica, nanoTime)) {
-            Batches.queue(host, foreign.keySet(), callId -> {
-                Replica earlier = foreign.get(callId);
-                if (earlier != null && earlier.owner().equals(replica.owner())) {
-                    // The directory orders a call by its first listing.
-                    host.list(callId, null);
-                    enterInDirectory(earlier);
-                }
-            });
-        }
-        replicated(replica);
+    private void finish(UUID callId, @Nullable Own own) {
+        calls.remove(callId);
+        dormant.remove(callId);
+        Copy last = own instanceof Inherited && !own.copy().hasEnded() ? takenOver(own.copy()) : copyOf(own);
+        ended.add(callId, last == null ? Replica.NEVER : last.takenOverAt());
+        actions.accept(new Action.Erase(callId));
+        announceEnd(callId);
     }
 
+    private void announceEnd(UUID callId) {
+        members.others().forEach(member -> tellEnd(member, callId));
+        actions.accept(new Action.Withdraw(callId));
+    }
+
+    /** The host has taken a replica's call. */
+    void adopted(Copy copy) {
+        dormant.add(copy.call().id());
+        hold(new Inherited(copy), true);
+    }
+
+    /** The host has taken a call from this node's disk. It is published once the cluster's copies have been seen. */
+    void recovered(Call call, Listing listing) {
+        Instant end = ended.takenOverAt(call.id());
+        Copy copy = new Copy(call, listing, end == null ? Replica.NEVER : end);
+        dormant.add(call.id());
+        hold(new Inherited(end == null && copy.hasEnded() ? takenOver(copy) : copy), false);
+        if (end != null && !copy.hasEnded()) {
+            drop(call.id());
+        }
+    }
+
+    /** The replica stays in the grid, since its owner may only be cut off, and be a later release. */
+    void unreadable(UUID callId) {
+        if (calls.get(callId) instanceof Foreign) {
+            drop(callId);
+        }
+    }
+
+    /** A replica from the grid, or from a member's answer. */
     void replicated(Replica replica) {
         UUID callId = replica.callId();
-        Own mine = own.get(callId);
-        if (replica.owner().equals(membership.self()) || (mine != null && mine.hasEnded() && replica.hasEnded())) {
+        Tenure tenure = calls.get(callId);
+        if (replica.owner().equals(members.self())) {
             return;
         }
-        if (!replica.hasEnded() && ended.contains(callId)) {
-            replicator.write(callId, null);
-            return;
+        if (tenure instanceof Foreign known && supersedes(known.replica(), replica)) {
+            // The successor has inherited an older state than this node has.
+            if (isOrphan(known) && replica.dormant()) {
+                actions.accept(new Action.Adopt(known.replica()));
+            }
+        } else if (replica.hasEnded() ? acceptsEnded(replica, tenure) : acceptsLive(replica, tenure)) {
+            yieldTo(replica, tenure);
         }
-        if (mine != null && !replica.hasEnded() && !replica.beats(membership.self(), mine.call())) {
-            publish(mine);
-            return;
+    }
+
+    /** The grid and the answers may overtake each other, and a node that stood still may finish an old write. */
+    private boolean supersedes(Replica known, Replica other) {
+        if (known.owner().equals(other.owner())) {
+            return other.serial() < known.serial();
         }
+        return !known.hasEnded()
+                && !other.hasEnded()
+                && known.isNewerThan(other)
+                && (members.contains(known.owner()) || !members.contains(other.owner()) || other.dormant());
+    }
+
+    private boolean acceptsEnded(Replica replica, @Nullable Tenure tenure) {
+        if (outlives(tenure, replica.takenOverAt())) {
+            publish(replica.callId());
+            return false;
+        }
+        ended.add(replica.callId(), replica.takenOverAt());
+        Copy mine = copyOf(tenure);
+        return mine == null || !mine.hasEnded();
+    }
+
+    private boolean acceptsLive(Replica replica, @Nullable Tenure tenure) {
+        UUID callId = replica.callId();
+        Instant end = ended.takenOverAt(callId);
+        Copy mine = copyOf(tenure);
+        if (end == null) {
+            boolean better = mine == null || replica.beats(members.self(), mine.call());
+            if (!better) {
+                publish(callId);
+            }
+            return better;
+        }
+        if (outlives(replica.takenOverAt(), end)) {
+            ended.remove(callId);
+            return true;
+        }
+        tellEnd(replica.owner(), callId);
+        // Its BYEs may not have left, and the successor does not know that they are due.
+        inheritIfOrphaned(callId, true);
+        actions.accept(new Action.Withdraw(callId));
+        return false;
+    }
+
+    private void yieldTo(Replica replica, @Nullable Tenure tenure) {
+        UUID callId = replica.callId();
+        Copy mine = copyOf(tenure);
         if (mine != null) {
             surrender(callId);
-            grid.send(
+            actions.accept(new Action.Send(
                     replica.owner(),
-                    new ClusterMessage(ClusterMessage.Kind.RIVAL, callId, CallFormat.write(mine.call())));
+                    new ClusterMessage(ClusterMessage.Kind.RIVAL, callId, CallFormat.write(mine.call()))));
         }
-        list(replica);
+        calls.put(callId, new Foreign(replica));
+        actions.accept(new Action.Enlist(replica, tenure instanceof Foreign known ? known.replica() : null));
+        inheritIfOrphaned(callId, false);
     }
 
-    private void list(Replica replica) {
-        UUID callId = replica.callId();
-        Replica before = foreign.put(callId, replica);
-        enterInDirectory(replica);
-        replica.legs().stream()
-                .filter(leg -> before == null || !before.legs().contains(leg))
-                .forEach(ties::tie);
-        if (replica.hasEnded()) {
-            ended.add(callId);
+    /** A member has given a call up for this node's copy. If their replicas crossed, this node has done the same. */
+    void givenUpBy(String member, UUID callId) {
+        if (calls.get(callId) instanceof Foreign known
+                && known.replica().owner().equals(member)) {
+            actions.accept(new Action.Adopt(known.replica()));
         }
-        inheritIfOrphaned(callId);
     }
 
-    private void enterInDirectory(Replica replica) {
-        host.list(replica.callId(), memberClocks.clockOf(replica).toSteady(replica.listing()));
+    /** Another node has taken a replica out of the grid. That does not say which copy ended, so it is the weakest end. */
+    void withdrawn(UUID callId) {
+        endedElsewhere(new End(callId, members.includeFirstVersion() ? Replica.UNKNOWN : Replica.NEVER));
     }
 
-    void removed(UUID callId) {
-        if (own.containsKey(callId)) {
+    /** The audit trail has the end of a call on this node's disk. A member that still serves it is not told. */
+    void endedInTrail(UUID callId) {
+        if (calls.get(callId) instanceof Own own && !own.copy().hasEnded()) {
+            drop(callId);
+        }
+    }
+
+    void endedElsewhere(End end) {
+        UUID callId = end.callId();
+        Tenure tenure = calls.get(callId);
+        if (outlives(tenure, end.takenOverAt())) {
+            publish(callId);
+            return;
+        }
+        ended.add(callId, end.takenOverAt());
+        Copy mine = copyOf(tenure);
+        if (mine != null && !mine.hasEnded()) {
+            drop(callId);
+            announceEnd(callId);
+        } else if (tenure instanceof Foreign) {
+            drop(callId);
+        }
+    }
+
+    /**
+     * Adopts the call if its owner has left.
+     *
+     * @param whoeverSucceeds even if that is for another member to do
+     */
+    void inheritIfOrphaned(UUID callId, boolean whoeverSucceeds) {
+        if (calls.get(callId) instanceof Foreign orphan && isOrphan(orphan)) {
+            if (whoeverSucceeds || members.successorOf(callId).equals(members.self())) {
+                actions.accept(new Action.Adopt(orphan.replica()));
+            } else if (orphan.replica().callIfReadable() == null) {
+                drop(callId);
+            }
+        }
+    }
+
+    /** Shows the other nodes this one's copy, if it has one that it is sure of. */
+    void publish(UUID callId) {
+        if (calls.get(callId) instanceof Own own) {
+            actions.accept(new Action.Publish(own.copy()));
+        }
+    }
+
+    void doubtAll() {
+        calls.replaceAll((callId, tenure) -> tenure instanceof Own own ? new InDoubt(own, own.copy()) : tenure);
+    }
+
+    /** No member has a better claim to the calls that are left. */
+    @SuppressWarnings("ReferenceEquality") // A step always makes a new copy.
+    void confirmAll() {
+        for (UUID callId : callsThat(InDoubt.class::isInstance)) {
+            if (calls.get(callId) instanceof InDoubt doubt) {
+                Copy latest = doubt.latest();
+                calls.put(callId, doubt.before());
+                if (latest == null) {
+                    stepped(callId, null, null, true);
+                } else if (latest != doubt.copy()) {
+                    stepped(callId, latest.call(), latest.listing(), true);
+                }
+            }
+        }
+    }
+
+    private boolean outlives(@Nullable Tenure tenure, Instant end) {
+        if (tenure instanceof Foreign foreign) {
+            return !foreign.replica().hasEnded() && outlives(foreign.replica().takenOverAt(), end);
+        }
+        Copy mine = copyOf(tenure);
+        return mine != null && !mine.hasEnded() && outlives(mine.takenOverAt(), end);
+    }
+
+    /** In the first version every end holds, and such a member would withdraw a live copy as often as it saw one. */
+    private boolean outlives(Instant takenOverAt, Instant end) {
+        return takenOverAt.isAfter(end) && !members.includeFirstVersion();
+    }
+
+    private void tellEnd(String member, UUID callId) {
+        Instant end = ended.takenOverAt(callId);
+        if (end != null) {
+            actions.accept(new Action.Send(member, ClusterMessage.of(List.of(new End(callId, end)))));
+        }
+    }
+
+    private void drop(UUID callId) {
+        if (copyOf(calls.remove(callId)) != null) {
             surrender(callId);
         }
-        ended.add(callId);
-        unlist(callId);
-    }
-
-    private void unlist(UUID callId) {
-        foreign.remove(callId);
-        host.list(callId, null);
-        ties.ownedElsewhere(callId);
-    }
-
-    /** The member that is to handle the call; null for this one, which may have adopted it just now. */
-    @Nullable
-    String ownerOf(UUID callId, boolean forwarded) {
-        Replica replica = foreign.get(callId);
-        if (replica == null || membership.members().containsKey(replica.owner())) {
-            return replica == null ? null : replica.owner();
-        }
-        // Two members may see different views for a moment, and must not pass a message to and fro.
-        String successor = forwarded ? membership.self() : membership.successorOf(callId);
-        if (!successor.equals(membership.self())) {
-            return successor;
-        }
-        inherit(replica);
-        return null;
-    }
-
-    /** Null also for one that cannot be read, since the request that names it must go on all the same. */
-    @Nullable
-    Call replicaOf(UUID callId) {
-        Replica replica = foreign.get(callId);
-        try {
-            return replica == null ? null : replica.call();
-        } catch (IllegalArgumentException unreadable) {
-            return null;
-        }
-    }
-
-    void membersChanged() {
-        Batches.queue(host, foreign.keySet(), this::inheritIfOrphaned);
-    }
-
-    /** After a partition, shows the other side what this one has. */
-    void publishAll() {
-        Batches.queue(host, own.keySet(), callId -> {
-            Own mine = own.get(callId);
-            if (mine != null) {
-                publish(mine);
-            }
-        });
-    }
-
-    /** Writes one call again, from which a member that has just joined learns this node's clock. */
-    void showClock() {
-        own.values().stream().filter(mine -> !mine.hasEnded()).findAny().ifPresent(this::publish);
-    }
-
-    boolean hasDormantCalls() {
-        return !dormant.isEmpty();
-    }
-
-    /** No other process can be serving the inherited calls, so their timers may run. */
-    void wakeAll() {
-        Batches.queue(host, dormant, callId -> host.tell(callId, new Event.OwnerGone("the end of its node's process")));
-        dormant.clear();
-    }
-
-    void forgetOld(Instant now, boolean clusterIsWhole) {
-        ended.forgetOld(now, clusterIsWhole);
-    }
-
-    private void inheritIfOrphaned(UUID callId) {
-        Replica replica = foreign.get(callId);
-        if (replica != null
-                && !membership.members().containsKey(replica.owner())
-                && membership.successorOf(callId).equals(membership.self())) {
-            inherit(replica);
-        }
-    }
-
-    /** A replica that cannot be adopted stays in the grid, since its owner may only be cut off, and be a later release. */
-    private void inherit(Replica replica) {
-        try {
-            adopt(replica.call(), memberClocks.clockOf(replica));
-        } catch (RuntimeException e) {
-            LocalCallStore.cannotTakeUp(replica.callId(), e);
-            if (!own.containsKey(replica.callId())) {
-                unlist(replica.callId());
-            }
-        }
-    }
-
-    private void adopt(Call stored, CallClock clock) {
-        Call call = CallControl.inherit(stored);
-        Own mine = new Own(call, host.adopt(call, clock));
-        foreign.remove(call.id());
-        own.put(call.id(), mine);
-        dormant.add(call.id());
-        publish(mine);
+        actions.accept(new Action.Unlist(callId));
     }
 
     private void surrender(UUID callId) {
-        own.remove(callId);
         dormant.remove(callId);
-        localStore.remove(callId);
-        host.surrender(callId);
+        actions.accept(new Action.Erase(callId));
+        actions.accept(new Action.Surrender(callId));
     }
 
-    private CompletableFuture<Boolean> publish(Own mine) {
-        byte[] state = localStore
-                .stamping()
-                .write(mine.call(), host.clockOf(mine.call().id()));
-        Replica replica = Replica.of(membership.self(), mine.call(), mine.listing(), state);
-        localStore.put(replica.callId(), state);
-        return replicator.write(replica.callId(), replica.toBytes());
+    private static @Nullable Copy copyOf(@Nullable Tenure tenure) {
+        return tenure == null ? null : tenure.copy();
     }
 }

@@ -11,12 +11,15 @@ import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.fact.Leg;
 import org.eatf.callcontrol.stored.In;
 import org.eatf.callcontrol.stored.Out;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A call as the other nodes hold it. They route by its listing, and read its state only if they adopt it.
  *
  * @param owner the process that serves it, by {@link Membership#self}
  * @param state as {@link Stamping} writes it
+ * @param takenOverAt when the latest node to inherit the call began to serve it, by the call's clock
+ * @param serial rises with each replica that the owner makes
  */
 @SuppressWarnings("ArrayRecordComponent") // Replicas are not compared.
 record Replica(
@@ -26,13 +29,30 @@ record Replica(
         boolean dormant,
         Listing listing,
         List<Fact.LegOpened> legs,
-        byte[] state) {
+        byte[] state,
+        Instant takenOverAt,
+        long serial) {
+
+    /** When a call was taken over that has stayed with the node that anchored it. */
+    static final Instant NEVER = Instant.EPOCH;
+
+    /** The same for a call that a node of release 0.1.0 has ended, so that no copy outlives it. */
+    static final Instant UNKNOWN = Instant.MAX;
 
     private static final int VERSION = 1;
 
-    static Replica of(String owner, Call call, Listing listing, byte[] state) {
+    static Replica of(String owner, Tenure.Copy copy, byte[] state, long serial) {
+        Call call = copy.call();
         return new Replica(
-                owner, call.heardAt(), call.isAnswered(), call.isDormant(), listing, CallControl.legs(call), state);
+                owner,
+                call.heardAt(),
+                call.isAnswered(),
+                call.isDormant(),
+                copy.listing(),
+                CallControl.legs(call),
+                state,
+                copy.takenOverAt(),
+                serial);
     }
 
     static Replica read(byte[] bytes) {
@@ -48,12 +68,16 @@ record Replica(
         List<Fact.LegOpened> legs =
                 in.list(leg -> new Fact.LegOpened(callId, in.name(Leg.class), in.text(), in.text()));
         byte[] state = in.bytes();
-        Listing listing = new Listing(callId, startedAt, standing, keys, in.hasMore() ? in.time() : startedAt);
-        return new Replica(owner, heardAt, answered, dormant, listing, legs, state);
+        // The default is that of a stored call without it.
+        Listing listing = new Listing(callId, startedAt, standing, keys, in.hasMore() ? in.time() : heardAt);
+        Instant unrecorded = listing.hasEnded() ? UNKNOWN : NEVER;
+        Instant takenOverAt = in.hasMore() ? in.time() : unrecorded;
+        long serial = in.hasMore() ? in.number() : 0;
+        return new Replica(owner, heardAt, answered, dormant, listing, legs, state, takenOverAt, serial);
     }
 
     byte[] toBytes() {
-        Out bytes = new Out()
+        return new Out()
                 .number(VERSION)
                 .uuid(callId())
                 .text(owner)
@@ -66,9 +90,12 @@ record Replica(
                 .list(
                         legs,
                         (out, leg) -> out.name(leg.leg()).text(leg.sipCallId()).text(leg.initiatorTag()))
-                .bytes(state);
-        // Last, where a node that does not know it stops reading.
-        return (listing.ueSeenAt().equals(listing.startedAt()) ? bytes : bytes.time(listing.ueSeenAt())).toBytes();
+                .bytes(state)
+                // Release 0.1.0 stops reading here.
+                .time(listing.ueSeenAt())
+                .time(takenOverAt)
+                .number(serial)
+                .toBytes();
     }
 
     UUID callId() {
@@ -79,8 +106,21 @@ record Replica(
         return Stamping.read(state);
     }
 
+    @Nullable
+    Call callIfReadable() {
+        try {
+            return call();
+        } catch (IllegalArgumentException unreadable) {
+            return null;
+        }
+    }
+
     boolean hasEnded() {
         return listing.hasEnded();
+    }
+
+    boolean isNewerThan(Replica other) {
+        return answered == other.answered ? heardAt.isAfter(other.heardAt) : answered;
     }
 
     /** Of two owners' copies, an answered one wins, and else the one that saw the latest message; every node judges this alike. */

@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import org.eatf.callcontrol.call.CallFormat;
 import org.eatf.persistence.calls.CallStore;
 import org.junit.jupiter.api.AfterEach;
@@ -215,7 +216,10 @@ class ClockStepTest {
     private TestNode start(String name, ClusterSetup cluster, Host on) throws Exception {
         LocalCallStore localStore = new LocalCallStore(folder.resolve(name).resolve("calls"), on.newProcess());
         TestNode node = keep(new TestNode(
-                ties -> cluster == null ? new SingleNode(localStore, ties) : new ClusterNode(cluster, localStore, ties),
+                ties -> cluster == null
+                        ? new SingleNode(localStore, ties)
+                        : new ClusterNode(
+                                cluster, localStore, folder.resolve(name).resolve("ends"), ties, calls -> Map.of()),
                 delay,
                 () -> false));
         nodes.add(node);

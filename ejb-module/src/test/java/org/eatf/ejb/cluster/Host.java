@@ -22,8 +22,8 @@ final class Host {
         timeOfDayAhead = timeOfDayAhead.plus(by);
     }
 
-    /** Only while no node runs here. */
-    void stayDownFor(Duration time) {
+    /** To a node that runs here, it is as if its process had been stopped for so long. */
+    synchronized void stayDownFor(Duration time) {
         step(time);
         monotonicAhead += time.toNanos();
     }
@@ -33,11 +33,15 @@ final class Host {
         monotonicAhead = Duration.ofDays(boot).toNanos();
     }
 
-    Instant timeOfDay() {
+    synchronized Instant timeOfDay() {
         return Instant.now().plus(timeOfDayAhead);
     }
 
     Stamping newProcess() {
-        return new Stamping(new SteadyClock(this::timeOfDay, () -> System.nanoTime() + monotonicAhead), boot);
+        return new Stamping(new SteadyClock(this::timeOfDay, this::nanoTime), boot);
+    }
+
+    private synchronized long nanoTime() {
+        return System.nanoTime() + monotonicAhead;
     }
 }

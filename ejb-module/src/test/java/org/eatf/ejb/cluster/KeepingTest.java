@@ -4,61 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.message.Header;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.stored.Out;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** Nodes in one JVM, with the real Infinispan and JGroups between them. They wait for each other however slow
- * the machine is, so that a message which has left one is known to all. */
-class KeepingTest {
-
-    private static final String SECRET = "a secret for the tests";
-    private static final Duration TIMEOUT = Duration.ofSeconds(60);
-
-    @TempDir
-    Path folder;
-
-    private final Deque<AutoCloseable> opened = new ArrayDeque<>();
-    private final List<TestNode> nodes = new ArrayList<>();
-    /** Makes the next read of the settings fail, on whichever node. */
-    private final AtomicBoolean faultPlanted = new AtomicBoolean();
-
-    private List<InetSocketAddress> members;
-    private Party ue;
-    private Party psap;
-    private Party msc;
-
-    @BeforeEach
-    void parties() throws IOException {
-        members = List.of(TestNode.freeAddress(), TestNode.freeAddress());
-        ue = party();
-        psap = party();
-        msc = party();
-    }
-
-    @AfterEach
-    void nothingFaulted() throws Exception {
-        for (AutoCloseable resource : opened) {
-            resource.close();
-        }
-        assertThat(nodes).flatExtracting(node -> node.alarms).isEmpty();
-    }
+/** Nodes that start, stop and share calls. */
+class KeepingTest extends ClusterFixture {
 
     @Test
     void aNodeThatStandsAloneTakesItsCallsUpAfterARestartAndStoppingSendsNoBye() throws Exception {
@@ -157,6 +116,61 @@ class KeepingTest {
     }
 
     @Test
+    void anEndedCallStaysEndedThoughAllThreeNodesFailAndTheOneThatEndedItStaysAway() throws Exception {
+        members = List.of(members.get(0), members.get(1), TestNode.freeAddress());
+        TestNode first = member(0, SECRET);
+        List<TestNode> others = List.of(member(1, SECRET), member(2, SECRET));
+        establish(first, first);
+        first.close();
+        await().atMost(TIMEOUT)
+                .until(() -> others.get(0).calls() + others.get(1).calls() == 1);
+        int successor = others.get(0).calls() == 1 ? 0 : 1;
+        TestNode witness = others.get(1 - successor);
+        transferAndEnd(witness, others.get(successor));
+        await().atMost(TIMEOUT).until(() -> !witness.ownedElsewhere.isEmpty());
+        others.forEach(TestNode::close);
+
+        TestNode stale = member(0, SECRET);
+        assertThat(stale.calls()).isOne();
+        TestNode again = member(2 - successor, SECRET);
+
+        await().atMost(TIMEOUT).until(() -> stale.calls() + again.calls() == 0);
+        msc.sends(stale, "BYE");
+        msc.gets(481);
+        assertThat(List.of(stale, again))
+                .flatExtracting(node -> node.facts)
+                .noneMatch(Fact.CallEnded.class::isInstance);
+    }
+
+    @Test
+    void membersWhoseNamesHadNoAddressAtTheStartFindEachOther() throws Exception {
+        List<TestNode> both = new ArrayList<>();
+        for (int index = 0; index < 2; index++) {
+            InetSocketAddress other = InetSocketAddress.createUnresolved(
+                    "localhost", members.get(1 - index).getPort());
+            both.add(start(
+                    "node" + index,
+                    new ClusterSetup("node" + index, members.get(index), List.of(other), SECRET, TIMEOUT)));
+        }
+
+        await().atMost(TIMEOUT)
+                .until(() -> both.stream()
+                        .allMatch(node -> node.keeping.missingMembers().isEmpty()));
+    }
+
+    @Test
+    void aMemberWhoseNameDoesNotResolveIsMissingAndCallsAreServed() throws Exception {
+        // No label of a name can be this long, so no server is asked.
+        String name = "n".repeat(64) + ".invalid";
+        List<InetSocketAddress> others = List.of(InetSocketAddress.createUnresolved(name, 7800));
+        TestNode node = start("node0", new ClusterSetup("node0", members.get(0), others, SECRET, TIMEOUT));
+
+        establish(node, node);
+
+        assertThat(node.keeping.missingMembers()).containsExactly(name + ":7800");
+    }
+
+    @Test
     void aStoredCallThatCannotBeAdoptedIsNotListedAndDoesNotStopTheStart() throws Exception {
         for (ClusterSetup cluster : Arrays.asList(null, setupOf(0, SECRET))) {
             String name = cluster == null ? "alone" : "member";
@@ -192,7 +206,9 @@ class KeepingTest {
                     false,
                     real.listing(),
                     real.legs(),
-                    new Out().number(99).toBytes());
+                    new Out().number(99).toBytes(),
+                    Replica.NEVER,
+                    0);
             later.write(real.callId(), unreadable.toBytes()).join();
             await().atMost(TIMEOUT).until(() -> second.calls() == 0);
         }
@@ -226,54 +242,6 @@ class KeepingTest {
         }
     }
 
-    private SipMessage establish(TestNode anchor, TestNode acknowledgedAt) throws IOException {
-        SipMessage invite = ue.dials(anchor, psap);
-        psap.accepts("INVITE");
-        ue.gets(200);
-        await().atMost(TIMEOUT).until(() -> acknowledgedAt.facts.stream().anyMatch(Fact.LegOpened.class::isInstance));
-        ue.sends(acknowledgedAt, "ACK");
-        psap.accepts("ACK");
-        return invite;
-    }
-
-    private void transfer(TestNode askedAt) throws IOException {
-        msc.asksForTransfer(askedAt);
-        psap.accepts("INVITE");
-        psap.accepts("ACK");
-        msc.gets(200);
-        msc.sends(askedAt, "ACK");
-        ue.accepts("BYE");
-    }
-
-    private void transferAndEnd(TestNode askedAt, TestNode endedAt) throws IOException {
-        transfer(askedAt);
-        msc.sends(endedAt, "BYE");
-        msc.gets(200);
-        psap.accepts("BYE");
-        await().atMost(TIMEOUT).until(() -> askedAt.calls() + endedAt.calls() == 0);
-    }
-
-    private TestNode member(int index, String secret) throws Exception {
-        return start("node" + index, setupOf(index, secret));
-    }
-
-    private ClusterSetup setupOf(int index, String secret) {
-        return new ClusterSetup("node" + index, members.get(index), List.of(members.get(1 - index)), secret, TIMEOUT);
-    }
-
-    private TestNode start(String name, ClusterSetup cluster) throws Exception {
-        TestNode node = new TestNode(folder.resolve(name), cluster, () -> faultPlanted.getAndSet(false));
-        nodes.add(node);
-        opened.push(node);
-        return node;
-    }
-
-    private Party party() throws IOException {
-        Party party = new Party("device");
-        opened.push(party);
-        return party;
-    }
-
     /** For a member that only reads and writes the cache. */
     private static final class Deaf implements Grid.Observer {
         @Override
@@ -283,6 +251,6 @@ class KeepingTest {
         public void received(String from, byte[] message) {}
 
         @Override
-        public void membersChanged(boolean merged) {}
+        public void membersChanged(Set<String> members, boolean merged) {}
     }
 }

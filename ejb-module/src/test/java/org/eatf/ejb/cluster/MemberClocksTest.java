@@ -75,6 +75,7 @@ class MemberClocksTest {
 
     private static Replica replica(ClockStamp stamp) {
         Listing listing = new Listing(new UUID(1, 2), CALL_START, Listing.Standing.ACTIVE, Set.of());
-        return new Replica("other", CALL_START, true, false, listing, List.of(), stamp.appendTo(new byte[0]));
+        return new Replica(
+                "other", CALL_START, true, false, listing, List.of(), stamp.appendTo(new byte[0]), Replica.NEVER, 0);
     }
 }

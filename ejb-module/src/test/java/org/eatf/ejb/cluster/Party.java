@@ -62,6 +62,12 @@ final class Party implements AutoCloseable {
         return send(node.sip, described(request("INVITE", "tel:" + E_STN_SR, ++cseq)));
     }
 
+    SipMessage reinvites(TestNode node, Header extra) throws IOException {
+        return send(
+                node.sip,
+                described(request("INVITE", "sip:eatf.example", ++cseq).plus(List.of(extra))));
+    }
+
     SipMessage sends(TestNode node, String method) throws IOException {
         return send(node.sip, request(method, "sip:eatf.example", method.equals("ACK") ? cseq : ++cseq));
     }

@@ -1,6 +1,7 @@
 package org.eatf.ejb.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.eatf.ejb.cluster.RestoredCall.SAMPLES;
 import static org.eatf.ejb.cluster.RestoredCall.sample;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import javax.net.ssl.SSLContext;
@@ -19,6 +21,8 @@ import org.eatf.callcontrol.Routing;
 import org.eatf.callcontrol.call.CallFormat;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.fact.Leg;
+import org.eatf.callcontrol.stored.In;
+import org.eatf.callcontrol.stored.Out;
 import org.junit.jupiter.api.Test;
 
 /** What a node of release 0.1.0 sends to an upgraded one. */
@@ -42,6 +46,40 @@ class ReleasedClusterTest {
                 .extracting(Fact.LegOpened::leg, Fact.LegOpened::sipCallId)
                 .containsExactlyInAnyOrder(
                         tuple(Leg.SOURCE, SOURCE_CALL_ID), tuple(Leg.REMOTE, "6a371a7bed165d5f290cf30b28ac8628"));
+    }
+
+    /** Otherwise a redial would put the call in doubt on one node, and not on the one that adopts it. */
+    @Test
+    void aReplicaAndItsCallAgreeOnWhenTheDeviceWasLastSeen() throws IOException {
+        Replica replica = Replica.read(bytes("replica"));
+
+        assertThat(replica.listing().ueSeenAt())
+                .isAfter(replica.listing().startedAt())
+                .isEqualTo(CallControl.listing(replica.call(), RestoredCall.SETTINGS)
+                        .ueSeenAt());
+    }
+
+    @Test
+    void whatTheReleaseIsSentIsWrittenAsItWouldWriteIt() throws IOException {
+        for (String sample : List.of("received", "response", "redialled", "rival")) {
+            assertThat(ClusterMessage.read(bytes(sample)).toBytes()).isEqualTo(bytes(sample));
+        }
+    }
+
+    /** The release gives such a message to the call that it names, and there is none. */
+    @Test
+    void aHelloIsARedialOfNoCall() {
+        In hello = new In(ClusterMessage.of(new ClusterMessage.Hello(ClusterMessage.VERSION, true))
+                .toBytes());
+
+        assertThat(hello.version("A hello", 1).text()).isEqualTo("REDIALLED");
+        assertThat(hello.uuid()).isEqualTo(new UUID(0, 0));
+    }
+
+    @Test
+    void aLaterVersionIsRefusedByName() {
+        assertThatThrownBy(() -> ClusterMessage.read(new Out().number(3).toBytes()))
+                .hasMessage("A message from another node has version 3, and this release reads up to version 2");
     }
 
     @Test

@@ -16,21 +16,25 @@ class ReplicaTest {
 
     private static final UUID CALL = new UUID(1, 2);
 
-    /** Nodes of two releases share a cluster during an upgrade, so these bytes must always be read. */
+    /** All that release 0.1.0 writes, and all that it reads. */
+    private static final String RELEASED = "02" + "0204" + "0261" + "0608" + "0002" + "0a00" + "0c414354495645"
+            + "02026b" + "020c534f55524345" + "0263" + "0274" + "0209";
+
     @Test
-    void version1IsWrittenAndRead() {
+    void whatTheReleaseDoesNotKnowFollowsWhatItReads() {
         Replica replica = new Replica(
                 "a",
                 Instant.ofEpochSecond(3, 4),
                 false,
                 true,
-                new Listing(CALL, Instant.ofEpochSecond(5), Listing.Standing.ACTIVE, Set.of("k")),
+                new Listing(
+                        CALL, Instant.ofEpochSecond(5), Listing.Standing.ACTIVE, Set.of("k"), Instant.ofEpochSecond(6)),
                 List.of(new Fact.LegOpened(CALL, Leg.SOURCE, "c", "t")),
-                new byte[] {9});
-        byte[] version1 = HexFormat.of()
-                .parseHex("02" + "0204" + "0261" + "0608" + "0002" + "0a00" + "0c414354495645" + "02026b"
-                        + "020c534f55524345" + "0263" + "0274" + "0209");
-        assertThat(replica.toBytes()).isEqualTo(version1);
-        assertThat(Replica.read(version1)).usingRecursiveComparison().isEqualTo(replica);
+                new byte[] {9},
+                Instant.ofEpochSecond(7),
+                8);
+        byte[] bytes = HexFormat.of().parseHex(RELEASED + "0c00" + "0e00" + "10");
+        assertThat(replica.toBytes()).isEqualTo(bytes);
+        assertThat(Replica.read(bytes)).usingRecursiveComparison().isEqualTo(replica);
     }
 }

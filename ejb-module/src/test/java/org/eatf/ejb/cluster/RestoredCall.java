@@ -32,7 +32,7 @@ final class RestoredCall {
     static final Path SAMPLES = Path.of("src/test/resources/release-0.1.0");
 
     private static final Instant START = Instant.parse("2026-12-24T16:28:45Z");
-    private static final CallSettings SETTINGS = new CallSettings(
+    static final CallSettings SETTINGS = new CallSettings(
             List.of("127.0.0.1:15960"),
             null,
             List.of("+15555550199"),

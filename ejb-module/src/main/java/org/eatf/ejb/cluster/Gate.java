@@ -1,0 +1,256 @@
+package org.eatf.ejb.cluster;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.Routing;
+import org.eatf.ejb.cluster.Inquiries.Outcome;
+import org.eatf.ejb.cluster.Tenure.Foreign;
+import org.eatf.ejb.cluster.Tenure.InDoubt;
+import org.eatf.ejb.cluster.Tenure.Own;
+import org.eatf.sbb.CallHost;
+import org.eatf.sbb.internal.Incoming;
+import org.eatf.sbb.internal.Lookup;
+import org.eatf.sbb.internal.SteadyClock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps this node from acting on what may be stale. While it is in {@link Doubt}, the messages, timers and unsent messages
+ * of its calls wait here. At any time, so does a message that finds no call or a dormant one, until the members have been
+ * asked. Event thread only.
+ */
+final class Gate {
+
+    private static final System.Logger LOG = System.getLogger(Gate.class.getName());
+
+    /** The time that it takes to read what waited in the sockets during a pause. */
+    private static final Duration BACKLOG = Duration.ofSeconds(1);
+
+    /** Beyond this a message is dropped, as a full socket would have dropped it. */
+    private static final int MOST_MESSAGES = 100_000;
+
+    private final Members members;
+    private final Replication replication;
+    private final Ownership ownership;
+    private final Inquiries inquiries;
+    private final CallHost host;
+    private final SteadyClock clock;
+    private final Pauses pauses;
+    private final Doubt doubt;
+
+    // In the order in which they go on: a message that has arrived comes before a timer that waited for it.
+    private final List<Runnable> unsent = new ArrayList<>();
+    private final List<Runnable> messages = new ArrayList<>();
+    private final List<Runnable> timers = new ArrayList<>();
+
+    private Instant backlogUntil = Instant.MIN;
+    private Duration offset;
+    private boolean accountedFor;
+
+    /** Stands for the inquiry that can end the doubt. One from before the latest pause cannot. */
+    private @Nullable Object round;
+
+    Gate(Members members, Replication replication, Inquiries inquiries, CallHost host, Member.Start start) {
+        this.members = members;
+        this.replication = replication;
+        this.inquiries = inquiries;
+        this.host = host;
+        ownership = replication.ownership;
+        clock = start.stamping().clock();
+        pauses = start.pauses();
+        doubt = new Doubt(members);
+        offset = clock.offset();
+    }
+
+    boolean isOpen() {
+        return doubt.isSure();
+    }
+
+    /** To be called before anything is decided or sent. */
+    void noticePause() {
+        // Where the monotonic clock stops with the machine, only the time of day shows the pause.
+        Duration step = clock.offset().minus(offset);
+        offset = offset.plus(step);
+        Duration pause = pauses.take();
+        if (pause.compareTo(Doubt.SHORT_PAUSE) < 0 && step.compareTo(Doubt.SHORT_PAUSE) < 0) {
+            return;
+        }
+        Instant now = clock.instant();
+        backlogUntil = now.plus(BACKLOG);
+        accountedFor = false;
+        if (pause.compareTo(Doubt.LONG_PAUSE) >= 0) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "This node stood still for " + pause.toMillis()
+                            + " ms, and asks whether its calls are still its own");
+            doubt.suspectExclusion(now);
+        }
+        check();
+    }
+
+    /** Puts all of this node's calls in doubt, and asks about them. */
+    void check() {
+        doubt.check();
+        ownership.doubtAll();
+        askAboutAll();
+    }
+
+    /** A member has said that this node is not in its cluster. */
+    void excluded() {
+        if (!doubt.mayBeExcluded()) {
+            ownership.doubtAll();
+            accountedFor = false;
+            round = null;
+        }
+        doubt.excluded(clock.instant());
+    }
+
+    void housekeep(boolean othersRefuse) {
+        accountedFor = othersRefuse;
+        settle(doubt.at(clock.instant()));
+        if (!doubt.isSure() && round == null) {
+            askAboutAll();
+        }
+    }
+
+    void membersChanged() {
+        accountedFor = false;
+    }
+
+    boolean defers(Incoming incoming, Lookup lookup) {
+        noticePause();
+        boolean isNewCall = lookup.routing() instanceof Routing.NewCall;
+        if (mayBelongElsewhere(incoming, isNewCall)) {
+            askOrTurnAway(incoming, lookup);
+            return true;
+        }
+        if (isNewCall) {
+            return false;
+        }
+        UUID callId = lookup.routing() instanceof Routing.ToCall known ? known.callId() : null;
+        Tenure tenure = callId == null ? null : ownership.tenureOf(callId);
+        boolean uncertain = lookup.foundNothing()
+                || ownership.isOrphan(tenure)
+                || (tenure instanceof Own own && own.copy().call().isDormant());
+        if (!doubt.isSure() && (uncertain || (tenure != null && !(tenure instanceof Own)))) {
+            hold(incoming, tenure instanceof InDoubt ? callId : null);
+            return true;
+        }
+        if (!uncertain || !canAskAbout(incoming)) {
+            return false;
+        }
+        inquiries.ask(lookup.callIds(), lookup.keys(), outcome -> host.resume(incoming.asChecked()));
+        return true;
+    }
+
+    /**
+     * An INVITE that waited in a socket may have been given to another node since, and served there. And a call that an
+     * excluded node anchors would be known to no other.
+     */
+    private boolean mayBelongElsewhere(Incoming incoming, boolean isNewCall) {
+        return (clock.instant().isBefore(backlogUntil) || (isNewCall && doubt.mayBeExcluded()))
+                && !incoming.forwarded()
+                && incoming.message().isRequest()
+                && incoming.message().is("INVITE")
+                && incoming.message().toTag().isEmpty()
+                && canAskAbout(incoming);
+    }
+
+    /** The 503 sends an INVITE on to the member that has just shown itself to be alive. */
+    private void askOrTurnAway(Incoming invite, Lookup lookup) {
+        inquiries.ask(lookup.callIds(), lookup.keys(), outcome -> {
+            if (outcome == Outcome.EXCLUDED) {
+                host.respond(invite.message().response(503, members.self()));
+            } else {
+                host.resume(invite.asChecked());
+            }
+        });
+    }
+
+    private boolean canAskAbout(Incoming incoming) {
+        return !incoming.checked() && !members.others().isEmpty() && !inquiries.isFull();
+    }
+
+    private void hold(Incoming incoming, @Nullable UUID ownCall) {
+        // A member that excludes this node routes anew what it had sent here, and this copy would repeat it.
+        boolean mayBeReplayed = ownCall != null && incoming.forwarded() && doubt.mayBeExcluded();
+        if (messages.size() < MOST_MESSAGES) {
+            messages.add(() -> {
+                if (!mayBeReplayed || (ownCall != null && ownership.tenureOf(ownCall) instanceof Own)) {
+                    host.resume(new Incoming(incoming.message(), incoming.forwarded(), false));
+                }
+            });
+        }
+    }
+
+    boolean defers(UUID callId, Event event) {
+        noticePause();
+        return ownership.tenureOf(callId) instanceof InDoubt && timers.add(() -> host.tell(callId, event));
+    }
+
+    /** Sends a step's messages, unless another node has turned out to serve the call. */
+    void send(UUID callId, Runnable send) {
+        noticePause();
+        Tenure tenure = ownership.tenureOf(callId);
+        if (tenure instanceof InDoubt) {
+            unsent.add(() -> {
+                if (ownership.tenureOf(callId) instanceof InDoubt) {
+                    send.run();
+                }
+            });
+        } else if (!(tenure instanceof Foreign foreign) || foreign.replica().hasEnded()) {
+            send.run();
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void askAboutAll() {
+        Object thisRound = new Object();
+        round = thisRound;
+        inquiries.ask(ownership.callsThat(InDoubt.class::isInstance), List.of(), outcome -> {
+            noticePause();
+            if (round == thisRound) {
+                round = null;
+                settle(doubt.asked(outcome, accountedFor));
+            }
+        });
+    }
+
+    private void settle(Doubt.Verdict verdict) {
+        if (verdict == Doubt.Verdict.NONE) {
+            return;
+        }
+        round = null;
+        List<UUID> doubted = ownership.callsThat(InDoubt.class::isInstance);
+        try {
+            runAll(unsent);
+            replication.run(ownership::confirmAll);
+            if (verdict == Doubt.Verdict.UNCONFIRMED && !doubted.isEmpty()) {
+                LOG.log(System.Logger.Level.WARNING, "No member has confirmed this node's calls, so they are dormant");
+                doubted.forEach(this::makeDormant);
+            }
+        } finally {
+            runAll(messages);
+            runAll(timers);
+        }
+    }
+
+    private void makeDormant(UUID callId) {
+        if (ownership.tenureOf(callId) instanceof Own own && !own.copy().hasEnded()) {
+            try {
+                replication.makeDormant(own.copy());
+            } catch (RuntimeException e) {
+                LocalCallStore.cannotTakeUp(callId, e);
+            }
+        }
+    }
+
+    private static void runAll(List<Runnable> waiting) {
+        List<Runnable> tasks = List.copyOf(waiting);
+        waiting.clear();
+        tasks.forEach(Runnable::run);
+    }
+}
