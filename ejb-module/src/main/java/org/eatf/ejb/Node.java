@@ -3,6 +3,7 @@ package org.eatf.ejb;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Resource;
 import jakarta.ejb.DependsOn;
 import jakarta.ejb.EJB;
 import jakarta.ejb.EJBException;
@@ -21,6 +22,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.management.JMException;
 import javax.slee.management.DeploymentException;
+import javax.sql.DataSource;
 import org.eatf.ejb.audit.AuditTrail;
 import org.eatf.ejb.audit.Recorder;
 import org.eatf.ejb.cluster.ClusterSetup;
@@ -56,6 +58,9 @@ public class Node {
     @EJB
     AuditTrail trail;
 
+    @Resource(lookup = "java:jboss/datasources/EatfDS")
+    DataSource database;
+
     @PostConstruct
     void start() {
         try {
@@ -84,7 +89,7 @@ public class Node {
                 settings, recorder, ServedRegistry.behind(meters), ManagementFactory.getPlatformMBeanServer());
         stops.push(management::close);
         Keeping keeping = Keeping.of(
-                settings.current().dataDir(), ClusterSetup.of(settings.current()), recorder, recorder.disk());
+                settings.current().dataDir(), ClusterSetup.of(settings.current()), recorder, recorder.disk(), database);
         stops.push(keeping::close);
         // The adaptor listens, and may be asked to admit a call, before the service is at hand.
         CompletableFuture<IntSupplier> liveCalls = new CompletableFuture<>();

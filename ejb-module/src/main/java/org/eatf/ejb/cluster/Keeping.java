@@ -13,14 +13,15 @@ public interface Keeping extends Custody, AutoCloseable {
 
     /** One node with its disk, or with {@code cluster} one of several. */
     static Keeping of(Path dataDir, @Nullable ClusterSetup cluster, Ties ties) {
-        return of(dataDir, cluster, ties, DataDisk.direct(DataDisk.Limits.NODE.queueBytes()), null);
+        return of(dataDir, cluster, ties, DataDisk.direct(DataDisk.Limits.NODE.queueBytes()));
     }
 
-    /**
-     * The same, but no step waits for the disk. Whoever sends a message must first await that {@code disk}.
-     *
-     * @param trail the audit database, which tells a member that starts which of its stored calls have ended
-     */
+    /** The same, but no step waits for the disk. Whoever sends a message must first await that {@code disk}. */
+    static Keeping of(Path dataDir, @Nullable ClusterSetup cluster, Ties ties, DataDisk disk) {
+        return of(dataDir, cluster, ties, disk, null);
+    }
+
+    /** The same, with the audit database, which tells a member that starts which of its stored calls have ended. */
     static Keeping of(
             Path dataDir, @Nullable ClusterSetup cluster, Ties ties, DataDisk disk, @Nullable DataSource trail) {
         LocalCallStore localStore = new LocalCallStore(dataDir.resolve("calls"), Stamping.ofThisMachine(), disk);
