@@ -17,23 +17,31 @@ import org.jspecify.annotations.Nullable;
 /** Names the migrations for Flyway, whose own scanner cannot look into a deployed EAR. */
 final class Migrations implements ResourceProvider {
 
-    static final String VIEWS = "R__report_views.sql";
-    static final List<String> FILES = List.of("V1__trail.sql", VIEWS);
+    /**
+     * Those of release 0.1.0, which never change. Its Flyway would run its own repeatable migration again over a changed one,
+     * and would refuse a new one. It passes over later versions, so those are where a view changes.
+     */
+    static final List<String> FIRST_RELEASE = List.of("V1__trail.sql", "R__report_views.sql");
+
+    /** In the order in which they run. */
+    static final List<String> FILES = List.of("V1__trail.sql", "R__report_views.sql");
 
     private final String folder;
+    private final List<String> files;
 
-    Migrations(String folder) {
+    Migrations(String folder, List<String> files) {
         this.folder = folder;
+        this.files = files;
     }
 
     @Override
     public @Nullable LoadableResource getResource(String name) {
-        return FILES.contains(name) ? new Script(folder, name) : null;
+        return files.contains(name) ? new Script(folder, name) : null;
     }
 
     @Override
     public Collection<LoadableResource> getResources(String prefix, String[] suffixes) {
-        return FILES.stream()
+        return files.stream()
                 .filter(name -> name.startsWith(prefix))
                 .<LoadableResource>map(name -> new Script(folder, name))
                 .toList();

@@ -28,11 +28,23 @@ public final class Schema {
 
     /** Brings an empty or older database up to date. */
     public static void migrate(DataSource owner) throws StoreException {
+        migrate(owner, Migrations.FILES);
+    }
+
+    static void migrate(DataSource owner, List<String> files) throws StoreException {
+        // Flyway runs a repeatable migration last, where in a new database it would undo the later ones' views.
+        run(owner, Migrations.FIRST_RELEASE);
+        if (!files.equals(Migrations.FIRST_RELEASE)) {
+            run(owner, files);
+        }
+    }
+
+    private static void run(DataSource owner, List<String> files) throws StoreException {
         try {
             Flyway.configure(Schema.class.getClassLoader())
                     .dataSource(owner)
                     .schemas("trail")
-                    .resourceProvider(new Migrations(MIGRATIONS))
+                    .resourceProvider(new Migrations(MIGRATIONS, files))
                     .javaMigrationClassProvider(List::of)
                     .placeholderReplacement(false)
                     .load()
@@ -65,10 +77,16 @@ public final class Schema {
 
     /** The query of each view in the schema {@code report}, by name, as this version defines it. */
     public static Map<String, String> reportViews() {
+        return reportViews(Migrations.FILES);
+    }
+
+    static Map<String, String> reportViews(List<String> files) {
         Map<String, String> views = new LinkedHashMap<>();
-        VIEW.matcher(Migrations.text(MIGRATIONS + "/" + Migrations.VIEWS))
-                .results()
-                .forEach(view -> views.put(view.group(1), view.group(2)));
+        for (String file : files) {
+            VIEW.matcher(Migrations.text(MIGRATIONS + "/" + file))
+                    .results()
+                    .forEach(view -> views.put(view.group(1), view.group(2)));
+        }
         return views;
     }
 }
