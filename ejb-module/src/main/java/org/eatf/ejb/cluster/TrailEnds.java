@@ -1,13 +1,7 @@
 package org.eatf.ejb.cluster;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -17,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import javax.sql.DataSource;
+import org.eatf.persistence.internal.CallEnds;
 
 /**
  * Finds when the audit trail has calls ending. A node that starts asks this of the calls on its disk, since every node that
@@ -26,16 +21,14 @@ record TrailEnds(DataSource database) implements Function<List<UUID>, Map<UUID, 
 
     private static final System.Logger LOG = System.getLogger(TrailEnds.class.getName());
     private static final Duration LIMIT = Duration.ofSeconds(3);
-    private static final String QUERY =
-            "SELECT call_id, max(at) FROM trail.session WHERE call_id = ANY (?) AND outcome IS NOT NULL GROUP BY call_id";
 
     @Override
     public Map<UUID, Instant> apply(List<UUID> callIds) {
         if (callIds.isEmpty()) {
             return Map.of();
         }
-        // On a thread of its own, since a connect to a silent host has no limit that can be set here.
-        FutureTask<Map<UUID, Instant>> query = new FutureTask<>(() -> query(callIds));
+        // On a thread of its own, since a silent host would hold the start up for much longer.
+        FutureTask<Map<UUID, Instant>> query = new FutureTask<>(() -> CallEnds.of(callIds, database));
         Thread thread = new Thread(query, "cluster-trail-query");
         thread.setDaemon(true);
         thread.start();
@@ -52,21 +45,5 @@ record TrailEnds(DataSource database) implements Function<List<UUID>, Map<UUID, 
                                     : e.getCause().getMessage()));
         }
         return Map.of();
-    }
-
-    private Map<UUID, Instant> query(List<UUID> callIds) throws SQLException {
-        try (Connection connection = database.getConnection();
-                PreparedStatement statement = connection.prepareStatement(QUERY)) {
-            statement.setArray(1, connection.createArrayOf("uuid", callIds.toArray()));
-            Map<UUID, Instant> ends = new HashMap<>();
-            try (ResultSet rows = statement.executeQuery()) {
-                while (rows.next()) {
-                    ends.put(
-                            rows.getObject(1, UUID.class),
-                            rows.getObject(2, OffsetDateTime.class).toInstant());
-                }
-            }
-            return ends;
-        }
     }
 }

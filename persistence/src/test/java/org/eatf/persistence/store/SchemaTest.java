@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.eatf.persistence.Calls;
@@ -16,6 +17,7 @@ import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.Chain;
 import org.eatf.persistence.entry.Session;
 import org.eatf.persistence.entry.Transfer;
+import org.eatf.persistence.internal.CallEnds;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,6 +70,12 @@ class SchemaTest {
         assertThat(database.rows("SELECT node, ended_at::time, outcome, end_reason, transfers FROM report.calls"))
                 .containsExactly("one|10:01:00|released|no answer|1");
         assertThat(database.rows("SELECT reason FROM report.transfers")).containsExactly("again");
+    }
+
+    @Test
+    void aNodeFindsWhenACallHasEnded() throws Exception {
+        assertThat(CallEnds.of(List.of(Calls.id(1), Calls.id(2)), database.as("writer")))
+                .isEqualTo(Map.of(Calls.id(1), Calls.MARCH.plusSeconds(7)));
     }
 
     @Test
