@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import org.eatf.callcontrol.CallControl;
 import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.call.Call;
@@ -74,6 +75,9 @@ final class Member implements Custody {
     private final Forwarding forwarding;
     private final Outbox outbox;
 
+    /** The message that the gate has let through last, until its step. */
+    private @Nullable SipMessage routed;
+
     private boolean unsettledMerge;
     private boolean askingBeforeWake;
     private Instant claimsCloseAt = Instant.MIN;
@@ -134,18 +138,35 @@ final class Member implements Custody {
     @Override
     public void keep(UUID callId, @Nullable Call call, @Nullable Listing listing, boolean changed, Runnable send) {
         gate.noticePause();
-        // The others know already that the call has ended.
-        boolean onlyTidying =
-                ownership.tenureOf(callId) instanceof Own own ? own.copy().hasEnded() : true;
+        Tenure.Copy before = ownership.tenureOf(callId) instanceof Own own ? own.copy() : null;
+        if (before != null && (listing == null || listing.hasEnded()) && isByeOfPsap(before.call())) {
+            replication.run(() -> ownership.releasedByPsap(callId));
+        }
+        routed = null;
         CompletableFuture<Boolean> replicated =
                 replication.apply(() -> ownership.stepped(callId, call, listing, changed));
-        boolean waits = !members.others().isEmpty() && !(call == null && onlyTidying);
+        // The others know already that such a call has ended.
+        boolean onlyTidying = call == null && (before == null || before.hasEnded());
+        boolean waits = !members.others().isEmpty() && !onlyTidying;
         outbox.add(waits ? replicated : null, () -> gate.send(callId, send));
+    }
+
+    /** Whether the step's message is the PSAP's BYE, or says that the PSAP no longer has the dialog after ours. */
+    private boolean isByeOfPsap(Call call) {
+        SipMessage message = routed;
+        return message != null
+                && message.is("BYE")
+                && (message.isRequest() || message.isSuccess() || message.status() == 481)
+                && CallControl.legs(call).stream()
+                        .anyMatch(leg ->
+                                leg.leg() == Leg.REMOTE && leg.sipCallId().equals(message.callId()));
     }
 
     @Override
     public boolean defers(Incoming incoming, Lookup lookup) {
-        return gate.defers(incoming, lookup);
+        boolean defers = gate.defers(incoming, lookup);
+        routed = defers ? null : incoming.message();
+        return defers;
     }
 
     @Override

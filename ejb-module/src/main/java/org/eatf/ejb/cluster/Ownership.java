@@ -43,8 +43,8 @@ import org.jspecify.annotations.Nullable;
  * not confirmed      -          -          -               Inherited    -
  * </pre>
  *
- * <p>Between two live copies, {@link Replica#beats} decides. An end holds against every copy but one that another node
- * took over later than the copy that ended: then the node that ended it was acting on stale state.
+ * <p>Between two live copies, {@link Replica#beats} decides. An end holds against every copy once the PSAP has let go. Until
+ * then, an answered copy outlives it if that was taken over later than the copy that ended, which was therefore stale.
  */
 final class Ownership {
 
@@ -114,6 +114,11 @@ final class Ownership {
             Own next = tenure instanceof Inherited inherited ? after(inherited, now) : new Served(now);
             hold(next, changed || next.getClass() != (tenure == null ? Served.class : tenure.getClass()));
         }
+    }
+
+    /** The PSAP has sent a BYE for a call that has ended here, or has accepted one. */
+    void releasedByPsap(UUID callId) {
+        ended.add(callId, Replica.FINAL);
     }
 
     private static Own after(Inherited before, Copy now) {
@@ -228,7 +233,7 @@ final class Ownership {
             }
             return better;
         }
-        if (outlives(replica.takenOverAt(), end)) {
+        if (outlives(replica, end)) {
             ended.remove(callId);
             return true;
         }
@@ -263,7 +268,7 @@ final class Ownership {
 
     /** Another node has taken a replica out of the grid. That does not say which copy ended, so it is the weakest end. */
     void withdrawn(UUID callId) {
-        endedElsewhere(new End(callId, members.includeFirstVersion() ? Replica.UNKNOWN : Replica.NEVER));
+        endedElsewhere(new End(callId, members.includeFirstVersion() ? Replica.FINAL : Replica.NEVER));
     }
 
     /** The audit trail has the end of a call on this node's disk. A member that still serves it is not told. */
@@ -334,10 +339,14 @@ final class Ownership {
 
     private boolean outlives(@Nullable Tenure tenure, Instant end) {
         if (tenure instanceof Foreign foreign) {
-            return !foreign.replica().hasEnded() && outlives(foreign.replica().takenOverAt(), end);
+            return outlives(foreign.replica(), end);
         }
         Copy mine = copyOf(tenure);
-        return mine != null && !mine.hasEnded() && outlives(mine.takenOverAt(), end);
+        return mine != null && !mine.hasEnded() && mine.call().isAnswered() && outlives(mine.takenOverAt(), end);
+    }
+
+    private boolean outlives(Replica replica, Instant end) {
+        return !replica.hasEnded() && replica.answered() && outlives(replica.takenOverAt(), end);
     }
 
     /** In the first version every end holds, and such a member would withdraw a live copy as often as it saw one. */

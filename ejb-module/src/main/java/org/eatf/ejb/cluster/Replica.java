@@ -36,8 +36,8 @@ record Replica(
     /** When a call was taken over that has stayed with the node that anchored it. */
     static final Instant NEVER = Instant.EPOCH;
 
-    /** The same for a call that a node of release 0.1.0 has ended, so that no copy outlives it. */
-    static final Instant UNKNOWN = Instant.MAX;
+    /** In its place for an end that no copy outlives: the PSAP has let go, or a node of release 0.1.0 has decided. */
+    static final Instant FINAL = Instant.MAX;
 
     private static final int VERSION = 1;
 
@@ -70,7 +70,7 @@ record Replica(
         byte[] state = in.bytes();
         // The default is that of a stored call without it.
         Listing listing = new Listing(callId, startedAt, standing, keys, in.hasMore() ? in.time() : heardAt);
-        Instant unrecorded = listing.hasEnded() ? UNKNOWN : NEVER;
+        Instant unrecorded = listing.hasEnded() ? FINAL : NEVER;
         Instant takenOverAt = in.hasMore() ? in.time() : unrecorded;
         long serial = in.hasMore() ? in.number() : 0;
         return new Replica(owner, heardAt, answered, dormant, listing, legs, state, takenOverAt, serial);
