@@ -66,6 +66,14 @@ abstract class ClusterFixture {
         return invite;
     }
 
+    static void answer(Party caller, Party callee, TestNode node) throws IOException {
+        caller.dials(node, callee);
+        callee.accepts("INVITE");
+        caller.gets(200);
+        caller.sends(node, "ACK");
+        callee.accepts("ACK");
+    }
+
     void transfer(TestNode askedAt) throws IOException {
         msc.asksForTransfer(askedAt);
         psap.accepts("INVITE");

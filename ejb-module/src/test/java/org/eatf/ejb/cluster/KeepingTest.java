@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,10 @@ import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.message.Header;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.stored.Out;
+import org.jgroups.Message;
+import org.jgroups.stack.Protocol;
+import org.jgroups.stack.ProtocolStack;
+import org.jgroups.util.MessageBatch;
 import org.junit.jupiter.api.Test;
 
 /** Nodes that start, stop and share calls. */
@@ -63,6 +68,30 @@ class KeepingTest extends ClusterFixture {
         transferAndEnd(second, first);
         assertThat(second.facts)
                 .noneMatch(fact -> fact instanceof Fact.TransferEnded transfer && transfer.callId() != null);
+    }
+
+    @Test
+    void aNodeThatHasNoReplicaAsksTheOthersBeforeItRefusesAnything() throws Exception {
+        Duration brief = Duration.ofMillis(50);
+        TestNode first =
+                start("node0", new ClusterSetup("node0", members.get(0), members.subList(1, 2), SECRET, brief));
+        TestNode second = member(1, SECRET);
+        ProtocolStack stack = ((ClusterNode) second.keeping).channel().getProtocolStack();
+        WithoutReplicas loss = new WithoutReplicas();
+        stack.insertProtocolAtTop(loss);
+        answer(ue, psap, first);
+        Party otherUe = party("other");
+        Party otherPsap = party();
+        answer(otherUe, otherPsap, first);
+
+        transfer(second);
+        otherUe.sends(second, "BYE");
+        otherUe.gets(200);
+        otherPsap.accepts("BYE");
+        Party unknown = party("unknown");
+        unknown.asksForTransfer(second);
+        unknown.gets(480);
+        stack.removeProtocol(loss);
     }
 
     @Test
@@ -240,6 +269,17 @@ class KeepingTest extends ClusterFixture {
                     .hasMessageStartingWith("Cannot join the cluster at 127.0.0.1:"
                             + members.get(0).getPort());
         }
+    }
+
+    /** Loses all that is for Infinispan. Direct messages have turned off below it. */
+    private static final class WithoutReplicas extends Protocol {
+        @Override
+        public Object up(Message message) {
+            return null;
+        }
+
+        @Override
+        public void up(MessageBatch batch) {}
     }
 
     /** For a member that only reads and writes the cache. */

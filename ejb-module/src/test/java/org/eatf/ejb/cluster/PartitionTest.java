@@ -91,14 +91,6 @@ class PartitionTest extends ClusterFixture {
                         && !second.keeping.missingMembers().isEmpty());
     }
 
-    private static void answer(Party caller, Party callee, TestNode node) throws IOException {
-        caller.dials(node, callee);
-        callee.accepts("INVITE");
-        caller.gets(200);
-        caller.sends(node, "ACK");
-        callee.accepts("ACK");
-    }
-
     private static void moveToMsc(Party target, Party callee, TestNode node) throws IOException {
         target.asksForTransfer(node);
         callee.accepts("INVITE");

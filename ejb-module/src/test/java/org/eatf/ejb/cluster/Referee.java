@@ -1,0 +1,285 @@
+package org.eatf.ejb.cluster;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.eatf.callcontrol.Effect;
+import org.eatf.callcontrol.Listing;
+import org.eatf.callcontrol.Step;
+import org.eatf.callcontrol.call.Ids;
+import org.eatf.callcontrol.fact.Fact;
+import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.ejb.cluster.SimulatedNode.Held;
+import org.eatf.sbb.internal.Incoming;
+
+/**
+ * Sees into every node, and holds the simulation to its invariants.
+ *
+ * <ol>
+ *   <li>No node ends a call, refuses it with 480 or 481, or sends a request for it, while a node <em>within reach</em> serves
+ *       a newer state: one that has been running, on the same side of any partition, for {@link #REACH}.
+ *   <li>Once the faults are over, no call has two owners; once all have hung up, no node has anything left; and each call
+ *       has an end in the trail.
+ *   <li>Unless faults overlap, a call that its caller and its PSAP both still have can be hung up. So an end that the PSAP
+ *       refused as out of order has not outranked the copy that went on.
+ *   <li>Unless there is a partition as well, an ended call is never woken, no call ends twice, and no INVITE is anchored twice.
+ * </ol>
+ *
+ * <p>The last two leave out a call whose latest state no running node had when its owner stopped, and one that both
+ * sides of a partition changed and kept alive, since only one side's changes are kept.
+ */
+final class Referee {
+
+    /** What a merge and the questions after it may take. */
+    private static final int REACH = 10_000;
+
+    private static final int JOURNAL_SHIPPED = 1000;
+
+    /** How often each thing has happened, so that a test can see that the invariants had something to hold for. */
+    static final class Tally {
+        final Map<String, Long> counts = new TreeMap<>();
+
+        void add(String what) {
+            counts.merge(what, 1L, Long::sum);
+        }
+    }
+
+    private static final class Story {
+        String device;
+        final List<Long> ends = new ArrayList<>();
+        Instant endInTrail;
+        final Set<SimulatedNode> changedBesideARival = new HashSet<>();
+        boolean lostSteps;
+    }
+
+    boolean trailIsDown;
+
+    private final SimulatedCluster cluster;
+    private final Agenda agenda;
+    private final Schedule.Kind kind;
+    private final Tally tally;
+    private final Map<UUID, Story> stories = new LinkedHashMap<>();
+
+    Referee(SimulatedCluster cluster, Schedule.Kind kind, Tally tally) {
+        this.cluster = cluster;
+        this.kind = kind;
+        this.tally = tally;
+        agenda = cluster.agenda;
+    }
+
+    String nameOf(UUID callId) {
+        return stories.get(callId).device;
+    }
+
+    void anchored(UUID callId, SipMessage invite) {
+        Story story = new Story();
+        story.device = invite.text("x-device");
+        if (kind.endsOnce
+                && stories.values().stream().anyMatch(other -> other.device.equals(story.device) && !other.lostSteps)) {
+            fail(story, "was anchored twice");
+        }
+        stories.put(callId, story);
+        tally.add("calls");
+    }
+
+    Map<UUID, Instant> endsInTrail(SimulatedMachine starting) {
+        Map<UUID, Instant> ends = new HashMap<>();
+        for (UUID callId : starting.calls.keySet()) {
+            Story story = stories.get(callId);
+            if (story.ends.isEmpty()) {
+                continue;
+            }
+            tally.add("ended calls found on a disk");
+            if (!trailIsDown && story.ends.get(0) + JOURNAL_SHIPPED < agenda.now()) {
+                ends.put(callId, story.endInTrail);
+            } else if (others(starting.node).stream()
+                    .noneMatch(other -> other.isRunning() && other.machine.ends.containsKey(callId))) {
+                story.lostSteps = true;
+            }
+        }
+        return ends;
+    }
+
+    /** The node is about to crash, or to stand still. */
+    void stops(SimulatedNode node) {
+        stories.forEach((callId, story) -> {
+            boolean endedHere = node.machine.ends.containsKey(callId);
+            if ((node.calls.containsKey(callId) || endedHere)
+                    && !cluster.isReplicated(node, callId)
+                    && others(node).stream().anyMatch(SimulatedNode::isRunning)) {
+                story.lostSteps = true;
+            }
+        });
+    }
+
+    void stepped(SimulatedNode node, UUID callId, Held before, Step step, boolean interrupted) {
+        Story story = stories.get(callId);
+        story.lostSteps |= interrupted;
+        boolean checked = kind.endsOnce && !story.lostSteps;
+        boolean wasLive = before != null && !before.listing().hasEnded();
+        if (checked
+                && wasLive
+                && !story.ends.isEmpty()
+                && (step.call() == null || !step.call().isDormant())) {
+            fail(story, "has ended, and " + node.id + " serves it");
+        }
+        if (before != null
+                && before.call().isDormant()
+                && step.call() != null
+                && !step.call().isDormant()) {
+            tally.add("calls taken over");
+        }
+        if (wasLive
+                && step.call() != null
+                && step.call().heardAt().isAfter(before.call().heardAt())
+                && hasRival(node, callId)) {
+            story.changedBesideARival.add(node);
+        }
+        for (Effect effect : step.effects()) {
+            if (effect instanceof Effect.Audit audit && audit.fact() instanceof Fact.CallEnded ended) {
+                agenda.trace(() -> node.id + " ends " + story.device + ": " + ended.reason());
+                // A step that a pause cuts in two has recorded its facts before the node can know.
+                if (!interrupted) {
+                    requireNewest(node, callId, before, "ended");
+                }
+                story.ends.add(agenda.now());
+                story.endInTrail = SimulatedMachine.BEGINNING.plusMillis(agenda.now() + node.machine.timeOfDayAhead);
+            }
+        }
+    }
+
+    void surrenders(SimulatedNode node, UUID callId) {
+        Story story = stories.get(callId);
+        Held held = node.calls.get(callId);
+        boolean losesChanges = held != null && !held.listing().hasEnded() && story.changedBesideARival.contains(node);
+        story.lostSteps |= !kind.endsOnce && losesChanges && hasRival(node, callId);
+    }
+
+    private boolean hasRival(SimulatedNode node, UUID callId) {
+        return others(node).stream()
+                .filter(other -> !other.dead)
+                .map(other -> other.calls.get(callId))
+                .anyMatch(rival -> rival != null && !rival.listing().hasEnded());
+    }
+
+    void sends(SimulatedNode node, UUID callId, Held before, Step step) {
+        boolean onlyProbes = step.call() != null && step.call().isDormant();
+        for (Effect effect : step.effects()) {
+            if (effect instanceof Effect.Send send && !onlyProbes && harms(send.message())) {
+                requireNewest(node, callId, before, "sent " + send.message().startLine() + " for");
+            }
+        }
+    }
+
+    void foundNoCall(SimulatedNode node, Incoming incoming, List<Effect> effects) {
+        if (effects.stream().noneMatch(effect -> effect instanceof Effect.Send send && harms(send.message()))) {
+            return;
+        }
+        tally.add("refusals");
+        SipMessage message = incoming.message();
+        UUID named = Ids.callOf(message.isRequest() ? message.toTag() : message.fromTag());
+        for (SimulatedNode other : withinReach(node)) {
+            other.calls.forEach((callId, held) -> {
+                boolean asked = named == null
+                        ? isOnlyCallOf(message.text("x-device"), callId)
+                                && held.listing().standing() == Listing.Standing.ACTIVE
+                        : callId.equals(named) && !held.listing().hasEnded();
+                if (asked && stories.get(callId).ends.isEmpty()) {
+                    fail(
+                            stories.get(callId),
+                            "is with " + other.id + ", and " + node.id + " refused " + message.startLine());
+                }
+            });
+        }
+    }
+
+    /** A device with two calls is rightly refused. */
+    private boolean isOnlyCallOf(String device, UUID callId) {
+        return stories.keySet().stream().allMatch(each -> nameOf(each).equals(device) == each.equals(callId));
+    }
+
+    private static boolean harms(SipMessage message) {
+        return message.isRequest() ? !message.is("ACK") : message.status() == 480 || message.status() == 481;
+    }
+
+    private void requireNewest(SimulatedNode node, UUID callId, Held copy, String act) {
+        for (SimulatedNode other : withinReach(node)) {
+            Held rival = other.calls.get(callId);
+            if (copy != null
+                    && rival != null
+                    && !rival.listing().hasEnded()
+                    && !rival.call().isDormant()
+                    && rival.call().heardAt().isAfter(copy.call().heardAt())) {
+                fail(stories.get(callId), "is newer on " + other.id + ", and " + node.id + " " + act + " it");
+            }
+        }
+    }
+
+    private List<SimulatedNode> withinReach(SimulatedNode node) {
+        long since = agenda.now() - REACH;
+        return others(node).stream()
+                .filter(other -> other.isRunning() && other.runningSince < since)
+                .filter(other -> SimulatedCluster.connects(node, other)
+                        && Math.max(node.machine.connectedSince, other.machine.connectedSince) < since)
+                .filter(other -> !node.machine.firstVersion && !other.machine.firstVersion)
+                .toList();
+    }
+
+    private List<SimulatedNode> others(SimulatedNode node) {
+        return cluster.machines.stream()
+                .map(machine -> machine.node)
+                .filter(other -> other != null && other != node)
+                .toList();
+    }
+
+    void faultsAreOver() {
+        stories.forEach((callId, story) -> {
+            long owners = cluster.machines.stream()
+                    .map(machine -> machine.node.calls.get(callId))
+                    .filter(held -> held != null && !held.listing().hasEnded())
+                    .count();
+            if (owners > 1) {
+                fail(story, "has " + owners + " owners");
+            }
+        });
+    }
+
+    /** The caller has hung up a call that both ends still had. */
+    void hungUp(String device, boolean psapWasTold) {
+        tally.add("calls up after the faults");
+        for (Story story : stories.values()) {
+            if (story.device.equals(device) && kind.keepsCalls && !story.lostSteps && !psapWasTold) {
+                fail(story, "was lost, though both of its ends still had it");
+            }
+        }
+    }
+
+    void allHaveHungUp() {
+        stories.forEach((callId, story) -> {
+            for (SimulatedMachine machine : cluster.machines) {
+                if (machine.node.directory.knows(callId) || machine.calls.containsKey(callId)) {
+                    fail(story, "is still on " + machine.node.id);
+                }
+            }
+            if (story.ends.isEmpty() || (story.ends.size() > 1 && kind.endsOnce && !story.lostSteps)) {
+                fail(story, "has " + story.ends.size() + " ends in the trail");
+            }
+            if (kind.endsOnce) {
+                tally.add(story.lostSteps ? "calls left out for lost steps" : "calls held to one end");
+            } else if (story.ends.size() > 1) {
+                tally.add("calls that ended twice in a partition or overlapping faults");
+            }
+        });
+    }
+
+    private void fail(Story story, String what) {
+        throw new AssertionError("at " + agenda.now() + " ms, the call of " + story.device + " " + what);
+    }
+}
