@@ -53,6 +53,11 @@ class Call:
             self._require(not party.faults, "; ".join(party.faults))
         self.phase = "over"
 
+    async def finish(self) -> None:
+        """Transfers and ends a call that has been placed."""
+        if not self.loss and await self.transfer():
+            await self.end()
+
     async def live(self) -> None:
         if await self.place():
             await asyncio.sleep(random.uniform(0.5, 6))

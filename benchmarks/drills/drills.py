@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import asyncio
+import contextlib
 import random
+import re
 import time
 from argparse import Namespace
 from collections import Counter
 
 from .calls import Call, Load
 from .parties import Network
-from .site import DISPATCHER, FRONT, Site
+from .site import DISPATCHER, EATF, FRONT, Site
 
 TRANSFER_LIMIT = 3
+STALLED_TRANSFER_LIMIT = 1
+COST_RATE = 50
+UNREADABLE = re.compile("Cannot read another node|Cannot take up call|this release reads|No enum constant")
 
 
 async def restart(site: Site, options: Namespace) -> bool:
@@ -30,25 +35,20 @@ async def restart(site: Site, options: Namespace) -> bool:
             await work(call)
         await asyncio.gather(*(later(index, call) for index, call in enumerate(calls)))
 
-    async def finish(call: Call) -> None:
-        if not call.loss and await call.transfer():
-            await call.end()
-
     await paced(Call.place)
     for call in calls:
         call.phase_when_hit = call.phase
     await node.kill()
     print(f"killed with {len(calls)} calls; ready again after {await node.start():.1f} s")
-    await paced(finish)
+    await paced(Call.finish)
     return _report(calls) & await _recorded_once(site, calls)
 
 
 async def node_loss(site: Site, options: Namespace) -> bool:
-    """Two nodes behind the dispatcher, and one is killed."""
+    """One of the nodes behind the dispatcher is killed."""
     async with await _load(site, options) as load:
         # These are sent to their MSCs at the moment of the kill. About half of them were the dead node's.
-        waiting = [Call(load.network, DISPATCHER) for _ in range(20)]
-        await asyncio.gather(*(call.place() for call in waiting))
+        waiting = await _place(load, 20)
         await asyncio.sleep(10)
         load.calls += waiting
         load.hit()
@@ -61,10 +61,9 @@ async def node_loss(site: Site, options: Namespace) -> bool:
 
 
 async def partition(site: Site, options: Namespace) -> bool:
-    """The nodes lose each other for 30 s, while the dispatcher reaches both. New calls that this costs are only reported."""
+    """One node loses the others for 30 s, while the dispatcher reaches them all."""
     async with await _load(site, options) as load:
-        lasting = [Call(load.network, DISPATCHER) for _ in range(40)]
-        await asyncio.gather(*(call.place() for call in lasting))
+        lasting = await _place(load, 40)
         await asyncio.sleep(8)
         load.hit()
         for call in lasting:
@@ -81,10 +80,81 @@ async def partition(site: Site, options: Namespace) -> bool:
     print("calls that began before the partition, and were transferred or ended during it or after it:")
     kept = _report(lasting)
     print("the load:")
-    _report(load.calls)
-    left = [await node.live_calls() for node in site.nodes]
-    print(f"live calls at the end: {left}")
-    return kept and not any(left)
+    return kept & _report(load.calls) & await _none_left(site)
+
+
+async def pause(site: Site, options: Namespace) -> bool:
+    """One node stands still for 1.2 s, which the others do not notice, and then for 15 s, in which they take its calls over."""
+    async with await _load(site, options) as load:
+        lasting = await _place(load, 30)
+        await asyncio.sleep(4)
+        load.hit()
+        await site.nodes[0].stand_still(1.2)
+        await asyncio.sleep(6)
+        load.calls += lasting
+        load.hit()
+
+        async def meanwhile() -> None:
+            await asyncio.sleep(5)
+            await asyncio.gather(*(call.transfer() for call in lasting[:20]))
+            await asyncio.gather(*(call.end() for call in lasting[:10]))
+        await asyncio.gather(site.nodes[0].stand_still(15), meanwhile())
+        await asyncio.sleep(12)
+        await asyncio.gather(*(call.end() for call in lasting[10:20]), *(call.finish() for call in lasting[20:]))
+    return _report(load.calls) & await _none_left(site)
+
+
+async def stalled_disk(site: Site, options: Namespace) -> bool:
+    """One node's data disk takes no writes for 10 s."""
+    async with await _load(site, options) as load:
+        await asyncio.sleep(5)
+        load.hit()
+        await site.nodes[0].stall_disk(10)
+        await asyncio.sleep(3)
+    slowest = max(call.transfer_took for call in load.calls)
+    print(f"the slowest transfer took {slowest:.2f} s")
+    return _report(load.calls) & (slowest <= STALLED_TRANSFER_LIMIT) & await _recorded_once(site, load.calls)
+
+
+async def upgrade(site: Site, options: Namespace) -> bool:
+    """A cluster of the last release is upgraded under load, a node at a time. Some calls last through all of it."""
+    for node in site.nodes:
+        node.launcher = options.release
+    async with await _load(site, options) as load:
+        lasting = await _place(load, 20)
+        for node in site.nodes:
+            await asyncio.sleep(6)
+            lasting += await _place(load, 10)
+            load.hit()
+            await node.stop()
+            node.launcher = EATF
+            await site.cluster_is_up()
+        await asyncio.gather(*(call.finish() for call in lasting))
+    unread = [line for node in site.nodes for line in node.log().splitlines() if UNREADABLE.search(line)]
+    print(f"{len(unread)} messages or replicas could not be read", *unread[:5], sep="\n  ")
+    return _report(load.calls + lasting) & (not unread)
+
+
+async def cost(site: Site, options: Namespace) -> bool:
+    """The CPU time of a transferred call on each node, when the first anchors and receives all, less that of an idle node."""
+    await site.cluster_is_up()
+    network = await Network.open(FRONT)
+
+    async def used_for(seconds: float, rate: float) -> tuple[list[float], float, list[Call]]:
+        before, began, load = [node.cpu_seconds() for node in site.nodes], time.monotonic(), Load(network, site.nodes[0].sip, rate)
+        async with load if rate else contextlib.nullcontext():
+            await asyncio.sleep(seconds)
+        return [node.cpu_seconds() - then for node, then in zip(site.nodes, before)], time.monotonic() - began, load.calls
+
+    # The first round is for the JIT.
+    await used_for(options.seconds, COST_RATE)
+    busy, took, calls = await used_for(options.seconds, COST_RATE)
+    idle, rested, _ = await used_for(5, 0)
+    for node, loaded, unloaded in zip(site.nodes, busy, idle):
+        role = "their owner" if node is site.nodes[0] else "another node"
+        print(f"{node.name}, {role}: {1000 * (loaded - unloaded * took / rested) / len(calls):.2f} ms of CPU a call at {COST_RATE} calls/s"
+              f", beyond {100 * unloaded / rested:.1f}% of a core when idle")
+    return _report(calls)
 
 
 async def rolling(site: Site, options: Namespace) -> bool:
@@ -113,6 +183,18 @@ async def kills(site: Site, options: Namespace) -> bool:
 async def _load(site: Site, options: Namespace) -> Load:
     await site.cluster_is_up()
     return Load(await Network.open(FRONT), DISPATCHER, options.rate)
+
+
+async def _place(load: Load, count: int) -> list[Call]:
+    calls = [Call(load.network, DISPATCHER) for _ in range(count)]
+    await asyncio.gather(*(call.place() for call in calls))
+    return calls
+
+
+async def _none_left(site: Site) -> bool:
+    left = [await node.live_calls() for node in site.nodes]
+    print(f"live calls at the end: {left}")
+    return not any(left)
 
 
 def _report(calls: list[Call]) -> bool:

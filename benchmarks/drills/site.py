@@ -1,4 +1,4 @@
-"""Two nodes, each in a network namespace of its own, with their database and their dispatcher in this process's."""
+"""Nodes, each in a network namespace of its own, with their database and their dispatcher in this process's."""
 
 from __future__ import annotations
 
@@ -16,10 +16,21 @@ EATF = str(ROOT / "eatf")
 FRONT = "10.99.1.1"
 DISPATCHER = (FRONT, 5060)
 RELEASE_DELAY = 1
+RELEASE = "9c804b8"
 
 
 def sh(*words: object, **options) -> str:
     return subprocess.run([str(word) for word in words], check=True, text=True, stdout=subprocess.PIPE, **options).stdout
+
+
+def build_release() -> str:
+    """Returns the launcher of the last release, which is built from git once."""
+    folder = ROOT / "target" / f"release-{RELEASE}"
+    if not (folder / "eatf").exists():
+        archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], check=True, stdout=subprocess.PIPE).stdout
+        folder.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    return str(folder / "eatf")
 
 
 def postgres_folder() -> Path | None:
@@ -34,6 +45,8 @@ class Node:
         self.data = site.folder / self.name
         self.process: asyncio.subprocess.Process | None = None
         self.clustered = False
+        self.launcher = EATF
+        self.disk: Path | None = None
         # It holds the namespace, which goes when it does.
         self.holder = subprocess.Popen(["unshare", "--net", "sh", "-c", "echo; exec cat"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.holder.stdout.readline()
@@ -62,15 +75,50 @@ class Node:
         """Returns the seconds that it took to be ready."""
         began = time.monotonic()
         with open(self.site.folder / f"{self.name}.log", "ab") as log:
-            self.process = await asyncio.create_subprocess_exec(*self.inside, EATF, "run", env=self.environment(), stdout=subprocess.PIPE, stderr=log)
+            self.process = await asyncio.create_subprocess_exec(*self.inside, self.launcher, "run", env=self.environment(), stdout=subprocess.PIPE, stderr=log)
         while line := await asyncio.wait_for(self.process.stdout.readline(), 300):
             if line.startswith(b"EATF ready"):
                 return time.monotonic() - began
         raise RuntimeError(f"{self.name} did not start: see {self.site.folder}/{self.name}.log")
 
+    def pid(self) -> int:
+        return int((self.data / "server.pid").read_text())
+
     async def kill(self) -> None:
-        os.kill(int((self.data / "server.pid").read_text()), signal.SIGKILL)
+        os.kill(self.pid(), signal.SIGKILL)
         await self.process.wait()
+
+    async def stand_still(self, seconds: float) -> None:
+        pid = self.pid()
+        os.kill(pid, signal.SIGSTOP)
+        try:
+            await asyncio.sleep(seconds)
+        finally:
+            os.kill(pid, signal.SIGCONT)
+
+    def use_own_disk(self) -> None:
+        """Before its first start. The mount goes with this process's namespace."""
+        image, self.disk = self.site.folder / f"{self.name}.img", self.site.folder / f"{self.name}-disk"
+        self.disk.mkdir()
+        sh("truncate", "-s", "4G", image)
+        sh("mkfs.ext4", "-q", image)
+        sh("mount", "-o", "loop", image, self.disk)
+        self.data = self.disk / "data"
+
+    async def stall_disk(self, seconds: float) -> None:
+        assert self.disk and self.disk.is_mount(), "only a file system of the drill's own may be frozen"
+        # A process of its own, so that the disk thaws whatever becomes of this one.
+        stall = await asyncio.create_subprocess_exec("sh", "-c", 'fsfreeze -f "$0" && sleep "$1" && fsfreeze -u "$0"', self.disk, str(seconds),
+                                                     start_new_session=True)
+        if await stall.wait():
+            raise RuntimeError(f"cannot freeze {self.disk}")
+
+    def cpu_seconds(self) -> float:
+        fields = Path(f"/proc/{self.pid()}/stat").read_text().rpartition(")")[2].split()
+        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+    def log(self) -> str:
+        return (self.data / "log/server.log").read_text(errors="replace")
 
     async def stop(self) -> None:
         if self.is_running():
@@ -85,14 +133,19 @@ class Node:
         sh("ip", "link", "set", f"{self.name}-ha", *(["nomaster"] if cut else ["master", "cluster"]))
 
     async def live_calls(self) -> int:
+        return int(float(next(line for line in await self._metrics() if line.startswith("eatf_calls_live")).split()[-1]))
+
+    async def misses_a_member(self) -> bool:
+        return any(line.startswith("eatf_alarm_active") and 'number="4001"' in line and float(line.split()[-1]) for line in await self._metrics())
+
+    async def _metrics(self) -> list[str]:
         ask = "import urllib.request as u; print(u.urlopen('http://127.0.0.1:9990/metrics').read().decode())"
-        metrics = await asyncio.to_thread(sh, *self.inside, "python3", "-c", ask)
-        return int(float(next(line for line in metrics.splitlines() if line.startswith("eatf_calls_live")).split()[-1]))
+        return (await asyncio.to_thread(sh, *self.inside, "python3", "-c", ask)).splitlines()
 
 
 class Site:
-    def __init__(self, folder: Path) -> None:
-        self.folder, self.secret = folder, secrets.token_hex(16)
+    def __init__(self, folder: Path, size: int) -> None:
+        self.folder, self.size, self.secret = folder, size, secrets.token_hex(16)
         self.nodes: list[Node] = []
         self.daemons: list[subprocess.Popen] = []
 
@@ -103,7 +156,7 @@ class Site:
             sh("ip", "address", "add", f"{FRONT}/24", "dev", "front")
             for link in ("lo", "front", "cluster"):
                 sh("ip", "link", "set", link, "up")
-            self.nodes = [Node(self, 1), Node(self, 2)]
+            self.nodes = [Node(self, number + 1) for number in range(self.size)]
             self._start_database()
             self._start_dispatcher()
         except BaseException:
@@ -115,6 +168,8 @@ class Site:
         await self.stop_nodes()
         for node in self.nodes:
             node.holder.stdin.close()
+            if node.disk:
+                sh("umount", "--lazy", node.disk)
         for daemon in self.daemons:
             daemon.send_signal(signal.SIGINT)
             daemon.wait()
@@ -129,6 +184,11 @@ class Site:
                 node.clustered = True
             if not node.is_running():
                 await node.start()
+        end = time.monotonic() + 60
+        while any([await node.misses_a_member() for node in self.nodes]):
+            if time.monotonic() > end:
+                raise RuntimeError("the nodes did not form a cluster")
+            await asyncio.sleep(1)
         # The dispatcher notices a node by its next ping.
         await asyncio.sleep(3)
 
