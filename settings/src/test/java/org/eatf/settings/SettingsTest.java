@@ -96,18 +96,18 @@ class SettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            eatf.source-release-delay | 500ms                           | PT0.5S
-            eatf.bearer-loss-wait     | 0s                              | PT0S
-            eatf.audit.retention      | 400d                            | PT9600H
-            eatf.sip.listen           | 127.0.0.1, [::1]:5070           | [/127.0.0.1:5060, /[0:0:0:0:0:0:0:1]:5070]
-            eatf.sip.next-hop         | ecscf.example.net:5060          | sip:ecscf.example.net:5060
-            eatf.sip.next-hop         | <sip:[::1];transport=tcp;lr>    | sip:[::1];transport=tcp;lr
-            eatf.sip.trusted-peers    | 192.0.2.0/24, 198.51.100.7,     | [192.0.2.0/24, 198.51.100.7/32]
-            eatf.e-stn-sr             | tel:+1-555-555-0123             | [+15555550123]
-            eatf.sdp-conflict         | Forward                         | forward
-            eatf.bearer-loss-reasons  | sip : 503, Q.850:41             | [SIP:503, Q.850:41]
-            eatf.redial-probe         | FALSE                           | false
-            """)
+        eatf.source-release-delay | 500ms                           | PT0.5S
+        eatf.bearer-loss-wait     | 0s                              | PT0S
+        eatf.audit.retention      | 400d                            | PT9600H
+        eatf.sip.listen           | 127.0.0.1, [::1]:5070           | [/127.0.0.1:5060, /[0:0:0:0:0:0:0:1]:5070]
+        eatf.sip.next-hop         | ecscf.example.net:5060          | sip:ecscf.example.net:5060
+        eatf.sip.next-hop         | <sip:[::1];transport=tcp;lr>    | sip:[::1];transport=tcp;lr
+        eatf.sip.trusted-peers    | 192.0.2.0/24, 198.51.100.7,     | [192.0.2.0/24, 198.51.100.7/32]
+        eatf.e-stn-sr             | tel:+1-555-555-0123             | [+15555550123]
+        eatf.sdp-conflict         | Forward                         | forward
+        eatf.bearer-loss-reasons  | sip : 503, Q.850:41             | [SIP:503, Q.850:41]
+        eatf.redial-probe         | FALSE                           | false
+        """)
     void readsAValueAsOperatorsWriteIt(String key, String text, String value) {
         Setting<?> setting = Catalogue.find(key).orElseThrow();
         environment.put(setting.environmentName(), text);
@@ -117,30 +117,30 @@ class SettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            eatf.source-release-delay | 8                          | with its unit
-            eatf.source-release-delay | -1s                        | with its unit
-            eatf.source-release-delay | 8s # seconds               | with its unit
-            eatf.probe-interval       | 0s                         | from 1s to 1d
-            eatf.audit.retention      | 999999999999d              | from 1d to 36500d
-            eatf.sip.listen           | 127.0.0.1:70000            | an IP address and port
-            eatf.sip.listen           | 127.0.0.1:0                | an IP address and port
-            eatf.sip.listen           | 127.0.0.256:5060           | an IP address and port
-            eatf.sip.listen           | ::1:5060                   | an IP address and port
-            eatf.sip.listen           | host.example.net:5060      | an IP address and port
-            eatf.sip.next-hop         | sip:host;transport=sctp    | a SIP URI
-            eatf.sip.next-hop         | http://host                | a SIP URI
-            eatf.sip.trusted-peers    | 192.0.2.0/33               | a CIDR range
-            eatf.sip.trusted-peers    | 192.0.2                    | a CIDR range
-            eatf.sip.trusted-peers    | ,                          | a CIDR range
-            eatf.e-stn-sr             | 5555550199                 | an E.164 number
-            eatf.emergency-numbers    | 112;911                    | a comma-separated list
-            eatf.sdp-conflict         | drop                       | one of prune, reject, forward
-            eatf.bearer-loss-reasons  | SIP;cause=503              | such as SIP:503
-            eatf.redial-probe         | maybe                      | true or false
-            eatf.port-offset          | 60000                      | from 0 to 55000
-            eatf.db.url               | postgres://host/eatf       | a JDBC URL
-            eatf.format               | 2                          | expected 1
-            """)
+        eatf.source-release-delay | 8                          | with its unit
+        eatf.source-release-delay | -1s                        | with its unit
+        eatf.source-release-delay | 8s # seconds               | with its unit
+        eatf.probe-interval       | 0s                         | from 1s to 1d
+        eatf.audit.retention      | 999999999999d              | from 1d to 36500d
+        eatf.sip.listen           | 127.0.0.1:70000            | an IP address and port
+        eatf.sip.listen           | 127.0.0.1:0                | an IP address and port
+        eatf.sip.listen           | 127.0.0.256:5060           | an IP address and port
+        eatf.sip.listen           | ::1:5060                   | an IP address and port
+        eatf.sip.listen           | host.example.net:5060      | an IP address and port
+        eatf.sip.next-hop         | sip:host;transport=sctp    | a SIP URI
+        eatf.sip.next-hop         | http://host                | a SIP URI
+        eatf.sip.trusted-peers    | 192.0.2.0/33               | a CIDR range
+        eatf.sip.trusted-peers    | 192.0.2                    | a CIDR range
+        eatf.sip.trusted-peers    | ,                          | a CIDR range
+        eatf.e-stn-sr             | 5555550199                 | an E.164 number
+        eatf.emergency-numbers    | 112;911                    | a comma-separated list
+        eatf.sdp-conflict         | drop                       | one of prune, reject, forward
+        eatf.bearer-loss-reasons  | SIP;cause=503              | such as SIP:503
+        eatf.redial-probe         | maybe                      | true or false
+        eatf.port-offset          | 60000                      | from 0 to 55000
+        eatf.db.url               | postgres://host/eatf       | a JDBC URL
+        eatf.format               | 2                          | expected 1
+        """)
     void aWrongValueNamesTheKeyTheValueAndWhatWasExpected(String key, String text, String expectation)
             throws IOException {
         Path file = write(key + "=" + text);
@@ -164,22 +164,22 @@ class SettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            eatf.sip.listen=192.0.2.1                                                  | eatf.e-stn-sr is not set
-            eatf.sip.listen=192.0.2.1 eatf.e-stn-sr=+15555550123                       | eatf.sip.trusted-peers is not set
-            eatf.sip.listen=0.0.0.0 eatf.e-stn-sr=+15555550123 eatf.sip.trusted-peers=::1 | eatf.sip.advertise is not set
-            eatf.sip.advertise=a.example,b.example                                     | one for each listen address
-            eatf.sip.listen=127.0.0.1,127.0.0.1:5060                                   | each address once
-            eatf.sip.tls.certificate=a.pem                                             | eatf.sip.tls.key is not set
-            eatf.sip.tls.key=a.key                                                     | eatf.sip.tls.certificate is not set
-            eatf.sip.tls.only=true                                                     | eatf.sip.tls.certificate is not set
-            eatf.sip.next-hop=SIPS:host                                                | eatf.sip.tls.certificate is not set
-            eatf.sip.next-hop=sip:host;transport=tls                                   | eatf.sip.tls.certificate is not set
-            eatf.sip.next-hop=sip:host;transport=tcp eatf.sip.tls.only=true            | expected transport=tls
-            eatf.sip.tls.client-auth=required                                          | eatf.sip.tls.ca-certificate is not set
-            eatf.sip.tls.certificate=a eatf.sip.tls.key=a eatf.sip.tls.port=5060       | a port of its own
-            eatf.db.user=eatf                                                          | eatf.db.url is not set
-            eatf.db.url=jdbc:postgresql:eatf eatf.db.owner-password=x                  | eatf.db.owner-user is not set
-            """)
+        eatf.sip.listen=192.0.2.1                                                  | eatf.e-stn-sr is not set
+        eatf.sip.listen=192.0.2.1 eatf.e-stn-sr=+15555550123                       | eatf.sip.trusted-peers is not set
+        eatf.sip.listen=0.0.0.0 eatf.e-stn-sr=+15555550123 eatf.sip.trusted-peers=::1 | eatf.sip.advertise is not set
+        eatf.sip.advertise=a.example,b.example                                     | one for each listen address
+        eatf.sip.listen=127.0.0.1,127.0.0.1:5060                                   | each address once
+        eatf.sip.tls.certificate=a.pem                                             | eatf.sip.tls.key is not set
+        eatf.sip.tls.key=a.key                                                     | eatf.sip.tls.certificate is not set
+        eatf.sip.tls.only=true                                                     | eatf.sip.tls.certificate is not set
+        eatf.sip.next-hop=SIPS:host                                                | eatf.sip.tls.certificate is not set
+        eatf.sip.next-hop=sip:host;transport=tls                                   | eatf.sip.tls.certificate is not set
+        eatf.sip.next-hop=sip:host;transport=tcp eatf.sip.tls.only=true            | expected transport=tls
+        eatf.sip.tls.client-auth=required                                          | eatf.sip.tls.ca-certificate is not set
+        eatf.sip.tls.certificate=a eatf.sip.tls.key=a eatf.sip.tls.port=5060       | a port of its own
+        eatf.db.user=eatf                                                          | eatf.db.url is not set
+        eatf.db.url=jdbc:postgresql:eatf eatf.db.owner-password=x                  | eatf.db.owner-user is not set
+        """)
     void settingsThatDoNotFitTogetherAreRefused(String lines, String message) throws IOException {
         write(lines.replace(' ', '\n'));
 
