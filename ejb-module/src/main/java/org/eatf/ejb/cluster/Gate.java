@@ -3,10 +3,14 @@ package org.eatf.ejb.cluster;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import org.eatf.callcontrol.Event;
+import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.Routing;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.ejb.cluster.Inquiries.Outcome;
 import org.eatf.ejb.cluster.Tenure.Foreign;
 import org.eatf.ejb.cluster.Tenure.InDoubt;
@@ -46,6 +50,7 @@ final class Gate {
     private final List<Runnable> messages = new ArrayList<>();
     private final List<Runnable> timers = new ArrayList<>();
 
+    private final Set<String> keysInBacklog = new HashSet<>();
     private Instant backlogUntil = Instant.MIN;
     private Duration offset;
     private boolean accountedFor;
@@ -108,7 +113,16 @@ final class Gate {
         doubt.excluded(clock.instant());
     }
 
+    void replicated(Replica replica) {
+        if (clock.instant().isBefore(backlogUntil)) {
+            keysInBacklog.addAll(replica.listing().keys());
+        }
+    }
+
     void housekeep(boolean othersRefuse) {
+        if (!keysInBacklog.isEmpty() && clock.instant().isAfter(backlogUntil.plus(Inquiries.LIMIT))) {
+            keysInBacklog.clear();
+        }
         accountedFor = othersRefuse;
         settle(doubt.at(clock.instant()));
         if (!doubt.isSure() && round == null) {
@@ -128,7 +142,7 @@ final class Gate {
             return true;
         }
         if (isNewCall) {
-            return false;
+            return turnsAwayCopy(incoming.message());
         }
         UUID callId = lookup.routing() instanceof Routing.ToCall known ? known.callId() : null;
         Tenure tenure = callId == null ? null : ownership.tenureOf(callId);
@@ -168,6 +182,15 @@ final class Gate {
                 host.resume(invite.asChecked());
             }
         });
+    }
+
+    /** The call that another node made of the same INVITE may have come and gone while this one stood still. */
+    private boolean turnsAwayCopy(SipMessage invite) {
+        boolean isCopy = !keysInBacklog.isEmpty() && keysInBacklog.contains(Listing.inviteKey(invite));
+        if (isCopy) {
+            host.respond(invite.response(482, members.self()));
+        }
+        return isCopy;
     }
 
     private boolean canAskAbout(Incoming incoming) {

@@ -221,6 +221,7 @@ final class Member implements Custody {
     /** Another node has written a call to the grid, at this time by the monotonic clock. */
     void replicated(Replica replica, long arrivedAt) {
         gate.noticePause();
+        gate.replicated(replica);
         replication.learnClock(replica, arrivedAt);
         replication.run(() -> ownership.replicated(replica));
     }

@@ -192,16 +192,17 @@ final class Ownership {
             return;
         }
         if (tenure instanceof Foreign known && supersedes(known.replica(), replica)) {
-            // The successor has inherited an older state than this node has.
-            if (isOrphan(known) && replica.dormant()) {
-                actions.accept(new Action.Adopt(known.replica()));
-            }
-        } else if (replica.hasEnded() ? acceptsEnded(replica, tenure) : acceptsLive(replica, tenure)) {
+            return;
+        }
+        if (replica.hasEnded() ? acceptsEnded(replica, tenure) : acceptsLive(replica, tenure)) {
             yieldTo(replica, tenure);
         }
     }
 
-    /** The grid and the answers may overtake each other, and a node that stood still may finish an old write. */
+    /**
+     * The grid and the answers may overtake each other, a node that stood still may finish an old write, and a successor may
+     * have inherited an older state than this node has, which it learns when it asks.
+     */
     private boolean supersedes(Replica known, Replica other) {
         if (known.owner().equals(other.owner())) {
             return other.serial() < known.serial();

@@ -56,6 +56,7 @@ final class Referee {
         final List<Long> ends = new ArrayList<>();
         Instant endInTrail;
         final Set<SimulatedNode> changedBesideARival = new HashSet<>();
+        final Set<SimulatedNode> seenBy = new HashSet<>();
         boolean lostSteps;
     }
 
@@ -78,12 +79,18 @@ final class Referee {
         return stories.get(callId).device;
     }
 
-    void anchored(UUID callId, SipMessage invite) {
+    void sawReplica(SimulatedNode node, UUID callId) {
+        stories.get(callId).seenBy.add(node);
+    }
+
+    void anchored(SimulatedNode node, UUID callId, SipMessage invite) {
         Story story = new Story();
         story.device = invite.text("x-device");
-        if (kind.endsOnce
-                && stories.values().stream().anyMatch(other -> other.device.equals(story.device) && !other.lostSteps)) {
-            fail(story, "was anchored twice");
+        for (Story first : stories.values()) {
+            boolean couldKnow = first.ends.isEmpty() || first.seenBy.contains(node);
+            if (kind.endsOnce && first.device.equals(story.device) && couldKnow && !first.lostSteps) {
+                fail(story, "was anchored twice");
+            }
         }
         stories.put(callId, story);
         tally.add("calls");
@@ -171,8 +178,10 @@ final class Referee {
 
     void sends(SimulatedNode node, UUID callId, Held before, Step step) {
         boolean onlyProbes = step.call() != null && step.call().isDormant();
+        // The newer state may be that of a node that had no way to learn of the end.
+        boolean finishesLostEnd = before != null && before.listing().hasEnded() && stories.get(callId).lostSteps;
         for (Effect effect : step.effects()) {
-            if (effect instanceof Effect.Send send && !onlyProbes && harms(send.message())) {
+            if (effect instanceof Effect.Send send && !onlyProbes && !finishesLostEnd && harms(send.message())) {
                 requireNewest(node, callId, before, "sent " + send.message().startLine() + " for");
             }
         }
@@ -216,6 +225,7 @@ final class Referee {
                     && rival != null
                     && !rival.listing().hasEnded()
                     && !rival.call().isDormant()
+                    && (rival.call().isAnswered() || !copy.call().isAnswered())
                     && rival.call().heardAt().isAfter(copy.call().heardAt())) {
                 fail(stories.get(callId), "is newer on " + other.id + ", and " + node.id + " " + act + " it");
             }

@@ -11,8 +11,8 @@ final class Schedule {
     private static final int FORMING = 12_000;
     private static final int RECOVERY = 12_000;
 
-    /** Past the next probe, and the transactions that follow it. */
-    private static final int TIDYING = 85_000;
+    /** Past the three probes that a call which only one end has let go may need. */
+    private static final int TIDYING = 180_000;
 
     enum Kind {
         /** Pauses, crashes, lost hosts and clock steps, each after the cluster has recovered from the last. */
@@ -82,8 +82,14 @@ final class Schedule {
                 cluster.referee.hungUp(call.device, psapWasTold);
             }
         }
-        agenda.runFor(TIDYING);
+        for (int waited = 0; waited < TIDYING && holdsCalls(); waited += 1000) {
+            agenda.runFor(1000);
+        }
         cluster.referee.allHaveHungUp();
+    }
+
+    private boolean holdsCalls() {
+        return cluster.machines.stream().anyMatch(machine -> !machine.node.directory.isEmpty());
     }
 
     /** Some dial before the fault that follows, and some during it. Replicas may be slow or lost meanwhile. */

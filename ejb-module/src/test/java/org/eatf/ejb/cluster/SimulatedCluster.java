@@ -136,6 +136,7 @@ final class SimulatedCluster {
         if (replica == null) {
             to.node.member.withdrawn(callId);
         } else {
+            referee.sawReplica(to.node, callId);
             to.node.member.replicated(replica, to.node.member.clock().nanoTime());
         }
     }
@@ -170,9 +171,11 @@ final class SimulatedCluster {
         List<Seat> running = running();
         for (Seat seat : running) {
             detectFailures(seat);
-            List.copyOf(seat.links.entrySet()).stream()
-                    .filter(link -> !link.getValue().isEmpty())
-                    .forEach(link -> deliver(seat.node, link.getKey().split(" ")[0], link.getValue()));
+            seat.links.forEach((link, parcels) -> {
+                if (!parcels.isEmpty()) {
+                    agenda.after(0, () -> deliver(seat.node, link.split(" ")[0], parcels));
+                }
+            });
         }
         merge(running);
         for (Seat seat : running) {

@@ -163,7 +163,7 @@ final class SimulatedNode implements CallHost, Platform, Ties {
         } else if (lookup.routing() instanceof Routing.NewCall fresh) {
             CallClock callClock = CallClock.setBy(clock);
             Context context = context(callClock.fromSteady(clock.instant()));
-            cluster.referee.anchored(fresh.callId(), incoming.message());
+            cluster.referee.anchored(this, fresh.callId(), incoming.message());
             apply(
                     fresh.callId(),
                     CallControl.begin(fresh.callId(), incoming.message(), directory, context),

@@ -122,7 +122,8 @@ final class SimulatedParties {
         }
 
         private void serve(SipMessage request, SimulatedMachine sender) {
-            int status = request.cseq() < remoteCseq ? 500 : released ? 481 : 200;
+            boolean inOtherDialog = !request.toTag().isEmpty() && !remote.endsWith(request.fromTag());
+            int status = inOtherDialog ? 481 : request.cseq() < remoteCseq ? 500 : released ? 481 : 200;
             if (request.toTag().isEmpty() && request.is("INVITE")) {
                 callId = request.callId();
                 local = request.text("to") + ";tag=" + tag;
