@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -97,7 +98,7 @@ class ArchitectureIT {
     void callControlHasNoInputOutputOrThreads() {
         String impure =
                 "java\\.(io\\.(?!Serializable$)|nio\\.(file|channels)\\.|net\\.|sql\\.|util\\.(concurrent|logging)\\.).*"
-                        + "|javax\\..*|java\\.lang\\.(Thread|Process|Runtime$|System\\$Logger).*|java\\.util\\.Timer.*";
+                    + "|javax\\..*|java\\.lang\\.(Thread|Process|Runtime$|System\\$Logger).*|java\\.util\\.Timer.*";
 
         noClasses().should().dependOnClassesThat().haveNameMatching(impure).check(classesOf("call-control"));
     }
@@ -124,6 +125,22 @@ class ArchitectureIT {
                 .haveNameMatching(
                         "\\[*L?(java|org\\.jspecify|org\\.eatf\\.callcontrol\\.message)\\..*|.*\\.Escapes|[^.]*")
                 .check(classesOf("call-control"));
+    }
+
+    @Test
+    void ownershipHasNoInputOutputThreadsOrClock() {
+        String machine = "org\\.eatf\\.ejb\\.cluster\\.(Ownership|Tenure|Action|EndedCalls|Members|Doubt)(\\$.*)?";
+
+        noClasses()
+                .that()
+                .haveNameMatching(machine)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.(io|nio|net|sql|util\\.concurrent)\\..*|java\\.lang\\.(Thread|System).*"
+                        + "|.*(Clock|InstantSource|Platform|CallHost)|org\\.(jgroups|infinispan)\\..*")
+                .orShould()
+                .callMethod(Instant.class, "now")
+                .check(classesOf("ejb-module"));
     }
 
     @Test
