@@ -10,6 +10,9 @@ final class Host {
 
     private static final AtomicLong BOOTS = new AtomicLong();
 
+    private record Reading(Instant timeOfDay, long nanoTime) {}
+
+    private Reading stoppedAt;
     private volatile Duration timeOfDayAhead = Duration.ZERO;
     private volatile long monotonicAhead;
     private long boot;
@@ -22,10 +25,16 @@ final class Host {
         timeOfDayAhead = timeOfDayAhead.plus(by);
     }
 
-    /** To a node that runs here, it is as if its process had been stopped for so long. */
+    /** Only while no node runs here. */
     synchronized void stayDownFor(Duration time) {
         step(time);
         monotonicAhead += time.toNanos();
+    }
+
+    /** To a node that runs here, its process has been stopped for so long. No more time passes for it, however slow the test. */
+    synchronized void standStillFor(Duration time) {
+        stayDownFor(time);
+        stoppedAt = new Reading(timeOfDay(), nanoTime());
     }
 
     void reboot() {
@@ -34,7 +43,7 @@ final class Host {
     }
 
     synchronized Instant timeOfDay() {
-        return Instant.now().plus(timeOfDayAhead);
+        return stoppedAt == null ? Instant.now().plus(timeOfDayAhead) : stoppedAt.timeOfDay();
     }
 
     Stamping newProcess() {
@@ -42,6 +51,6 @@ final class Host {
     }
 
     private synchronized long nanoTime() {
-        return System.nanoTime() + monotonicAhead;
+        return stoppedAt == null ? System.nanoTime() + monotonicAhead : stoppedAt.nanoTime();
     }
 }

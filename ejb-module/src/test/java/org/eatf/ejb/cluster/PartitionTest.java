@@ -74,7 +74,7 @@ class PartitionTest extends ClusterFixture {
         psap.accepts("ACK");
 
         // Its timer for the release of the source leg is now overdue, and a request waits for it.
-        firstHost.stayDownFor(RELEASE_DELAY.multipliedBy(2));
+        firstHost.standStillFor(RELEASE_DELAY.multipliedBy(2));
         psap.sends(first, "INFO");
         cut.discardAll(false);
 
