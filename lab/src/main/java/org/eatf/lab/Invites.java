@@ -64,8 +64,11 @@ final class Invites {
                 .withBody(
                         "multipart/mixed;boundary=part",
                         "--part\r\nContent-Type: application/sdp\r\n\r\n" + offer.text()
-                                + "\r\n--part\r\nContent-Type: application/EmergencyCallData.eCall.MSD\r\n"
-                                + "Content-ID: <msd@lab.invalid>\r\nContent-Disposition: by-reference;handling=optional\r\n\r\n"
+                                + "\r\n"
+                                + "--part\r\n"
+                                + "Content-Type: application/EmergencyCallData.eCall.MSD\r\n"
+                                + "Content-ID: <msd@lab.invalid>\r\n"
+                                + "Content-Disposition: by-reference;handling=optional\r\n\r\n"
                                 + MSD + "\r\n--part--\r\n");
     }
 

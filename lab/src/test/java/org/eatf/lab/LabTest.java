@@ -109,8 +109,8 @@ class LabTest {
         assertThat(cancel.method()).isEqualTo("CANCEL");
         assertThat(eatf.nextNew().method()).isEqualTo("ACK");
         assertThat(verdict.join().toString())
-                .isEqualTo(
-                        "FAIL transfer: the UE's INVITE urn:service:sos got 180 Ringing and did not reach the lab's PSAP");
+                .isEqualTo("FAIL transfer: the UE's INVITE urn:service:sos got 180 Ringing and did not reach the lab's"
+                        + " PSAP");
     }
 
     @Test

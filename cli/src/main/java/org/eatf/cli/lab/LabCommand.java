@@ -32,7 +32,8 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         description = {
             "Plays UE, E-CSCF, MSC and PSAP against a running EATF.",
-            "It sends to the EATF alone, and makes no emergency call until a harmless one has come back to its own PSAP."
+            "It sends to the EATF alone, and makes no emergency call until a harmless one has come back to its own"
+                    + " PSAP."
         })
 public final class LabCommand implements Callable<Integer> {
     /** The settings without which a scenario cannot pass. */

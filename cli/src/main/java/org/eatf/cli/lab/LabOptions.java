@@ -34,8 +34,8 @@ final class LabOptions {
     @Option(
             names = "--listen",
             paramLabel = "ADDRESS",
-            description =
-                    "This host's address for the E-CSCF, with or without a port. Needed if the EATF is on another host.")
+            description = "This host's address for the E-CSCF, with or without a port. Needed if the EATF is on another"
+                    + " host.")
     private @Nullable String listen;
 
     @Option(

@@ -129,7 +129,7 @@ class ArchitectureIT {
 
     @Test
     void ownershipHasNoInputOutputThreadsOrClock() {
-        String machine = "org\\.eatf\\.ejb\\.cluster\\.(Ownership|Tenure|Action|EndedCalls|Members|Doubt)(\\$.*)?";
+        String machine = "org\\.eatf\\.ejb\\.cluster\\.(Ownership|Tenure|Rank|Action|EndedCalls|Members|Doubt)(\\$.*)?";
 
         noClasses()
                 .that()

@@ -93,9 +93,9 @@ class LabCommandIT {
         OffsetDateTime start = OffsetDateTime.now();
         Command lab = site.begin("", "lab", "cancelled-handover", "--release-delay", "5m");
         Object icid = records.atLeast(1, """
-                SELECT icid FROM report.calls JOIN report.events USING (call_id)
-                WHERE kind = 'returned' AND started_at >= ?
-                """, start).get(0).get("icid");
+            SELECT icid FROM report.calls JOIN report.events USING (call_id)
+            WHERE kind = 'returned' AND started_at >= ?
+            """, start).get(0).get("icid");
         assertThat(site.query("SELECT * FROM report.calls WHERE icid = ? AND ended_at IS NULL", icid))
                 .hasSize(1);
 

@@ -12,6 +12,7 @@ import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.call.CallFormat;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.sbb.CallHost;
+import org.eatf.sbb.internal.Incoming;
 
 /** Carries a message to the node that owns its call, and the responses back to the node that has its transaction. Event thread only. */
 final class Forwarding {
@@ -102,7 +103,7 @@ final class Forwarding {
                 .filter(message -> !members.contains(message.owner()))
                 .toList();
         sent.values().removeIf(message -> !members.contains(message.owner()));
-        lost.forEach(message -> host.receive(message.message()));
+        lost.forEach(message -> host.resume(new Incoming(message.message(), false, false)));
     }
 
     void forgetOld(Instant now) {

@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * not confirmed      -          -          -               Inherited    -
  * </pre>
  *
- * <p>Between two live copies, {@link Replica#beats} decides. An end holds against every copy once the PSAP has let go. Until
+ * <p>Between two live copies, the higher {@link Rank} wins. An end holds against every copy once the PSAP has let go. Until
  * then, an answered copy outlives it if that was taken over later than the copy that ended, which was therefore stale.
  */
 final class Ownership {
@@ -209,7 +209,7 @@ final class Ownership {
         }
         return !known.hasEnded()
                 && !other.hasEnded()
-                && known.isNewerThan(other)
+                && Rank.of(known, members).isAbove(Rank.of(other, members))
                 && (members.contains(known.owner()) || !members.contains(other.owner()) || other.dormant());
     }
 
@@ -228,7 +228,7 @@ final class Ownership {
         Instant end = ended.takenOverAt(callId);
         Copy mine = copyOf(tenure);
         if (end == null) {
-            boolean better = mine == null || replica.beats(members.self(), mine.call());
+            boolean better = mine == null || beats(replica, mine.call());
             if (!better) {
                 publish(callId);
             }
@@ -243,6 +243,16 @@ final class Ownership {
         inheritIfOrphaned(callId, true);
         actions.accept(new Action.Withdraw(callId));
         return false;
+    }
+
+    /** Of two that rank alike, a member's wins, then one that is awake, and then that of the first owner by name. */
+    private boolean beats(Replica replica, Call mine) {
+        Rank theirs = Rank.of(replica, members);
+        Rank own = Rank.of(mine, members);
+        if (!theirs.equals(own) || !members.contains(replica.owner())) {
+            return theirs.isAbove(own);
+        }
+        return replica.dormant() == mine.isDormant() ? replica.owner().compareTo(members.self()) < 0 : mine.isDormant();
     }
 
     private void yieldTo(Replica replica, @Nullable Tenure tenure) {

@@ -118,20 +118,4 @@ record Replica(
     boolean hasEnded() {
         return listing.hasEnded();
     }
-
-    boolean isNewerThan(Replica other) {
-        return answered == other.answered ? heardAt.isAfter(other.heardAt) : answered;
-    }
-
-    /** Of two owners' copies, an answered one wins, and else the one that saw the latest message; every node judges this alike. */
-    boolean beats(String otherOwner, Call other) {
-        if (answered != other.isAnswered()) {
-            return answered;
-        }
-        int order = heardAt.compareTo(other.heardAt());
-        if (order != 0) {
-            return order > 0;
-        }
-        return dormant == other.isDormant() ? owner.compareTo(otherOwner) < 0 : !dormant;
-    }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import org.eatf.callcontrol.CallControl;
 import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.Step;
@@ -55,7 +56,7 @@ final class Referee {
         String device;
         final List<Long> ends = new ArrayList<>();
         Instant endInTrail;
-        final Set<SimulatedNode> changedBesideARival = new HashSet<>();
+        final Set<SimulatedNode> changedWhileApart = new HashSet<>();
         final Set<SimulatedNode> seenBy = new HashSet<>();
         boolean lostSteps;
     }
@@ -146,8 +147,8 @@ final class Referee {
         if (wasLive
                 && step.call() != null
                 && step.call().heardAt().isAfter(before.call().heardAt())
-                && hasRival(node, callId)) {
-            story.changedBesideARival.add(node);
+                && (hasRival(node, callId) || cluster.machines.stream().anyMatch(machine -> machine.cutOff))) {
+            story.changedWhileApart.add(node);
         }
         for (Effect effect : step.effects()) {
             if (effect instanceof Effect.Audit audit && audit.fact() instanceof Fact.CallEnded ended) {
@@ -165,7 +166,7 @@ final class Referee {
     void surrenders(SimulatedNode node, UUID callId) {
         Story story = stories.get(callId);
         Held held = node.calls.get(callId);
-        boolean losesChanges = held != null && !held.listing().hasEnded() && story.changedBesideARival.contains(node);
+        boolean losesChanges = held != null && !held.listing().hasEnded() && story.changedWhileApart.contains(node);
         story.lostSteps |= !kind.endsOnce && losesChanges && hasRival(node, callId);
     }
 
@@ -226,6 +227,8 @@ final class Referee {
                     && !rival.listing().hasEnded()
                     && !rival.call().isDormant()
                     && (rival.call().isAnswered() || !copy.call().isAnswered())
+                    && CallControl.summary(rival.call()).transfers()
+                            >= CallControl.summary(copy.call()).transfers()
                     && rival.call().heardAt().isAfter(copy.call().heardAt())) {
                 fail(stories.get(callId), "is newer on " + other.id + ", and " + node.id + " " + act + " it");
             }
