@@ -172,7 +172,12 @@ class Site:
                 sh("umount", "--lazy", node.disk)
         for daemon in self.daemons:
             daemon.send_signal(signal.SIGINT)
-            daemon.wait()
+            try:
+                daemon.wait(10)
+            except subprocess.TimeoutExpired:
+                # One that has only just started may still have been ignoring the signal, as a background job does.
+                daemon.terminate()
+                daemon.wait()
 
     async def stop_nodes(self) -> None:
         await asyncio.gather(*(node.stop() for node in self.nodes))
