@@ -17,7 +17,8 @@ public enum Alarm {
             "Audit backlog growing",
             "The oldest record in the journal has waited for over a minute.",
             "Reports fall behind, and the journal takes more of the disk.",
-            "Clear alarm 1001 if it is raised. Otherwise look for locks, slow storage or too little CPU on the database host."),
+            "Clear alarm 1001 if it is raised. Otherwise look for locks, slow storage or too little CPU on the"
+                    + " database host."),
     DISK_LOW(
             1003,
             Severity.MAJOR,
@@ -64,21 +65,24 @@ public enum Alarm {
             2002,
             Severity.CRITICAL,
             "Emergency call without a route",
-            "In the last five minutes an emergency INVITE had no Route left and no Record-Route, and no next hop was set.",
+            "In the last five minutes an emergency INVITE had no Route left and no Record-Route, and no next hop was"
+                    + " set.",
             "That call was refused with 503.",
             "Set eatf.sip.next-hop, which needs no restart, or correct the E-CSCF's routing."),
     TRANSFERS_FAILING(
             2003,
             Severity.CRITICAL,
             "Transfers failing",
-            "In the last five minutes at least three transfers of known calls failed, and at least one in ten; or eatf.sip.transfer-peers refused one.",
+            "In the last five minutes at least three transfers of known calls failed, and at least one in ten; or"
+                    + " eatf.sip.transfer-peers refused one.",
             "Callers who leave packet coverage lose their emergency call.",
             "Read FailuresByCause of the Statistics MBean, then eatf report transfers."),
     OVERLOAD(
             2004,
             Severity.CRITICAL,
             "Overload",
-            "In the last 30 seconds a new call was refused for load or for eatf.max-calls, or events queued for over a second.",
+            "In the last 30 seconds a new call was refused for load or for eatf.max-calls, or events queued for over a"
+                    + " second.",
             "Signalling is late, and new calls may get 503 so that the E-CSCF routes around the node.",
             "Spread the calls over more nodes, or give this one more CPU, or more heap and a higher eatf.max-calls."),
     CERTIFICATE_EXPIRING(
@@ -94,7 +98,8 @@ public enum Alarm {
             "Internal fault",
             "In the last five minutes the handling of an event failed unexpectedly.",
             "That event was undone, and a request got 500. Other calls are untouched.",
-            "Report the fault, with the stack trace from the server log and eatf report call for the call that it names."),
+            "Report the fault, with the stack trace from the server log and eatf report call for the call that it"
+                    + " names."),
     EVENTS_STALLED(
             3003,
             Severity.CRITICAL,

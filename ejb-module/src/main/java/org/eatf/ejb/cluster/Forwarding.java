@@ -28,7 +28,12 @@ final class Forwarding {
 
     private record Sent(String owner, SipMessage message, Instant until) {}
 
-    private record Origin(String member, UUID callId, Instant until) {}
+    /**
+     * Where the responses to a request go.
+     *
+     * @param passedOn whether this node has forwarded it. It may then come back, and its responses must not go in a circle
+     */
+    private record Origin(String member, UUID callId, boolean passedOn, Instant until) {}
 
     private final Members members;
     private final Platform platform;
@@ -50,6 +55,8 @@ final class Forwarding {
             sent.put(
                     transaction(message) + " " + message.status(),
                     new Sent(owner, message, steady.instant().plus(REPLAY_WINDOW)));
+            Origin origin = origins.get(transaction(message));
+            expectResponses(origin == null ? members.self() : origin.member(), callId, message, true);
             platform.send(owner, ClusterMessage.of(ClusterMessage.Kind.RECEIVED, callId, message));
         } else if (event instanceof Event.Redialled) {
             platform.send(owner, new ClusterMessage(ClusterMessage.Kind.REDIALLED, callId, new byte[0]));
@@ -60,11 +67,9 @@ final class Forwarding {
         switch (incoming.kind()) {
             case RECEIVED -> {
                 SipMessage message = incoming.message();
-                // A request that this node forwarded may come back to it, and then its transaction is here.
-                if (message.isRequest() && !message.is("ACK") && !sent.containsKey(transaction(message) + " 0")) {
-                    origins.put(
-                            transaction(message),
-                            new Origin(from, incoming.callId(), steady.instant().plus(WITHOUT_FINAL)));
+                Origin origin = origins.get(transaction(message));
+                if (origin == null || !origin.passedOn()) {
+                    expectResponses(from, incoming.callId(), message, false);
                 }
                 host.receive(message);
             }
@@ -81,17 +86,25 @@ final class Forwarding {
         }
     }
 
+    private void expectResponses(String member, UUID callId, SipMessage message, boolean passedOn) {
+        if (message.isRequest() && !message.is("ACK")) {
+            origins.put(
+                    transaction(message),
+                    new Origin(member, callId, passedOn, steady.instant().plus(WITHOUT_FINAL)));
+        }
+    }
+
     boolean sendsBack(SipMessage response) {
         Origin origin = origins.isEmpty() ? null : origins.get(transaction(response));
-
-        if (origin == null || !members.contains(origin.member())) {
+        if (origin == null) {
             return false;
         }
         if (response.status() >= 200) {
-            origins.put(
-                    transaction(response),
-                    new Origin(
-                            origin.member(), origin.callId(), steady.instant().plus(AFTER_FINAL)));
+            Instant until = steady.instant().plus(AFTER_FINAL);
+            origins.put(transaction(response), new Origin(origin.member(), origin.callId(), origin.passedOn(), until));
+        }
+        if (!members.others().contains(origin.member())) {
+            return false;
         }
         platform.send(origin.member(), ClusterMessage.of(ClusterMessage.Kind.RESPONSE, origin.callId(), response));
         return true;

@@ -265,10 +265,10 @@ final class Referee {
     }
 
     /** The caller has hung up a call that both ends still had. */
-    void hungUp(String device, boolean psapWasTold) {
+    void hungUp(String device, boolean endedWell) {
         tally.add("calls up after the faults");
         for (Story story : stories.values()) {
-            if (story.device.equals(device) && kind.keepsCalls && !story.lostSteps && !psapWasTold) {
+            if (story.device.equals(device) && kind.keepsCalls && !story.lostSteps && !endedWell) {
                 fail(story, "was lost, though both of its ends still had it");
             }
         }

@@ -185,15 +185,15 @@ class ReleasedCallsTest {
         return reinvite.response(200, "")
                 .plus("Contact", "<sip:psap@127.0.0.1:15970>")
                 .withBody(BodyPart.SDP, """
-                        v=0\r
-                        o=PSAP 2 2 IN IP4 192.0.2.2\r
-                        s=-\r
-                        c=IN IP4 192.0.2.2\r
-                        t=0 0\r
-                        m=audio 40004 RTP/AVP 98\r
-                        a=rtpmap:98 AMR/8000\r
-                        a=fmtp:98 mode-set=0,2,4,7\r
-                        """);
+                    v=0\r
+                    o=PSAP 2 2 IN IP4 192.0.2.2\r
+                    s=-\r
+                    c=IN IP4 192.0.2.2\r
+                    t=0 0\r
+                    m=audio 40004 RTP/AVP 98\r
+                    a=rtpmap:98 AMR/8000\r
+                    a=fmtp:98 mode-set=0,2,4,7\r
+                    """);
     }
 
     private static SipMessage ack(SipMessage ok) {

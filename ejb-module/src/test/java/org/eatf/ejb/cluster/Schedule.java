@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 
 /** One seed's calls and faults. */
 final class Schedule {
@@ -75,21 +76,17 @@ final class Schedule {
     private void hangUp() {
         List<SimulatedCall> up = calls.stream().filter(SimulatedCall::isUp).toList();
         calls.forEach(SimulatedCall::hangUp);
-        agenda.runFor(RECOVERY);
-        for (SimulatedCall call : calls) {
-            boolean psapWasTold = !call.psapHangsUp();
-            if (up.contains(call)) {
-                cluster.referee.hungUp(call.device, psapWasTold);
-            }
-        }
-        for (int waited = 0; waited < TIDYING && holdsCalls(); waited += 1000) {
-            agenda.runFor(1000);
-        }
+        runUntil(() -> up.stream().allMatch(SimulatedCall::hasEndedWell));
+        up.forEach(call -> cluster.referee.hungUp(call.device, call.hasEndedWell()));
+        calls.forEach(SimulatedCall::psapHangsUp);
+        runUntil(() -> cluster.machines.stream().allMatch(machine -> machine.node.directory.isEmpty()));
         cluster.referee.allHaveHungUp();
     }
 
-    private boolean holdsCalls() {
-        return cluster.machines.stream().anyMatch(machine -> !machine.node.directory.isEmpty());
+    private void runUntil(BooleanSupplier done) {
+        for (int waited = 0; waited < TIDYING && !done.getAsBoolean(); waited += 1000) {
+            agenda.runFor(1000);
+        }
     }
 
     /** Some dial before the fault that follows, and some during it. Replicas may be slow or lost meanwhile. */

@@ -16,6 +16,7 @@ final class SimulatedCall {
     private final Leg psap;
     private Leg serving;
     private boolean resting;
+    private boolean hungUp;
 
     SimulatedCall(String device, SimulatedCluster cluster) {
         this.device = device;
@@ -42,17 +43,19 @@ final class SimulatedCall {
 
     void hangUp() {
         if (serving.isUp()) {
-            serving.request("BYE", EATF, status -> {});
+            serving.request("BYE", EATF, status -> hungUp = status == 200);
         }
     }
 
-    /** Returns whether the PSAP had still not been told. */
-    boolean psapHangsUp() {
-        boolean wasUp = psap.isUp();
-        if (wasUp) {
+    /** Whether the caller's BYE was accepted, and the PSAP has had one. */
+    boolean hasEndedWell() {
+        return hungUp && !psap.isUp();
+    }
+
+    void psapHangsUp() {
+        if (psap.isUp()) {
             psap.request("BYE", EATF, status -> {});
         }
-        return wasUp;
     }
 
     private void later() {
