@@ -45,15 +45,19 @@ public enum Alarm {
             Severity.CRITICAL,
             "Disk stalled",
             "The disk of the data directory has not kept up with writes for a second, or a sync has taken over 5 s.",
-            "Calls go on, and the node stays ready. Records and calls' states wait in memory, and are lost if the node dies or that memory runs out.",
-            "Repair the disk that the alarm names, or the path to it. Do not restart the node: what is waiting is written by itself."),
+            "Calls go on, and the node stays ready. Records and calls' states wait in memory, and are lost if the node"
+                    + " dies or that memory runs out.",
+            "Repair the disk that the alarm names, or the path to it. Do not restart the node: what is waiting is"
+                    + " written by itself."),
     FILE_DAMAGED(
             1007,
             Severity.MAJOR,
             "File damaged",
-            "In the last five minutes a file of the call store or the journal was found to differ from what was written.",
+            "In the last five minutes a file of the call store or the journal was found to differ from what was"
+                    + " written.",
             "One flipped bit is corrected. Worse damage loses the calls or records that it touches.",
-            "Read the file_damaged events in report.events, and check the disk and the host's memory. The file is kept as *.damaged."),
+            "Read the file_damaged events in report.events, and check the disk and the host's memory. The file is kept"
+                    + " as *.damaged."),
     NEXT_HOP_UNREACHABLE(
             2001,
             Severity.CRITICAL,
