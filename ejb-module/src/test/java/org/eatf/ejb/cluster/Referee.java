@@ -14,6 +14,7 @@ import org.eatf.callcontrol.CallControl;
 import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.Step;
+import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.call.Ids;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.message.SipMessage;
@@ -130,25 +131,8 @@ final class Referee {
     void stepped(SimulatedNode node, UUID callId, Held before, Step step, boolean interrupted) {
         Story story = stories.get(callId);
         story.lostSteps |= interrupted;
-        boolean checked = kind.endsOnce && !story.lostSteps;
-        boolean wasLive = before != null && !before.listing().hasEnded();
-        if (checked
-                && wasLive
-                && !story.ends.isEmpty()
-                && (step.call() == null || !step.call().isDormant())) {
-            fail(story, "has ended, and " + node.id + " serves it");
-        }
-        if (before != null
-                && before.call().isDormant()
-                && step.call() != null
-                && !step.call().isDormant()) {
-            tally.add("calls taken over");
-        }
-        if (wasLive
-                && step.call() != null
-                && step.call().heardAt().isAfter(before.call().heardAt())
-                && (hasRival(node, callId) || cluster.machines.stream().anyMatch(machine -> machine.cutOff))) {
-            story.changedWhileApart.add(node);
+        if (before != null && !before.listing().hasEnded()) {
+            servesLiveCall(node, before.call(), step.call());
         }
         for (Effect effect : step.effects()) {
             if (effect instanceof Effect.Audit audit && audit.fact() instanceof Fact.CallEnded ended) {
@@ -160,6 +144,22 @@ final class Referee {
                 story.ends.add(agenda.now());
                 story.endInTrail = SimulatedMachine.BEGINNING.plusMillis(agenda.now() + node.machine.timeOfDayAhead);
             }
+        }
+    }
+
+    /** The call is null after its last step. */
+    private void servesLiveCall(SimulatedNode node, Call before, Call after) {
+        Story story = stories.get(before.id());
+        boolean awake = after == null || !after.isDormant();
+        if (kind.endsOnce && !story.lostSteps && !story.ends.isEmpty() && awake) {
+            fail(story, "has ended, and " + node.id + " serves it");
+        }
+        if (before.isDormant() && awake) {
+            tally.add("calls taken over");
+        }
+        boolean heard = after != null && after.heardAt().isAfter(before.heardAt());
+        if (heard && (hasRival(node, before.id()) || cluster.machines.stream().anyMatch(machine -> machine.cutOff))) {
+            story.changedWhileApart.add(node);
         }
     }
 
