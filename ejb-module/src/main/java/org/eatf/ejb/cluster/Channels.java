@@ -8,6 +8,7 @@ import org.jgroups.protocols.FD_ALL3;
 import org.jgroups.protocols.FORK;
 import org.jgroups.protocols.FRAG4;
 import org.jgroups.protocols.MERGE3;
+import org.jgroups.protocols.PerDestinationBundler;
 import org.jgroups.protocols.TCP;
 import org.jgroups.protocols.TCPPING;
 import org.jgroups.protocols.UNICAST3;
@@ -50,6 +51,9 @@ final class Channels {
                 .name(setup.node());
         // Otherwise JGroups would also answer anyone who asks on a multicast address.
         channel.getProtocolStack().getTransport().getDiagnosticsHandler().setEnabled(false);
+        // A connect to a frozen member hangs in its handshake, and on a shared thread would silence this node to all
+        // others.
+        ((PerDestinationBundler) channel.getProtocolStack().getTransport().getBundler()).useSingleSenderThread(false);
         return channel;
     }
 
