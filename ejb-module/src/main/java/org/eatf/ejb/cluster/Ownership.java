@@ -112,6 +112,7 @@ final class Ownership {
             finish(callId, (Own) tenure);
         } else {
             Own next = tenure instanceof Inherited inherited ? after(inherited, now) : new Served(now);
+            next = now.hasEnded() ? new Served(ranked(next.copy())) : next;
             hold(next, changed || next.getClass() != (tenure == null ? Served.class : tenure.getClass()));
         }
     }
@@ -129,6 +130,12 @@ final class Ownership {
 
     private static Copy takenOver(Copy copy) {
         return new Copy(copy.call(), copy.listing(), copy.call().heardAt());
+    }
+
+    /** For a copy that has ended. If it was inherited while ringing, the call may have been answered elsewhere. */
+    private static Copy ranked(Copy copy) {
+        boolean mayBeStale = !copy.call().isAnswered() && copy.takenOverAt().isAfter(Replica.NEVER);
+        return mayBeStale ? new Copy(copy.call(), copy.listing(), Replica.UNANSWERED) : copy;
     }
 
     private void hold(Own own, boolean publish) {
@@ -150,7 +157,7 @@ final class Ownership {
         calls.remove(callId);
         dormant.remove(callId);
         Copy last = own instanceof Inherited && !own.copy().hasEnded() ? takenOver(own.copy()) : copyOf(own);
-        ended.add(callId, last == null ? Replica.NEVER : last.takenOverAt());
+        ended.add(callId, last == null ? Replica.NEVER : ranked(last).takenOverAt());
         actions.accept(new Action.Erase(callId));
         announceEnd(callId);
     }

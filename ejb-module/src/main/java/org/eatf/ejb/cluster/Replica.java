@@ -36,6 +36,9 @@ record Replica(
     /** When a call was taken over that has stayed with the node that anchored it. */
     static final Instant NEVER = Instant.EPOCH;
 
+    /** In its place for the end of an inherited copy that was never answered, which every answered copy outlives. */
+    static final Instant UNANSWERED = Instant.MIN;
+
     /** In its place for an end that no copy outlives: the PSAP has let go, or a node of release 0.1.0 has decided. */
     static final Instant FINAL = Instant.MAX;
 
