@@ -31,6 +31,29 @@ class Call:
         routes = ["<sip:%s:%d;lr>" % self.eatf, f"<sip:{self.network.address};lr>"]
         return self._went("answered", "INVITE", await self.ue.dial("urn:service:sos", routes, f"X-Drill: {self.imei}"))
 
+    async def ring(self) -> None:
+        """Leaves the call in the PSAP's queue, for `conclude`."""
+        self.psap.verdict = asyncio.get_running_loop().create_future()
+        routes = ["<sip:%s:%d;lr>" % self.eatf, f"<sip:{self.network.address};lr>"]
+        self._dialling = asyncio.create_task(self.ue.dial("urn:service:sos", routes, f"X-Drill: {self.imei}"))
+        await asyncio.wait_for(self.ue.rings.wait(), 10)
+
+    async def conclude(self, status: int) -> None:
+        """The PSAP answers (200) or refuses (486) a call that rings, or the UE cancels it (487)."""
+        if status == 487:
+            self.ue.cancel()
+        else:
+            self.psap.verdict.set_result(f"{status} As Planned")
+        got = await self._dialling
+        self._require(got == status, f"INVITE got {got} in place of {status}")
+        try:
+            await asyncio.wait_for(self.psap.verdict_acknowledged.wait(), 10)
+        except asyncio.TimeoutError:
+            self._require(False, "the PSAP got no ACK")
+        if status == 200:
+            await self.finish()
+        self.phase = "over"
+
     async def transfer(self) -> bool:
         self.phase, self.transfer_began = "transferring", time.monotonic()
         status = await self.msc.dial("tel:+15555550199", [])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import contextlib
+import itertools
 import random
 import re
 import time
@@ -21,7 +22,7 @@ UNREADABLE = re.compile("Cannot read another node|Cannot take up call|this relea
 
 
 async def restart(site: Site, options: Namespace) -> bool:
-    """One node: answered calls, kill -9, a restart, and then each is transferred and ended."""
+    """One node: answered and ringing calls, kill -9, a restart, and then each is transferred and ended."""
     await site.stop_nodes()
     node = site.nodes[0]
     node.clustered = False
@@ -36,12 +37,14 @@ async def restart(site: Site, options: Namespace) -> bool:
         await asyncio.gather(*(later(index, call) for index, call in enumerate(calls)))
 
     await paced(Call.place)
+    queued = [Call(network, node.sip) for _ in range(30)]
+    await _ring(queued)
     for call in calls:
         call.phase_when_hit = call.phase
     await node.kill()
-    print(f"killed with {len(calls)} calls; ready again after {await node.start():.1f} s")
-    await paced(Call.finish)
-    return _report(calls) & await _recorded_once(site, calls)
+    print(f"killed with {len(calls)} answered and {len(queued)} ringing calls; ready again after {await node.start():.1f} s")
+    await asyncio.gather(paced(Call.finish), _conclude(queued, after=0))
+    return _report(calls + queued) & await _recorded_once(site, calls)
 
 
 async def node_loss(site: Site, options: Namespace) -> bool:
@@ -58,6 +61,18 @@ async def node_loss(site: Site, options: Namespace) -> bool:
     slowest = max(call.transfer_took for call in waiting)
     print(f"the slowest of {len(waiting)} transfers sent just after the kill took {slowest:.2f} s")
     return _report(load.calls) & (slowest <= TRANSFER_LIMIT)
+
+
+async def ringing(site: Site, options: Namespace) -> bool:
+    """Calls wait in the PSAP's queue while a node is killed. Then they are answered, refused and cancelled, some of them at once."""
+    await site.cluster_is_up()
+    network = await Network.open(FRONT)
+    calls = [Call(network, DISPATCHER) for _ in range(90)]
+    await _ring(calls)
+    await site.nodes[0].kill()
+    await _conclude(calls[:45], after=0)
+    await _conclude(calls[45:], after=5)
+    return _report(calls) & await _none_left(site)
 
 
 async def partition(site: Site, options: Namespace) -> bool:
@@ -191,20 +206,31 @@ async def _place(load: Load, count: int) -> list[Call]:
     return calls
 
 
+async def _ring(calls: list[Call]) -> None:
+    for call in calls:
+        await call.ring()
+        call.phase_when_hit = call.phase
+
+
+async def _conclude(calls: list[Call], after: float) -> None:
+    await asyncio.sleep(after)
+    await asyncio.gather(*(call.conclude(status) for call, status in zip(calls, itertools.cycle((200, 486, 487)))))
+
+
 async def _none_left(site: Site) -> bool:
-    left = [await node.live_calls() for node in site.nodes]
+    left = [await node.live_calls() for node in site.nodes if node.is_running()]
     print(f"live calls at the end: {left}")
     return not any(left)
 
 
 def _report(calls: list[Call]) -> bool:
-    """True if no answered call was lost."""
+    """True if no call was lost."""
     lost = [call for call in calls if call.loss]
     hit = Counter(call.phase_when_hit for call in calls if call.phase_when_hit)
     print(f"{len(calls)} calls, {len(lost)} lost; up when a node was struck: {dict(hit)}")
     for call in lost:
         print(f"  {call.imei}: lost while {call.lost_while}, {call.phase_when_hit or 'not yet begun'} when a node was struck: {call.loss}")
-    return all(call.lost_while == "ringing" for call in lost)
+    return not lost
 
 
 async def _recorded_once(site: Site, calls: list[Call]) -> bool:

@@ -10,6 +10,7 @@ from collections.abc import Callable
 
 Address = tuple[str, int]
 PATIENCE = 32
+LONGEST_RINGING = 120
 
 
 class Message:
@@ -70,6 +71,11 @@ class Party:
         self.far_media_port = 0
         self.faults: list[str] = []
         self.released = asyncio.Event()
+        self.rings = asyncio.Event()
+        # For a PSAP that lets the call ring until it is told its final status.
+        self.verdict: asyncio.Future[str] | None = None
+        self.verdict_acknowledged = asyncio.Event()
+        self._invite_branch = ""
         self._finals: dict[str, asyncio.Future] = {}
         self._proceeding: set[str] = set()
         self._replies: dict[str, str] = {}
@@ -79,12 +85,18 @@ class Party:
     async def dial(self, uri: str, routes: list[str], *headers: str) -> int:
         self.remote, self.target, self.routes = f"<{uri}>", uri, routes
         self.network.parties[self.call_id] = self
-        return await self.ask("INVITE", *headers)
+        return await self.ask("INVITE", *headers, patience=LONGEST_RINGING)
+
+    def cancel(self) -> None:
+        """Cancels its initial INVITE, and repeats that until the INVITE has its final response."""
+        text = self._request("CANCEL", 1, self._invite_branch, self.remote)
+        self._spawn(self.network.repeat(text, self.eatf, self._finals[self._invite_branch].done))
 
     async def ask(self, method: str, *headers: str, patience: float = PATIENCE) -> int:
         """Returns the final status, or 408 if none comes."""
         self.cseq += 1
         branch = "z9hG4bK" + secrets.token_hex(8)
+        self._invite_branch = self._invite_branch or branch
         final = self._finals[branch] = asyncio.get_running_loop().create_future()
         text = self._request(method, self.cseq, branch, self.remote, *headers)
         self._spawn(self.network.repeat(text, self.eatf, lambda: final.done() or branch in self._proceeding))
@@ -98,6 +110,7 @@ class Party:
             self._response(message)
         elif message.method == "ACK":
             self._acknowledged.add(message.cseq)
+            self.verdict_acknowledged.set()
         elif (key := message.branch + message.method) in self._replies:
             self._send(self._replies[key], sender)
         else:
@@ -107,7 +120,9 @@ class Party:
         final = self._finals.get(response.branch)
         if response.method == "INVITE":
             self._proceeding.add(response.branch)
-        if final is None or response.status < 200:
+        if response.status == 180:
+            self.rings.set()
+        if final is None or response.status < 200 or response.method == "CANCEL":
             return
         if response.method == "INVITE" and response.status < 300 and not final.done():
             self._join(response, response["To"], reversed)
@@ -118,24 +133,32 @@ class Party:
             final.set_result(response.status)
 
     async def _serve(self, key: str, request: Message, sender: Address) -> None:
+        status = "200 OK"
         if request.method == "INVITE" and "tag=" not in request["To"]:
+            if self._invite_branch:
+                self._send(self._reply(request, "482 Merged"), sender)
+                return
+            self._invite_branch = request.branch
             self.call_id, self.local = request["Call-ID"], f"{request['To']};tag={self.tag}"
             self._join(request, request["From"], list)
             self._replies[key] = self._send(self._reply(request, "180 Ringing"), sender)
-            await asyncio.sleep(self.RINGING)
-        elif request.method not in ("CANCEL", "OPTIONS"):
+            status = await (self.verdict or asyncio.sleep(self.RINGING, status))
+        elif request.method == "CANCEL":
+            if self.verdict and not self.verdict.done() and request.branch == self._invite_branch:
+                self.verdict.set_result("487 Cancelled")
+        elif request.method != "OPTIONS":
             if request.cseq <= self.remote_cseq:
                 self.faults.append(f"the CSeq of a {request.method} did not rise")
             self._see_sdp(request)
         self.remote_cseq = max(self.remote_cseq, request.cseq)
-        status = "481 Gone" if self.released.is_set() else "200 OK"
+        status = "481 Gone" if self.released.is_set() else status
         reply = self._replies[key] = self._reply(request, status)
         if request.method == "BYE":
             self.released.set()
         if request.method == "INVITE":
             await self.network.repeat(reply, sender, lambda: request.cseq in self._acknowledged or self.released.is_set())
             if request.cseq not in self._acknowledged and not self.released.is_set():
-                self.faults.append("a 200 was never acknowledged")
+                self.faults.append("a final response was never acknowledged")
         else:
             self._send(reply, sender)
 

@@ -68,6 +68,8 @@ class Node:
         if self.clustered:
             settings |= {"SIP_ADVERTISE": "%s:%d" % DISPATCHER, "CLUSTER_LISTEN": f"{self.cluster}:7800", "CLUSTER_SECRET": self.site.secret,
                          "CLUSTER_MEMBERS": ",".join(f"{node.cluster}:7800" for node in self.site.nodes)}
+        if self.clustered and self.launcher == EATF:
+            settings["SIP_DISPATCHER"] = "%s:%d" % DISPATCHER
         inherited = {key: value for key, value in os.environ.items() if not key.startswith("EATF_")}
         return inherited | {f"EATF_{key}": str(value) for key, value in settings.items()}
 
