@@ -6,6 +6,7 @@ import static org.eatf.callcontrol.flow.Streams.audio;
 import java.time.Duration;
 import java.util.List;
 import org.eatf.callcontrol.call.Call;
+import org.eatf.callcontrol.call.CallFormat;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.fact.Outcome;
 import org.eatf.callcontrol.fact.TransferResult;
@@ -114,6 +115,20 @@ class RingingRecoveryTest extends EarlyFlowTest {
         isRefused(480, RELIABLE);
 
         assertThat(lastTransfer().reason()).contains("out of reach");
+        assertThat(network.node.calls()).singleElement().matches(Call::isDormant);
+    }
+
+    @Test
+    void aCopyFromBeforeTheAnswerIsNotWokenByWhatItCanOnlyRefuse() {
+        ring();
+        byte[] stale = CallFormat.write(network.node.calls().get(0));
+        answer();
+        network.node.adopt(stale);
+
+        isRefused(480);
+        ue.gets(481, ue.sends("INFO"));
+
+        assertThat(network.copiesOf(forwarded)).isOne();
         assertThat(network.node.calls()).singleElement().matches(Call::isDormant);
     }
 

@@ -9,6 +9,7 @@ import org.eatf.callcontrol.internal.dialog.Dialog;
 import org.eatf.callcontrol.internal.release.Ending;
 import org.eatf.callcontrol.internal.session.CallState;
 import org.eatf.callcontrol.internal.session.CallTurn;
+import org.eatf.callcontrol.internal.session.TransferableSet;
 import org.eatf.callcontrol.message.SipMessage;
 
 /**
@@ -41,8 +42,7 @@ public final class Dormancy {
             // Asked before the call wakes, which may fail the transfer and forget its INVITE.
             repeat = repeatsInitialInvite(call, message);
         }
-        if (call.isDormant() && !repeat && asksForCallOutOfReach(turn, event)) {
-            // It is refused, so that a dispatcher asks the old owner, which hears the PSAP if it lives.
+        if (call.isDormant() && !repeat && isOnlyRefused(turn, event)) {
             return true;
         }
         if (call.isDormant()) {
@@ -65,11 +65,19 @@ public final class Dormancy {
                         && exchange.out().request().branch().equals(message.branch()));
     }
 
-    private static boolean asksForCallOutOfReach(CallTurn turn, Event event) {
-        return event instanceof Event.Received received
-                && isInitialInvite(received.message())
-                && !turn.call.isEnded()
-                && !turn.call.remoteLeg.canBeHeard(turn.settings);
+    /**
+     * Such a request leaves a ringing call dormant, since waking it would send its INVITE again, and the old owner may have
+     * had the answer long ago. A dispatcher takes the refusal for a reason to ask that node.
+     */
+    private static boolean isOnlyRefused(CallTurn turn, Event event) {
+        CallState call = turn.call;
+        if (call.isAnswered() || call.isEnded() || !(event instanceof Event.Received received)) {
+            return false;
+        }
+        SipMessage message = received.message();
+        return isInitialInvite(message)
+                ? TransferableSet.refusal(call, message, turn.settings) != null
+                : message.isRequest() && !message.is("CANCEL") && call.dialogs.of(message) == null;
     }
 
     private static boolean isInitialInvite(SipMessage message) {
