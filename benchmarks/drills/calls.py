@@ -31,10 +31,10 @@ class Call:
         routes = ["<sip:%s:%d;lr>" % self.eatf, f"<sip:{self.network.address};lr>"]
         return self._went("answered", "INVITE", await self.ue.dial("urn:service:sos", routes, f"X-Drill: {self.imei}"))
 
-    async def ring(self) -> None:
+    async def ring(self, transport: str) -> None:
         """Leaves the call in the PSAP's queue, for `conclude`."""
         self.psap.verdict = asyncio.get_running_loop().create_future()
-        routes = ["<sip:%s:%d;lr>" % self.eatf, f"<sip:{self.network.address};lr>"]
+        routes = ["<sip:%s:%d;lr>" % self.eatf, f"<sip:{self.network.address};transport={transport};lr>"]
         self._dialling = asyncio.create_task(self.ue.dial("urn:service:sos", routes, f"X-Drill: {self.imei}"))
         await asyncio.wait_for(self.ue.rings.wait(), 10)
 

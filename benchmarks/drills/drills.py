@@ -38,13 +38,13 @@ async def restart(site: Site, options: Namespace) -> bool:
 
     await paced(Call.place)
     queued = [Call(network, node.sip) for _ in range(30)]
-    await _ring(queued)
+    await _ring(queued, "udp")
     for call in calls:
         call.phase_when_hit = call.phase
     await node.kill()
     print(f"killed with {len(calls)} answered and {len(queued)} ringing calls; ready again after {await node.start():.1f} s")
     await asyncio.gather(paced(Call.finish), _conclude(queued, after=0))
-    return _report(calls + queued) & await _recorded_once(site, calls)
+    return _report(calls + queued) & await _recorded_once(site, calls + queued, answered=len(calls) + len(queued) // 3)
 
 
 async def node_loss(site: Site, options: Namespace) -> bool:
@@ -64,15 +64,18 @@ async def node_loss(site: Site, options: Namespace) -> bool:
 
 
 async def ringing(site: Site, options: Namespace) -> bool:
-    """Calls wait in the PSAP's queue while a node is killed. Then they are answered, refused and cancelled, some of them at once."""
+    """Calls wait in the PSAP's queue while a node is killed. Then they are answered, refused and cancelled, some of them at once.
+
+    Every other one reaches the PSAP over TCP.
+    """
     await site.cluster_is_up()
     network = await Network.open(FRONT)
     calls = [Call(network, DISPATCHER) for _ in range(90)]
-    await _ring(calls)
+    await _ring(calls, "udp", "tcp")
     await site.nodes[0].kill()
     await _conclude(calls[:45], after=0)
     await _conclude(calls[45:], after=5)
-    return _report(calls) & await _none_left(site)
+    return _report(calls) & await _none_left(site) & await _recorded_once(site, calls, answered=len(calls) // 3)
 
 
 async def partition(site: Site, options: Namespace) -> bool:
@@ -206,9 +209,9 @@ async def _place(load: Load, count: int) -> list[Call]:
     return calls
 
 
-async def _ring(calls: list[Call]) -> None:
-    for call in calls:
-        await call.ring()
+async def _ring(calls: list[Call], *transports: str) -> None:
+    for call, transport in zip(calls, itertools.cycle(transports)):
+        await call.ring(transport)
         call.phase_when_hit = call.phase
 
 
@@ -233,10 +236,10 @@ def _report(calls: list[Call]) -> bool:
     return not lost
 
 
-async def _recorded_once(site: Site, calls: list[Call]) -> bool:
+async def _recorded_once(site: Site, calls: list[Call], answered: int | None = None) -> bool:
     sql = (f"SELECT count(*), count(*) FILTER (WHERE transfers = 1 AND outcome = 'completed') FROM report.calls "
            f"WHERE imei BETWEEN '{calls[0].imei}' AND '{calls[-1].imei}'")
-    wanted, end = f"{len(calls)}|{len(calls)}", time.monotonic() + 60
+    wanted, end = f"{len(calls)}|{len(calls) if answered is None else answered}", time.monotonic() + 60
     while (found := site.query(sql)) != wanted and time.monotonic() < end:
         await asyncio.sleep(1)
     print("report.calls has %s of them, and %s completed with one transfer" % tuple(found.split("|")))

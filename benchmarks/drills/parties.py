@@ -1,8 +1,9 @@
-"""UEs, MSCs and PSAPs on one UDP socket, which repeat what they send as RFC 3261 says and check what they receive."""
+"""UEs, MSCs and PSAPs on one port, which repeat what they send as RFC 3261 says and check what they receive."""
 
 from __future__ import annotations
 
 import asyncio
+import contextlib
 import re
 import secrets
 import socket
@@ -33,13 +34,29 @@ class Network(asyncio.DatagramProtocol):
     def __init__(self) -> None:
         self.parties: dict[str, Party] = {}
         self.psaps: dict[str, Party] = {}
+        self._connections: dict[Address, asyncio.StreamWriter] = {}
 
     @staticmethod
     async def open(host: str) -> Network:
         transport, network = await asyncio.get_running_loop().create_datagram_endpoint(Network, local_addr=(host, 0))
         transport.get_extra_info("socket").setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4 << 20)
         network.transport, network.address = transport, "%s:%d" % transport.get_extra_info("sockname")
+        network.server = await asyncio.start_server(network._read, *transport.get_extra_info("sockname"))
         return network
+
+    async def _read(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+        sender = ("tcp", id(writer))
+        self._connections[sender] = writer
+        with contextlib.suppress(asyncio.IncompleteReadError, ConnectionError, asyncio.CancelledError):
+            while head := await reader.readuntil(b"\r\n\r\n"):
+                if length := re.search(rb"Content-Length: *(\d+)", head):
+                    self.datagram_received(head + await reader.readexactly(int(length[1])), sender)
+
+    def send(self, text: str, to: Address) -> None:
+        if to in self._connections:
+            self._connections[to].write(text.encode())
+        else:
+            self.transport.sendto(text.encode(), to)
 
     def datagram_received(self, data: bytes, sender: Address) -> None:
         message = Message(data.decode("latin-1"))
@@ -52,7 +69,7 @@ class Network(asyncio.DatagramProtocol):
     async def repeat(self, text: str, to: Address, done: Callable[[], bool]) -> None:
         waited, interval = 0.0, 0.5
         while not done() and waited < PATIENCE:
-            self.transport.sendto(text.encode(), to)
+            self.send(text, to)
             await asyncio.sleep(interval)
             waited, interval = waited + interval, min(2 * interval, 4)
 
@@ -110,7 +127,9 @@ class Party:
             self._response(message)
         elif message.method == "ACK":
             self._acknowledged.add(message.cseq)
-            self.verdict_acknowledged.set()
+            # That of a failure belongs to the INVITE's transaction.
+            if self.verdict and self.verdict.done() and self.verdict.result().startswith("200") != (message.branch == self._invite_branch):
+                self.verdict_acknowledged.set()
         elif (key := message.branch + message.method) in self._replies:
             self._send(self._replies[key], sender)
         else:
@@ -188,7 +207,7 @@ class Party:
         return "\r\n".join([*lines, *(["Content-Type: application/sdp"] if body else []), f"Content-Length: {len(body)}", "", body])
 
     def _send(self, text: str, to: Address) -> str:
-        self.network.transport.sendto(text.encode(), to)
+        self.network.send(text, to)
         return text
 
     def _spawn(self, work) -> None:

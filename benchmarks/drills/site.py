@@ -222,7 +222,7 @@ class Site:
         nodes = self.folder / "nodes.list"
         nodes.write_text("".join("1 sip:%s:%d 8\n" % node.sip for node in self.nodes))
         self._daemon("kamailio", "kamailio", "-DD", "-E", "-m", 256, "-f", ROOT / "examples/dispatcher/kamailio.cfg",
-                     "-l", "udp:%s:%d" % DISPATCHER, "-Y", self.folder, "-A", f'NODES="{nodes}"')
+                     "-l", "udp:%s:%d" % DISPATCHER, "-l", "tcp:%s:%d" % DISPATCHER, "-Y", self.folder, "-A", f'NODES="{nodes}"')
 
     def _daemon(self, name: str, *words: object) -> None:
         with open(self.folder / f"{name}.log", "ab") as log:
