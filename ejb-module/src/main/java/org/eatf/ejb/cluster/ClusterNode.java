@@ -76,7 +76,7 @@ final class ClusterNode implements Keeping {
         Map<UUID, Instant> recordedEnds =
                 endsInTrail.apply(stored.stream().map(call -> call.call().id()).toList());
         Grid grid = Grid.join(setup, new Observer(host));
-        Replicator replicator = new Replicator(grid);
+        Replicator replicator = new Replicator(grid, localStore.disk());
         Pauses pauses = new Pauses(clock()::nanoTime);
         repeat(timer, Pauses.PULSE, pauses::pulse);
         Member member = new Member(

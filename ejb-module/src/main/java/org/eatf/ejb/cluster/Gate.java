@@ -54,6 +54,10 @@ final class Gate {
     private Instant backlogUntil = Instant.MIN;
     private Duration offset;
     private boolean accountedFor;
+    private boolean whole;
+
+    /** Whether a 2xx has been dropped for want of knowing that the missing members have ended. */
+    private boolean wantsAccount;
 
     /** Stands for the inquiry that can end the doubt. One from before the latest pause cannot. */
     private @Nullable Object round;
@@ -119,7 +123,13 @@ final class Gate {
         }
     }
 
-    void housekeep(boolean othersRefuse) {
+    boolean needsAccount() {
+        return !isOpen() || wantsAccount;
+    }
+
+    void housekeep(boolean isWhole, boolean othersRefuse) {
+        whole = isWhole;
+        wantsAccount &= !isWhole;
         if (!keysInBacklog.isEmpty() && clock.instant().isAfter(backlogUntil.plus(Inquiries.LIMIT))) {
             keysInBacklog.clear();
         }
@@ -131,6 +141,7 @@ final class Gate {
     }
 
     void membersChanged() {
+        whole = false;
         accountedFor = false;
     }
 
@@ -153,11 +164,24 @@ final class Gate {
             hold(incoming, tenure instanceof InDoubt ? callId : null);
             return true;
         }
-        if (!uncertain || !canAskAbout(incoming)) {
-            return false;
+        return uncertain && asksOrDrops(incoming, lookup);
+    }
+
+    /** A 2xx that finds no call gets a BYE, so it is dropped while any node may have that call. Its sender repeats it. */
+    private boolean asksOrDrops(Incoming incoming, Lookup lookup) {
+        SipMessage message = incoming.message();
+        boolean strayAnswer = lookup.foundNothing() && message.isSuccess() && message.is("INVITE");
+        if (canAskAbout(incoming)) {
+            inquiries.ask(lookup.callIds(), lookup.keys(), outcome -> {
+                if (outcome == Outcome.ANSWERED || !strayAnswer) {
+                    host.resume(incoming.asChecked());
+                }
+            });
+            return true;
         }
-        inquiries.ask(lookup.callIds(), lookup.keys(), outcome -> host.resume(incoming.asChecked()));
-        return true;
+        boolean dropped = strayAnswer && !whole && !accountedFor;
+        wantsAccount |= dropped;
+        return dropped;
     }
 
     /**

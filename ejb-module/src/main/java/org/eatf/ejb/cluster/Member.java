@@ -274,7 +274,7 @@ final class Member implements Custody {
 
     /** Whether the next {@link Survey} has to find out if the missing nodes' ports refuse. */
     boolean needsAccount() {
-        return !gate.isOpen() || !ownership.dormantCalls().isEmpty();
+        return gate.needsAccount() || !ownership.dormantCalls().isEmpty();
     }
 
     void housekeep(Survey survey) {
@@ -284,7 +284,7 @@ final class Member implements Custody {
         members.others().stream()
                 .filter(member -> !members.answersQuestions(member))
                 .forEach(this::sayHello);
-        gate.housekeep(accountedFor);
+        gate.housekeep(survey.whole() && members.are(survey.members()), accountedFor);
         if (gate.isOpen()) {
             reconcile(now, survey.settled());
             if (accountedFor && !unsettledMerge && now.isAfter(claimsCloseAt)) {

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.eatf.persistence.internal.DataDisk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,12 +25,14 @@ final class Replicator implements AutoCloseable {
     private record Write(byte @Nullable [] replica, CompletableFuture<Boolean> done) {}
 
     private final Grid grid;
+    private final DataDisk disk;
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "call-replicator"));
     private final Map<UUID, Write> underWay = new HashMap<>();
     private final Map<UUID, Write> waiting = new HashMap<>();
 
-    Replicator(Grid grid) {
+    Replicator(Grid grid, DataDisk disk) {
+        this.disk = disk;
         this.grid = grid;
     }
 
@@ -66,6 +69,8 @@ final class Replicator implements AutoCloseable {
     }
 
     private void start(UUID callId, Write write) {
+        // A successor would never state the facts of a step that it finds done.
+        disk.awaitWritten();
         try {
             grid.write(callId, write.replica())
                     .whenComplete((result, failure) -> finished(callId, write, failure == null));

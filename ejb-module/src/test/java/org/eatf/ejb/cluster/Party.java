@@ -7,7 +7,9 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.SocketAddress;
+import java.net.SocketTimeoutException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,6 +30,7 @@ final class Party implements AutoCloseable {
     private final String instance;
     private final Set<String> seen = new HashSet<>();
     private SocketAddress lastSender;
+    private DatagramPacket early;
     private String callId = tag;
     private String local = "<sip:party@ims.example>;tag=" + tag;
     private String remote = "<urn:service:sos>";
@@ -81,16 +84,44 @@ final class Party implements AutoCloseable {
     /** Takes the next request, which must have this method, and answers it with 200 unless it is an ACK. */
     SipMessage accepts(String method) throws IOException {
         SipMessage request = gets(method);
+        if (!request.is("ACK")) {
+            accept(request, lastSender);
+        }
+        return request;
+    }
+
+    void answers(SipMessage invite, TestNode node) throws IOException {
+        accept(invite, node.sip);
+    }
+
+    private void accept(SipMessage request, SocketAddress to) throws IOException {
         if (request.toTag().isEmpty()) {
             callId = request.callId();
             local = request.text("to") + ";tag=" + tag;
             remote = request.text("from");
         }
         SipMessage ok = request.response(200, tag).plus("Contact", "<sip:" + address + ">");
-        if (!request.is("ACK")) {
-            send(lastSender, request.is("INVITE") ? described(ok) : ok);
+        send(to, request.is("INVITE") ? described(ok) : ok);
+    }
+
+    /** Whether a datagram comes in that time. It is left to be taken. */
+    boolean hasMessageWithin(Duration time) throws IOException {
+        int usual = socket.getSoTimeout();
+        socket.setSoTimeout((int) time.toMillis());
+        try {
+            early = early == null ? receive() : early;
+            return true;
+        } catch (SocketTimeoutException none) {
+            return false;
+        } finally {
+            socket.setSoTimeout(usual);
         }
-        return request;
+    }
+
+    private DatagramPacket receive() throws IOException {
+        DatagramPacket packet = new DatagramPacket(new byte[8192], 8192);
+        socket.receive(packet);
+        return packet;
     }
 
     SipMessage gets(String method) throws IOException {
@@ -113,8 +144,8 @@ final class Party implements AutoCloseable {
     /** Skips repeats, 100s, and probes, which it answers. */
     private SipMessage next() throws IOException {
         while (true) {
-            DatagramPacket packet = new DatagramPacket(new byte[8192], 8192);
-            socket.receive(packet);
+            DatagramPacket packet = early == null ? receive() : early;
+            early = null;
             lastSender = packet.getSocketAddress();
             SipMessage message =
                     SipMessage.parse(new String(packet.getData(), 0, packet.getLength(), StandardCharsets.ISO_8859_1));

@@ -27,7 +27,7 @@ final class TestNode implements AutoCloseable, Ties {
 
     private static final AtomicInteger NEXT_PORT = new AtomicInteger(17_000);
 
-    final InetSocketAddress sip = freeAddress();
+    final InetSocketAddress sip;
     final List<Fact> facts = new CopyOnWriteArrayList<>();
     final List<SleeAlarm> alarms = new CopyOnWriteArrayList<>();
     final List<UUID> ownedElsewhere = new CopyOnWriteArrayList<>();
@@ -42,6 +42,16 @@ final class TestNode implements AutoCloseable, Ties {
 
     TestNode(Function<Ties, Keeping> keepingOf, Duration releaseDelay, BooleanSupplier settingsBroken)
             throws Exception {
+        this(freeAddress(), keepingOf, releaseDelay, settingsBroken);
+    }
+
+    TestNode(
+            InetSocketAddress sip,
+            Function<Ties, Keeping> keepingOf,
+            Duration releaseDelay,
+            BooleanSupplier settingsBroken)
+            throws Exception {
+        this.sip = sip;
         CallSettings settings = new CallSettings(
                 List.of("127.0.0.1:" + sip.getPort()),
                 null,
