@@ -75,6 +75,8 @@ async def ringing(site: Site, options: Namespace) -> bool:
     await site.nodes[0].kill()
     await _conclude(calls[:45], after=0)
     await _conclude(calls[45:], after=5)
+    # Its journal may hold the start of the last calls.
+    await site.nodes[0].start()
     return _report(calls) & await _none_left(site) & await _recorded_once(site, calls, answered=len(calls) // 3)
 
 
