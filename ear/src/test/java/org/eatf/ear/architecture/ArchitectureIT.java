@@ -98,7 +98,7 @@ class ArchitectureIT {
     void callControlHasNoInputOutputOrThreads() {
         String impure =
                 "java\\.(io\\.(?!Serializable$)|nio\\.(file|channels)\\.|net\\.|sql\\.|util\\.(concurrent|logging)\\.).*"
-                    + "|javax\\..*|java\\.lang\\.(Thread|Process|Runtime$|System\\$Logger).*|java\\.util\\.Timer.*";
+                        + "|javax\\..*|java\\.lang\\.(Thread|Process|Runtime$|System\\$Logger).*|java\\.util\\.Timer.*";
 
         noClasses().should().dependOnClassesThat().haveNameMatching(impure).check(classesOf("call-control"));
     }
