@@ -59,6 +59,15 @@ class SimulationTest {
                         "TRANSFER_DEFERRED");
     }
 
+    /** Each of these once showed a fault that is rarer than one in 50,000 schedules. */
+    @Test
+    void theInvariantsHoldInTheRareSchedules() {
+        // A repeated PRACK's answer, a takeover after a 481, crossed refreshes, and a return within a re-INVITE.
+        LongStream seeds = LongStream.of(833_665, 907_425, 355_420, 892_690);
+        assertThat(seeds.mapToObj(seed -> Schedule.run(seed, Sabotage.NONE)))
+                .allMatch(reached -> reached.contains("RECOVERED"));
+    }
+
     @Test
     void catchesAnEatfThatIgnoresTheReasonOfABye() {
         isCaught(
@@ -149,7 +158,9 @@ class SimulationTest {
     }
 
     private static void isCaught(Sabotage sabotage, String complaint) {
-        assertThatThrownBy(() -> LongStream.range(0, 5000).forEach(seed -> Schedule.run(seed, sabotage)))
+        // In a journey, the caller who is not connected is noticed first.
+        LongStream storms = LongStream.range(0, 5000).filter(seed -> !new World(seed, sabotage).isFair);
+        assertThatThrownBy(() -> storms.forEach(seed -> Schedule.run(seed, sabotage)))
                 .hasMessageContainingAll("seed ", complaint, "INVITE");
     }
 }

@@ -55,6 +55,19 @@ public final class Offers {
         };
     }
 
+    /** An answer that is sent again after a later description needs a new version, and undoes that description. */
+    static SipMessage withRepeatedAnswer(Turn turn, Dialog to, SipMessage request) {
+        Sdp answer = Sdp.of(request);
+        Negotiation was = to.negotiation;
+        if (answer == null || answer.equals(was.lastSent())) {
+            return request;
+        }
+        Sdp renumbered = next(to, answer);
+        to.negotiation = new Negotiation(was.agreed(), was.open(), was.invite(), renumbered);
+        turn.dialogs.offerLost(to);
+        return renumbered.into(request);
+    }
+
     /** Gives up whatever offer and INVITE are open. */
     public static void settle(Dialog dialog) {
         dialog.negotiation = dialog.negotiation.settled();

@@ -68,7 +68,7 @@ public final class Provisionals {
     /** Sends a PRACK that may not have arrived as a new request. Offer and answer have followed it already. */
     public static void prackAgain(Turn turn, Dialog to, SipMessage prack) {
         SipMessage frame = Sending.next(turn, to, "PRACK", Contents.NONE).plus("RAck", prack.text("rack"));
-        SipMessage again = Frames.filled(frame, prack);
+        SipMessage again = Frames.filled(frame, Offers.withRepeatedAnswer(turn, to, prack));
         Exchange.End out = new Exchange.End(to.id, again);
         turn.exchanges.all.add(new Exchange(Exchange.Purpose.NOTICE, null, out, turn.now.plus(Timeouts.BACKSTOP)));
         turn.send(again);

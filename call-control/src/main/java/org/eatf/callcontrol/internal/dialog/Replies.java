@@ -32,7 +32,12 @@ public final class Replies {
         if (Methods.negotiates(out.request()) && from.negotiation.hasForgotten(response)) {
             turn.dialogs.offerLost(from);
         } else {
+            boolean crossed = from.expectsRefreshes() && hasCrossedRefresh(exchange, from);
             Offers.see(turn, from, response, false);
+            if (crossed && !from.expectsRefreshes()) {
+                // The peer may have sent this before its own refresh, and then still counts on the EATF.
+                turn.dialogs.offerLost(from);
+            }
         }
         if (response.is("INVITE")) {
             Acknowledgements.sendOwed(turn, from);
@@ -48,5 +53,14 @@ public final class Replies {
         boolean hadOffer = from.negotiation.open() != null;
         from.see(request.response(500, ""), false);
         return hadOffer && from.negotiation.open() == null;
+    }
+
+    /** Whether the peer has refreshed the session while the EATF's own re-INVITE was under way. */
+    private static boolean hasCrossedRefresh(Exchange exchange, Dialog from) {
+        boolean own = exchange.purpose() == Exchange.Purpose.TRANSFER || exchange.purpose() == Exchange.Purpose.RESTORE;
+        return own
+                && requireNonNull(exchange.out()).request().is("INVITE")
+                && from.refreshedAt != null
+                && from.refreshedAt.isAfter(exchange.deadline().minus(Timeouts.TIMER_B));
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import org.eatf.callcontrol.Effect;
 import org.eatf.callcontrol.fact.DecisionKind;
+import org.eatf.callcontrol.fact.Leg;
 import org.eatf.callcontrol.internal.anchoring.Probes;
 import org.eatf.callcontrol.internal.dialog.Acknowledgements;
 import org.eatf.callcontrol.internal.dialog.Contents;
@@ -74,7 +75,8 @@ public final class Takeover {
         if (call.access() instanceof Access.Switching switching && !(switching instanceof Access.Deferred)) {
             if (turn.isDue(TransferOffers.waitingSince(call).plus(MAX_TRANSFER_AGE))) {
                 Transfers.fail(turn, 480, "the node stopped during the transfer");
-            } else {
+            } else if (switching instanceof Access.Offered
+                    || !turn.dialogs.open(Leg.REMOTE).isEmpty()) {
                 call.move(state -> state.offerWaits(turn.now));
             }
         }

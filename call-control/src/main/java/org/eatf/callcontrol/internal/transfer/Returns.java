@@ -46,6 +46,12 @@ public final class Returns {
                 && exchange.in() != null
                 && Methods.negotiates(exchange.in().request()));
         if (!inUse && (open == null || !open.inResponse())) {
+            if (request.is("UPDATE")
+                    && source.isConfirmed()
+                    && source.negotiation().invite() != null) {
+                // The failure of the withdrawn INVITE may take the UE back to before its UPDATE (RFC 6141 3.3).
+                turn.dialogs.offerLost(source);
+            }
             Offers.withdraw(source);
             turn.exchanges
                     .matching(exchange -> exchange.wentTo(source))
