@@ -148,7 +148,7 @@ final class Gate {
     boolean defers(Incoming incoming, Lookup lookup) {
         noticePause();
         boolean isNewCall = lookup.routing() instanceof Routing.NewCall;
-        if (mayBelongElsewhere(incoming, isNewCall)) {
+        if (mayBelongElsewhere(incoming)) {
             askOrTurnAway(incoming, lookup);
             return true;
         }
@@ -185,11 +185,11 @@ final class Gate {
     }
 
     /**
-     * An INVITE that waited in a socket may have been given to another node since, and served there. And a call that an
-     * excluded node anchors would be known to no other.
+     * An INVITE that waited in a socket may have been given to another node since, and served there. A call that an
+     * excluded node anchors would be known to no other, and a transfer cannot wait for the merge.
      */
-    private boolean mayBelongElsewhere(Incoming incoming, boolean isNewCall) {
-        return (clock.instant().isBefore(backlogUntil) || (isNewCall && doubt.mayBeExcluded()))
+    private boolean mayBelongElsewhere(Incoming incoming) {
+        return (clock.instant().isBefore(backlogUntil) || doubt.mayBeExcluded())
                 && !incoming.forwarded()
                 && incoming.message().isRequest()
                 && incoming.message().is("INVITE")

@@ -111,6 +111,7 @@ final class Member implements Custody {
             List<Replica> replicas,
             Map<UUID, Instant> endsInTrail) {
         members.see(view);
+        members.others().forEach(this::sayHello);
         LocalCallStore.takeUp(stored, replication::recover);
         for (LocalCallStore.Stored call : stored) {
             Instant end = endsInTrail.get(call.call().id());

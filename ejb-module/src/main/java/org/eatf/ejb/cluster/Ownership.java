@@ -245,6 +245,10 @@ final class Ownership {
             ended.remove(callId);
             return true;
         }
+        if (replica.answered() && replica.takenOverAt().isAfter(end)) {
+            // A member has yet to say its version, and the first version would take a withdrawal for final.
+            return false;
+        }
         tellEnd(replica.owner(), callId);
         // Its BYEs may not have left, and the successor does not know that they are due.
         inheritIfOrphaned(callId, true);

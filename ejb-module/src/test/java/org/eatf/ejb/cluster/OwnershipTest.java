@@ -69,6 +69,18 @@ class OwnershipTest {
         assertThat(ownership.tenureOf(CALL)).isNull();
     }
 
+    @Test
+    void aLaterCopyIsNotWithdrawnWhileAMemberHasYetToSayItsVersion() {
+        start("a");
+        ownership.endedElsewhere(new End(CALL, NOW.minusSeconds(1)));
+        members.see(Set.of("a", "b", "owner", "silent"));
+        actions.clear();
+
+        ownership.replicated(replica(1));
+
+        assertThat(actions).isEmpty();
+    }
+
     private void start(String self) {
         members = new Members(self);
         members.see(Set.of("a", "b", "owner"));

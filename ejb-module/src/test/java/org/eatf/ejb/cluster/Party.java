@@ -38,7 +38,7 @@ final class Party implements AutoCloseable {
 
     Party(String device) throws IOException {
         instance = ";+sip.instance=\"<urn:example:" + device + ">\"";
-        socket.setSoTimeout(20_000);
+        socket.setSoTimeout((int) ClusterFixture.TIMEOUT.toMillis());
     }
 
     /** Where the last message came from. */
