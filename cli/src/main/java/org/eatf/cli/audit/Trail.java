@@ -9,6 +9,7 @@ import java.util.UUID;
 import javax.sql.DataSource;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.Role;
+import org.eatf.cli.internal.Actor;
 import org.eatf.cli.report.query.CallIdPrefix;
 import org.eatf.cli.report.query.ReportViews;
 import org.eatf.persistence.chain.AuditFolder;
@@ -34,8 +35,13 @@ final class Trail implements Closeable {
         return database.dataSource(Role.OWNER);
     }
 
-    Administration administration() throws IOException {
-        return new Administration(owner(), folder(), settings.node(), user(), Clock.systemUTC());
+    /** The name to sign with. */
+    String actor() throws IOException, SQLException {
+        return Actor.name(database, Role.OWNER);
+    }
+
+    Administration administration() throws IOException, SQLException {
+        return new Administration(owner(), folder(), settings.node(), actor(), Clock.systemUTC());
     }
 
     /** Takes a whole id as it is, since the record of a call's start may have been lost in a gap. */
@@ -51,11 +57,5 @@ final class Trail implements Closeable {
     @Override
     public void close() throws IOException {
         database.close();
-    }
-
-    private static String user() {
-        String account = System.getProperty("user.name");
-        String behindSudo = System.getenv("SUDO_USER");
-        return behindSudo == null || behindSudo.equals(account) ? account : behindSudo + " as " + account;
     }
 }

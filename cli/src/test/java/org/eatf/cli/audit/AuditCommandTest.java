@@ -1,5 +1,6 @@
 package org.eatf.cli.audit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -81,6 +82,41 @@ class AuditCommandTest {
         Files.writeString(Path.of(bundle), Files.readString(Path.of(bundle)).replace("+1555", "+1556"));
         assertThat(run("verify", bundle, "--public-key", key.toString()).status())
                 .isEqualTo(1);
+    }
+
+    @Test
+    void aHoldIsSignedWithTheNameThatTheKernelKnows() throws Exception {
+        folder.toFile().setExecutable(true, false);
+        AuditFolder audit = new AuditFolder(folder.resolve("data"));
+        Map<String, String> environment =
+                Map.of("EATF_DATA_DIR", audit.dataDir().toString());
+        try (Database database = Database.open(Settings.load(environment))) {
+            Origin origin = new Origin(null, null, null, "urn:service:sos", null, null, Location.UNKNOWN);
+            Chain.ofNode(audit, "one")
+                    .append(
+                            new JdbcTrailStore(database.dataSource(Role.APP)),
+                            List.of(Session.started(LONG_AGO, HELD, origin)));
+
+            ProcessBuilder hold = new ProcessBuilder(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-XX:TieredStopAtLevel=1",
+                    "-Duser.name=mallory",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    "org.eatf.cli.Eatf",
+                    "audit",
+                    "hold",
+                    "aaaa");
+            hold.environment().putAll(environment);
+            hold.environment().putAll(database.environment());
+            hold.environment().putAll(Map.of("USER", "mallory", "LOGNAME", "mallory", "SUDO_USER", "mallory"));
+            Process process = hold.redirectErrorStream(true).start();
+            assertThat(process.getInputStream()).asString(UTF_8).contains("is held");
+
+            assertThat(succeeds("hold"))
+                    .contains(Files.getOwner(folder).getName(), ", database user eatf_owner: no reason given")
+                    .doesNotContain("mallory");
+        }
     }
 
     @ParameterizedTest
