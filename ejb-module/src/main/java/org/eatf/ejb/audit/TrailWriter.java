@@ -17,6 +17,7 @@ import jakarta.transaction.Status;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.UserTransaction;
 import java.util.List;
+import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
 import org.eatf.persistence.chain.StoreException;
@@ -53,6 +54,14 @@ public class TrailWriter implements TrailStore {
     public void append(List<Row> rows) throws StoreException {
         inTransaction(store -> {
             store.append(rows);
+            return rows;
+        });
+    }
+
+    @Override
+    public void append(List<Row> rows, Checkpoint end) throws StoreException {
+        inTransaction(store -> {
+            store.append(rows, end);
             return rows;
         });
     }

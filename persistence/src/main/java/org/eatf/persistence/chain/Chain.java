@@ -149,7 +149,7 @@ public final class Chain {
         offered = new Mark(last.position(), last.month(), lastFrame);
         save();
         sign();
-        store.append(rows);
+        store.append(rows, checkpoints.offer(name, last.position()));
         stored = offered;
         notice = null;
         save();

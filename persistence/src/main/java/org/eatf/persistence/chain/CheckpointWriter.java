@@ -20,6 +20,7 @@ final class CheckpointWriter {
     private final SigningKey key;
     private final Clock clock;
     private volatile @Nullable Checkpoint stored;
+    private @Nullable Checkpoint lastOffer;
     private @Nullable Checkpoint logged;
     private long logDueAt = System.nanoTime();
 
@@ -34,6 +35,16 @@ final class CheckpointWriter {
         return stored;
     }
 
+    /** What a batch that ends here takes into the database. It needs no disk. */
+    Checkpoint offer(String chain, Position end) {
+        Checkpoint offer = lastOffer;
+        if (offer == null || !offer.chain().equals(chain) || !offer.position().equals(end)) {
+            offer = Checkpoint.sign(key, Claim.OFFERED, chain, end, clock.instant());
+            lastOffer = offer;
+        }
+        return offer;
+    }
+
     void write(String chain, Position committed, Position offered) throws IOException {
         Checkpoint checkpoint = stored;
         if (checkpoint == null
@@ -43,8 +54,7 @@ final class CheckpointWriter {
         }
         String head = checkpoint.line() + "\n";
         if (!offered.equals(committed)) {
-            head += Checkpoint.sign(key, Claim.OFFERED, chain, offered, clock.instant())
-                            .line() + "\n";
+            head += offer(chain, offered).line() + "\n";
         }
         DurableFiles.replace(folder.resolve(chain + ".head"), head.getBytes(US_ASCII));
         stored = checkpoint;

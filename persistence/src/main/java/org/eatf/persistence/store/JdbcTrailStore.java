@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import javax.sql.DataSource;
+import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Hash;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
@@ -61,6 +62,15 @@ public final class JdbcTrailStore implements TrailStore {
 
     @Override
     public void append(List<Row> rows) throws StoreException {
+        store(rows, null);
+    }
+
+    @Override
+    public void append(List<Row> rows, Checkpoint end) throws StoreException {
+        store(rows, end);
+    }
+
+    private void store(List<Row> rows, @Nullable Checkpoint end) throws StoreException {
         Row last = rows.get(rows.size() - 1);
         try (Connection connection = database.getConnection()) {
             connection.setAutoCommit(false);
@@ -80,6 +90,9 @@ public final class JdbcTrailStore implements TrailStore {
                         connection,
                         type,
                         rows.stream().filter(row -> row.entry().type() == type).toList());
+            }
+            if (end != null) {
+                Sql.run(connection, "SELECT trail.sign_end(?, ?)", end.chain(), end.line());
             }
             connection.commit();
         } catch (SQLException e) {

@@ -3,6 +3,7 @@ package org.eatf.persistence.store;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.function.Function;
+import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Hash;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
@@ -59,6 +60,19 @@ public final class JpaTrailStore implements TrailStore {
             for (EntryType type : EntryType.values()) {
                 insert(rows, type);
             }
+        } catch (RuntimeException e) {
+            throw StoreException.of(e);
+        }
+    }
+
+    @Override
+    public void append(List<Row> rows, Checkpoint end) throws StoreException {
+        append(rows);
+        try {
+            entities.createNativeQuery("SELECT 1 FROM trail.sign_end(?1, ?2)")
+                    .setParameter(1, end.chain())
+                    .setParameter(2, end.line())
+                    .getSingleResult();
         } catch (RuntimeException e) {
             throw StoreException.of(e);
         }

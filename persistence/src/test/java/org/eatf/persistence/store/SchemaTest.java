@@ -79,6 +79,14 @@ class SchemaTest {
     }
 
     @Test
+    void aBatchStoresTheCheckpointOfItsEnd() throws Exception {
+        assertThat(database.rows("SELECT checkpoint FROM trail.chain_end"))
+                .singleElement()
+                .asString()
+                .matches("eatf-checkpoint-1 offered node\\.one\\.\\w+ 8 .*");
+    }
+
+    @Test
     void noRoleMayDoMoreThanItsJob() throws Exception {
         List<String> changes = List.of(
                 "UPDATE trail.session SET imei = '1'",
@@ -94,7 +102,9 @@ class SchemaTest {
         assertDenied("writer", "UPDATE trail.chain_end SET seq = 0");
         assertDenied("verifier", "INSERT INTO trail.event SELECT * FROM trail.event");
         assertDenied("verifier", "SELECT trail.add_month(current_date)");
+        assertDenied("verifier", "SELECT trail.sign_end('node.one', '')");
         assertDenied("auditor", "SELECT * FROM trail.message");
+        assertDenied("auditor", "SELECT * FROM trail.chain_end");
     }
 
     @Test
