@@ -18,6 +18,7 @@
     <module>sbb-module</module>
     <module>persistence</module>
     <module>lab</module>
+    <module>login-listener</module>
     <module>ejb-module</module>
     <module>console</module>
     <module>wildfly-config</module>

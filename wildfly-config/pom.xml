@@ -30,6 +30,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>login-listener</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <!-- For JConsole. Keep it at the version of the server's WildFly Core. -->
       <groupId>org.wildfly.core</groupId>
       <artifactId>wildfly-cli</artifactId>
@@ -96,11 +102,14 @@
             <configuration>
               <target xmlns:unless="ant:unless">
                 <property name="driver" value="${wildfly.home}/modules/org/postgresql/main"/>
+                <property name="listener" value="${wildfly.home}/modules/org/eatf/login/main"/>
                 <property name="result" value="${wildfly.home}/eatf"/>
                 <property name="scratch" value="${project.build.directory}/configuring"/>
                 <copy file="${sources}/provisioning.xml" todir="${wildfly.home}"/>
                 <copy file="${sources}/postgresql-module.xml" tofile="${driver}/module.xml"/>
                 <copy file="${org.postgresql:postgresql:jar}" tofile="${driver}/postgresql.jar" overwrite="true"/>
+                <copy file="${sources}/login-listener-module.xml" tofile="${listener}/module.xml"/>
+                <copy file="${org.eatf:login-listener:jar}" tofile="${listener}/login-listener.jar" overwrite="true"/>
                 <copy file="${sources}/logging.properties" todir="${result}"/>
                 <copy file="${sources}/jvm.options" todir="${result}"/>
                 <copy file="${org.eatf:console:war}" tofile="${result}/console.war"/>

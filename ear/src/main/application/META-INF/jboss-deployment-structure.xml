@@ -10,6 +10,8 @@
       <module name="jdk.unsupported" export="true"/>
       <module name="net.bytebuddy" export="true"/>
       <module name="org.wildfly.security.elytron" export="true"/>
+      <!-- An operator's own WildFly does not have it. -->
+      <module name="org.eatf.login" export="true" optional="true"/>
     </dependencies>
   </deployment>
 </jboss-deployment-structure>

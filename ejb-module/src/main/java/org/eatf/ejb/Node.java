@@ -28,6 +28,7 @@ import org.eatf.ejb.audit.Recorder;
 import org.eatf.ejb.cluster.ClusterSetup;
 import org.eatf.ejb.cluster.Keeping;
 import org.eatf.ejb.console.CurrentUser;
+import org.eatf.ejb.console.internal.Logins;
 import org.eatf.ejb.health.NodeHealth;
 import org.eatf.ejb.management.Management;
 import org.eatf.ejb.metrics.ServedRegistry;
@@ -85,6 +86,7 @@ public class Node {
     private void startParts() throws IOException, DeploymentException, JMException {
         Recorder recorder = trail.start(settings.current());
         stops.push(trail::stop);
+        stops.push(Logins.recordIn(recorder));
         Management management = new Management(
                 settings, recorder, ServedRegistry.behind(meters), ManagementFactory.getPlatformMBeanServer());
         stops.push(management::close);

@@ -54,7 +54,7 @@ class ArchitectureIT {
                             "org.eatf.ejb",
                             "org.eatf.callcontrol org.eatf.settings org.eatf.slee org.eatf.sip org.eatf.sbb",
                             "org.eatf.lab org.eatf.persistence jakarta javax org.eclipse.microprofile io.micrometer",
-                            "org.infinispan org.jgroups org.wildfly.security"),
+                            "org.infinispan org.jgroups org.wildfly.security org.eatf.login"),
             "console",
                     packages("org.eatf.console", "jakarta.servlet javax.management org.jolokia org.wildfly.security"),
             "cli",
@@ -63,6 +63,11 @@ class ArchitectureIT {
                             SIP_TEXT,
                             "org.eatf.settings org.eatf.persistence org.eatf.lab picocli org.postgresql freemarker",
                             "com.fasterxml.jackson org.apache.commons org.tukaani.xz com.sun.security.auth")));
+
+    static {
+        // Map.of takes no more than ten.
+        MODULES.put("login-listener", packages("org.eatf.login", "org.wildfly.security"));
+    }
 
     private static final Map<String, JavaClasses> IMPORTED = new ConcurrentHashMap<>();
 

@@ -3,13 +3,6 @@ package org.eatf.ear.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import java.io.IOException;
-import java.net.CookieManager;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublishers;
-import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import org.eatf.ear.harness.Command;
 import org.eatf.ear.harness.Login;
@@ -28,29 +21,26 @@ class ConsoleRolesIT {
     private static final String RESUME = "{'type':'exec','mbean':'eatf:type=Node','operation':'resume'}";
 
     private final Site site = SharedServer.site();
-    private final HttpClient browser = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .proxy(HttpClient.Builder.NO_PROXY)
-            .cookieHandler(new CookieManager())
-            .build();
+    private final Browser browser = new Browser(site);
 
     @Test
     void withoutALoginThereIsOnlyTheLoginPage() throws Exception {
-        assertThat(send(COUNT)).contains("j_password").doesNotContain(DONE);
+        assertThat(browser.send(COUNT)).contains("j_password").doesNotContain(DONE);
 
-        logIn(new Login(Login.OPERATOR.name(), "not the password"));
-        assertThat(send(COUNT)).contains("j_password").doesNotContain(DONE);
+        browser.logIn(new Login(Login.OPERATOR.name(), "not the password"));
+        assertThat(browser.send(COUNT)).contains("j_password").doesNotContain(DONE);
     }
 
     @Test
     void aReadOnlyUserLooksButChangesNothing() throws Exception {
-        logIn(Login.READ_ONLY);
+        browser.logIn(Login.READ_ONLY);
 
-        assertThat(send(COUNT)).contains(DONE);
-        assertThat(send("{'type':'exec','mbean':'eatf:type=Calls','operation':'list','arguments':[5]}"))
+        assertThat(browser.send(COUNT)).contains(DONE);
+        assertThat(browser.send("{'type':'exec','mbean':'eatf:type=Calls','operation':'list','arguments':[5]}"))
                 .contains(DONE);
-        assertThat(send(DRAIN)).contains(REFUSED);
-        assertThat(send("{'type':'write','mbean':'eatf:type=Settings','attribute':'SourceReleaseDelay','value':'9s'}"))
+        assertThat(browser.send(DRAIN)).contains(REFUSED);
+        assertThat(browser.send(
+                        "{'type':'write','mbean':'eatf:type=Settings','attribute':'SourceReleaseDelay','value':'9s'}"))
                 .contains(REFUSED);
         assertThat(site.get("/health/ready").statusCode()).isEqualTo(200);
     }
@@ -59,61 +49,38 @@ class ConsoleRolesIT {
     void anOperatorsChangeIsInTheTrailUnderTheirName() throws Exception {
         Login login = new Login("console-operator", Login.OPERATOR.password());
         site.begin(login.password(), "user", "add", login.name()).result().success();
-        logIn(login);
+        browser.logIn(login);
 
         try {
-            assertThat(send(DRAIN)).contains(DONE);
+            assertThat(browser.send(DRAIN)).contains(DONE);
             Command.Result status = site.eatf("status");
             assertThat(status.out()).contains("not ready, draining");
             assertThat(status.status()).isEqualTo(1);
         } finally {
-            assertThat(send(RESUME)).contains(DONE);
+            assertThat(browser.send(RESUME)).contains(DONE);
         }
 
         await().atMost(Duration.ofSeconds(30))
-                .untilAsserted(
-                        () -> assertThat(site.query("select kind from report.events where actor = ?", login.name()))
-                                .hasSize(2));
+                .untilAsserted(() -> assertThat(site.query(
+                                "select kind from report.events where actor = ? and kind like 'operator%'",
+                                login.name()))
+                        .hasSize(2));
     }
 
     @Test
     void evenAnOperatorCannotSteerTheJvm() throws Exception {
-        logIn(Login.OPERATOR);
+        browser.logIn(Login.OPERATOR);
 
-        assertThat(send("{'type':'exec','mbean':'java.lang:type=Memory','operation':'gc'}"))
+        assertThat(browser.send("{'type':'exec','mbean':'java.lang:type=Memory','operation':'gc'}"))
                 .contains(REFUSED);
     }
 
     @Test
     void anotherPageCannotUseTheSession() throws Exception {
-        logIn(Login.OPERATOR);
+        browser.logIn(Login.OPERATOR);
 
-        assertThat(post("hawtio/jolokia", COUNT.replace('\'', '"'), "Sec-Fetch-Site", "same-site")
+        assertThat(browser.post("hawtio/jolokia", COUNT.replace('\'', '"'), "Sec-Fetch-Site", "same-site")
                         .statusCode())
                 .isEqualTo(403);
-    }
-
-    private void logIn(Login login) throws IOException, InterruptedException {
-        browser.send(HttpRequest.newBuilder(site.console().resolve("hawtio/")).build(), BodyHandlers.discarding());
-        post(
-                "hawtio/j_security_check",
-                "j_username=" + login.name() + "&j_password=" + login.password().replace(' ', '+'),
-                "Content-Type",
-                "application/x-www-form-urlencoded");
-    }
-
-    private String send(String request) throws IOException, InterruptedException {
-        return post("hawtio/jolokia", request.replace('\'', '"'), "Content-Type", "application/json")
-                .body();
-    }
-
-    private HttpResponse<String> post(String path, String body, String... headers)
-            throws IOException, InterruptedException {
-        return browser.send(
-                HttpRequest.newBuilder(site.console().resolve(path))
-                        .headers(headers)
-                        .POST(BodyPublishers.ofString(body))
-                        .build(),
-                BodyHandlers.ofString());
     }
 }

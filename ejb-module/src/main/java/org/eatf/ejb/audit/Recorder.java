@@ -38,6 +38,7 @@ public final class Recorder implements WireTap, Ties {
     private final Sampler keepAlives;
     private final Sampler junk;
     private final Sampler shed;
+    private final AccessRecords access;
     private boolean faultLogged;
 
     Recorder(Consumer<Note> journal, DataDisk disk, Clock clock, InstantSource steady, Supplier<AuditStatus> status) {
@@ -49,6 +50,7 @@ public final class Recorder implements WireTap, Ties {
         keepAlives = new Sampler("keep_alives", "OPTIONS and their responses outside any call", steady);
         junk = new Sampler("junk", "discarded messages", steady);
         shed = new Sampler("calls_shed", "new calls refused for overload", Duration.ofMinutes(1), SHED_SAMPLES, steady);
+        access = new AccessRecords(steady, this::add);
     }
 
     @Override
@@ -104,6 +106,23 @@ public final class Recorder implements WireTap, Ties {
         disk.awaitWritten();
     }
 
+    /** The record has no call_id even if it names a call, or it would become a part of that call. */
+    public void lookUp(String user, String asked) {
+        access(clock.instant(), user, "lookup", asked, Sampler.SAMPLES);
+        disk.awaitWritten();
+    }
+
+    /** The user is null if nobody has the name that was given. */
+    public void login(Instant at, @Nullable String user, boolean accepted, String detail) {
+        // Each that is accepted may be another person's, whereas guesses are all alike.
+        access(at, user, accepted ? "login" : "login_failed", detail, accepted ? AccessRecords.MOST : Sampler.SAMPLES);
+    }
+
+    /** To be called for each failure that begins or prolongs a lock-out. */
+    public void lockedOut(Instant at, String user) {
+        access(at, user, "login_locked_out", "too many failed logins", 1);
+    }
+
     public void alarm(boolean raised, String detail) {
         String kind = raised ? "alarm_raised" : "alarm_cleared";
         safely(() -> add(Event.of(clock.instant(), null, kind, StorableText.of(detail))));
@@ -131,6 +150,7 @@ public final class Recorder implements WireTap, Ties {
             keepAlives.close(now, last).ifPresent(this::add);
             junk.close(now, last).ifPresent(this::add);
             shed.close(now, last).ifPresent(this::add);
+            access.close(now, last);
         });
     }
 
@@ -145,6 +165,11 @@ public final class Recorder implements WireTap, Ties {
                     e);
             faultLogged = true;
         }
+    }
+
+    private void access(Instant at, @Nullable String user, String kind, String detail, int repeats) {
+        String actor = user == null ? null : StorableText.of(user);
+        safely(() -> access.add(new Event(at, null, kind, StorableText.of(detail), actor, null, null), repeats));
     }
 
     private void awaitIfLeaving(WireMessage wire) {

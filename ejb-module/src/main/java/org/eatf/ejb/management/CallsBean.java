@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,8 +13,8 @@ import org.eatf.ejb.audit.OperatorAction;
 import org.eatf.ejb.metrics.CallStatistics;
 import org.eatf.sbb.EatfService;
 
-/** Reads the live calls on the console's thread, so that a search delays no call. */
-record CallsBean(EatfService service, ChangeTrail trail) implements CallsMXBean {
+/** Reads the live calls on the console's thread, so that a search delays no call. Each look-up is recorded first. */
+record CallsBean(EatfService service, ChangeTrail trail, Consumer<String> lookUps) implements CallsMXBean {
     private static final int NEWEST = 20;
     private static final int MOST = 1000;
     private static final int IMEI_DIGITS = 14;
@@ -35,7 +36,7 @@ record CallsBean(EatfService service, ChangeTrail trail) implements CallsMXBean 
         if (limit < 1 || limit > MOST) {
             throw new IllegalArgumentException("The limit is " + limit + ": expected 1 to " + MOST);
         }
-        return find(call -> true, limit);
+        return find("the " + limit + " newest live calls", call -> true, limit);
     }
 
     @Override
@@ -45,17 +46,23 @@ record CallsBean(EatfService service, ChangeTrail trail) implements CallsMXBean 
             throw new IllegalArgumentException("\"" + imei + "\" is no IMEI: expected 14 to 16 digits");
         }
         // The check digit and the software version do not identify the device.
-        return find(call -> digits.substring(0, IMEI_DIGITS).equals(call.imei()), MOST);
+        String device = digits.substring(0, IMEI_DIGITS);
+        return find("live calls of the IMEI " + device, call -> device.equals(call.imei()), MOST);
     }
 
     @Override
     public List<CallRow> findByCaller(String caller) {
-        String wanted = comparable(Arguments.required("caller", caller));
-        return find(call -> call.caller() != null && comparable(call.caller()).equalsIgnoreCase(wanted), MOST);
+        String typed = Arguments.required("caller", caller);
+        String wanted = comparable(typed);
+        return find(
+                "live calls of the caller " + typed,
+                call -> call.caller() != null && comparable(call.caller()).equalsIgnoreCase(wanted),
+                MOST);
     }
 
     @Override
     public CallDetail show(String callId) {
+        lookUps.accept("live call " + Arguments.callId(callId));
         CallSummary call = live(callId);
         return new CallDetail(
                 row(call),
@@ -80,7 +87,8 @@ record CallsBean(EatfService service, ChangeTrail trail) implements CallsMXBean 
                 .orElseThrow(() -> new IllegalArgumentException("No live call on this node has the id " + id));
     }
 
-    private List<CallRow> find(Predicate<CallSummary> wanted, int limit) {
+    private List<CallRow> find(String asked, Predicate<CallSummary> wanted, int limit) {
+        lookUps.accept(asked);
         return service.calls().stream()
                 .filter(wanted)
                 .sorted(Comparator.comparing(CallSummary::startedAt).reversed())

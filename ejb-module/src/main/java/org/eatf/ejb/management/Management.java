@@ -99,7 +99,7 @@ public final class Management implements AutoCloseable {
         board.listen(alarms);
         beans.register(AlarmsMXBean.class, alarms);
         beans.register(AuditMXBean.class, new AuditBean(recorder::status));
-        beans.register(CallsMXBean.class, new CallsBean(service, trail));
+        beans.register(CallsMXBean.class, new CallsBean(service, trail, asked -> recorder.lookUp(user.get(), asked)));
         beans.register(NodeMXBean.class, new NodeBean(settings.current().node(), Instant.now(), service, node, trail));
         beans.register(SettingsMXBean.class, new SettingsBean(settings, trail));
         beans.register(SipMXBean.class, new SipBean(node));
