@@ -56,7 +56,6 @@ final class Backlog {
     private final JournalReader reader;
     private final Clock clock;
     private final LongSupplier nanoTime;
-    private final Pidf pidf = new Pidf();
     private final Deque<Item> items = new ArrayDeque<>();
     private final Map<String, List<Item>> waiting = new HashMap<>();
     private long lastFrame;
@@ -159,7 +158,7 @@ final class Backlog {
             item.entry = ready.entry();
         } else if (note instanceof Note.Unlocated start) {
             Session session = start.session();
-            item.entry = session.located(pidf.read(session.origin().location().geolocation(), start.pidf()));
+            item.entry = session.located(Pidf.read(session.origin().location().geolocation(), start.pidf()));
         } else if (note instanceof Note.Untied untied) {
             item.entry = untied.message();
             await(item, untied);

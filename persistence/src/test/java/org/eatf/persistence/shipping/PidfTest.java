@@ -36,6 +36,23 @@ class PidfTest {
                 .isEqualTo(new Location("<cid:a>", 1.5, 2.5, null, "country=AT, RD=Hauptstraße"));
     }
 
+    @Test
+    void putsTheCallerInAnArcBandAndNotAtItsOrigin() {
+        String band = """
+                <ArcBand><gml:pos>0 0</gml:pos><innerRadius>3000</innerRadius><outerRadius>4000</outerRadius>
+                <startAngle>80</startAngle><openingAngle>20</openingAngle></ArcBand>""";
+
+        assertThat(read("", band)).isEqualTo(new Location("<cid:a>", 0.0, 0.0319391, 800.9, null));
+    }
+
+    @Test
+    void prefersTheDevicesPositionAndAddressToThePersons() {
+        String info = "<person>" + CIRCLE + "<civicAddress><A3>Wien</A3></civicAddress></person><device>"
+                + "<civicAddress><A3>Graz</A3></civicAddress><Point><gml:pos>1 2</gml:pos></Point></device>";
+
+        assertThat(read("", info)).isEqualTo(new Location("<cid:a>", 1.0, 2.0, null, "A3=Graz"));
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -47,14 +64,14 @@ class PidfTest {
                 "<gml:Polygon><gml:LinearRing><gml:pos>1 2</gml:pos></gml:LinearRing></gml:Polygon>"
             })
     void leavesUnknownWhatIsNoPosition(String info) {
-        assertThat(read("", info)).isEqualTo(Location.byReference("<cid:a>"));
+        assertThat(read("", "<gml:Point>" + info + "</gml:Point>")).isEqualTo(Location.byReference("<cid:a>"));
     }
 
     @Test
     void expandsNoEntity(@TempDir Path folder) throws IOException {
         Path secret = Files.writeString(folder.resolve("secret"), "1 2");
         for (String entity : List.of("\"1 2\"", "SYSTEM \"" + secret.toUri() + "\"")) {
-            assertThat(read("<!DOCTYPE presence [<!ENTITY e " + entity + ">]>", "<gml:pos>&e;</gml:pos>"))
+            assertThat(read("<!DOCTYPE presence [<!ENTITY e " + entity + ">]>", "<gml:Point><gml:pos>&e;</gml:pos></gml:Point>"))
                     .isEqualTo(Location.byReference("<cid:a>"));
         }
     }
@@ -62,6 +79,6 @@ class PidfTest {
     private static Location read(String prolog, String info) {
         String xml = prolog + "<presence xmlns='urn:ietf:params:xml:ns:pidf' xmlns:gml='http://www.opengis.net/gml'>"
                 + info + "</presence>";
-        return new Pidf().read("<cid:a>", new String(xml.getBytes(UTF_8), ISO_8859_1));
+        return Pidf.read("<cid:a>", new String(xml.getBytes(UTF_8), ISO_8859_1));
     }
 }
