@@ -177,7 +177,7 @@ class PidfLoTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "text", "<presence>", "<a>&e;</a>", "<a>\"<a>\0</a>"#0;</a>"})
+    @ValueSource(strings = {"", "text", "<presence>", "<a>&e;</a>", "<a>&#0;</a>"})
     void notesWhatIsNotXml(String wire) {
         assertThat(PidfLo.read(wire)).isEqualTo(new PidfLo(List.of(), List.of("the PIDF-LO is not well-formed XML")));
     }
