@@ -71,7 +71,9 @@ class PidfTest {
     void expandsNoEntity(@TempDir Path folder) throws IOException {
         Path secret = Files.writeString(folder.resolve("secret"), "1 2");
         for (String entity : List.of("\"1 2\"", "SYSTEM \"" + secret.toUri() + "\"")) {
-            assertThat(read("<!DOCTYPE presence [<!ENTITY e " + entity + ">]>", "<gml:Point><gml:pos>&e;</gml:pos></gml:Point>"))
+            assertThat(read(
+                            "<!DOCTYPE presence [<!ENTITY e " + entity + ">]>",
+                            "<gml:Point><gml:pos>&e;</gml:pos></gml:Point>"))
                     .isEqualTo(Location.byReference("<cid:a>"));
         }
     }

@@ -37,7 +37,8 @@ record Element(String name, Map<String, String> attributes, String text, List<El
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-        LIMITS.forEach((name, limit) -> factory.setProperty("http://www.oracle.com/xml/jaxp/properties/" + name, limit));
+        LIMITS.forEach(
+                (name, limit) -> factory.setProperty("http://www.oracle.com/xml/jaxp/properties/" + name, limit));
         try {
             XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(document));
             xml.nextTag();

@@ -63,7 +63,8 @@ class EnclosingCircleTest {
                 double[] edge = sum(corners.get(i), -1, corners.get(i - 1));
                 points.add(onSurface(sum(corners.get(i), -random.nextDouble(), edge)));
             }
-            String positions = corners.stream().map(EnclosingCircleTest::written).collect(Collectors.joining(" "));
+            String positions =
+                    corners.stream().map(EnclosingCircleTest::written).collect(Collectors.joining(" "));
 
             assertHoldsTightly(Documents.polygon(Documents.FLAT, positions), points, radius * 1.011);
         }

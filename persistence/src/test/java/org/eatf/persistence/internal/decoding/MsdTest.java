@@ -31,12 +31,21 @@ class MsdTest {
         byte[] bytes() {
             StringBuilder vin = new StringBuilder();
             VIN.chars().forEach(c -> vin.append(bits("0123456789ABCDEFGHJKLMNPRSTUVWXYZ".indexOf(c), 6)));
-            String body = (preamble + bits(1, 8) + control + vehicleType + vin + propulsion + bits(seconds, 32)
-                            + bits(latitude + (1L << 31), 32) + bits(longitude + (1L << 31), 32) + bits(direction, 8)
+            String body = (preamble
+                            + bits(1, 8)
+                            + control
+                            + vehicleType
+                            + vin
+                            + propulsion
+                            + bits(seconds, 32)
+                            + bits(latitude + (1L << 31), 32)
+                            + bits(longitude + (1L << 31), 32)
+                            + bits(direction, 8)
                             + rest)
                     .replace(" ", "");
             int octets = (body.length() + 7) / 8;
-            String all = bits(version, 8) + (octets < 128 ? bits(octets, 8) : "10" + bits(octets, 14)) + body + "0000000";
+            String all =
+                    bits(version, 8) + (octets < 128 ? bits(octets, 8) : "10" + bits(octets, 14)) + body + "0000000";
             byte[] bytes = new byte[all.length() / 8];
             for (int i = 0; i < bytes.length; i++) {
                 bytes[i] = (byte) Integer.parseInt(all, 8 * i, 8 * i + 8, 2);
@@ -48,8 +57,18 @@ class MsdTest {
     @Test
     void readsVersion3() {
         Msd expected = new Msd(
-                3, true, false, true, "heavy goods vehicle (N3)", VIN, List.of("diesel", "electric"),
-                Instant.parse("2096-10-02T07:06:40Z"), -34.0, 151.25, 358, 4);
+                3,
+                true,
+                false,
+                true,
+                "heavy goods vehicle (N3)",
+                VIN,
+                List.of("diesel", "electric"),
+                Instant.parse("2096-10-02T07:06:40Z"),
+                -34.0,
+                151.25,
+                358,
+                4);
 
         assertThat(read(fields -> {})).isEqualTo(new Msd.Reading(expected, null));
     }
@@ -67,7 +86,8 @@ class MsdTest {
                 .msd();
 
         assertThat(msd)
-                .extracting(Msd::version, Msd::automatic, Msd::test, Msd::positionTrusted, Msd::vehicleType, Msd::occupants)
+                .extracting(
+                        Msd::version, Msd::automatic, Msd::test, Msd::positionTrusted, Msd::vehicleType, Msd::occupants)
                 .containsExactly(2, false, true, false, "motorcycle (L7e)", 2);
     }
 
@@ -85,7 +105,8 @@ class MsdTest {
                 .extracting(Msd::time, Msd::latitude, Msd::longitude, Msd::directionDegrees, Msd::occupants)
                 .containsOnlyNulls();
         assertThat(read(fields -> fields.preamble = "000 0").msd().occupants()).isNull();
-        assertThat(read(fields -> fields.latitude = fields.longitude = 0).msd().latitude()).isNull();
+        assertThat(read(fields -> fields.latitude = fields.longitude = 0).msd().latitude())
+                .isNull();
     }
 
     @Test
@@ -96,7 +117,9 @@ class MsdTest {
         assertThat(position.problem()).isEqualTo("the MSD's position is out of range");
         assertThat(position.msd()).extracting(Msd::vin, Msd::longitude).containsExactly(VIN, null);
         assertThat(direction.problem()).isEqualTo("the MSD's direction is out of range");
-        assertThat(direction.msd()).extracting(Msd::latitude, Msd::directionDegrees).containsExactly(-34.0, null);
+        assertThat(direction.msd())
+                .extracting(Msd::latitude, Msd::directionDegrees)
+                .containsExactly(-34.0, null);
     }
 
     @Test
@@ -136,7 +159,8 @@ class MsdTest {
         badVin[6] = badVin[7] = -1;
 
         assertThat(read(fields -> fields.version = 1)).isEqualTo(refused("its version is 1, not 2 or 3"));
-        assertThat(read(fields -> fields.vehicleType = "0 10111")).isEqualTo(refused("its vehicle type is out of range"));
+        assertThat(read(fields -> fields.vehicleType = "0 10111"))
+                .isEqualTo(refused("its vehicle type is out of range"));
         assertThat(Msd.read(badVin)).isEqualTo(refused("its VIN has a character that no VIN has"));
     }
 
@@ -153,7 +177,9 @@ class MsdTest {
             Msd.Reading reading = Msd.read(bytes);
             Msd msd = reading.msd();
 
-            assertThat(msd == null ? reading.problem() != null : isSound(msd)).as("round %d", round).isTrue();
+            assertThat(msd == null ? reading.problem() != null : isSound(msd))
+                    .as("round %d", round)
+                    .isTrue();
             decoded += msd == null ? 0 : 1;
         }
         assertThat(decoded).isGreaterThan(2000);

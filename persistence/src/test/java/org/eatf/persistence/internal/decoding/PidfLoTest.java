@@ -51,13 +51,16 @@ class PidfLoTest {
                 arguments(point("-0.0 1.15E1"), at("point", 0, 11.5, null)),
                 arguments(shape("gml:Point", SOLID, raised), at("point", 48.1, 11.5, null)),
                 arguments(
-                        tag("gml:location", shape("gml:Point", "epsg:4326", tag("gml:coordinates", "33:52:30S 70:45:00W"))),
+                        tag(
+                                "gml:location",
+                                shape("gml:Point", "epsg:4326", tag("gml:coordinates", "33:52:30S 70:45:00W"))),
                         at("point", -33.875, -70.75, null)),
                 arguments(circle("48.1 11.5", 9001, 25.5), at("circle", 48.1, 11.5, 25.5)),
                 arguments(circle("48.1 11.5", 9002, 100), at("circle", 48.1, 11.5, 30.48)),
                 arguments(circle("48.1 11.5", 9036, 1.1), at("circle", 48.1, 11.5, 1100.0)),
                 arguments(shape("gs:Ellipse", FLAT, pos + AXES), at("ellipse", 48.1, 11.5, 120.5)),
-                arguments(shape("gs:Sphere", SOLID, raised + measure("radius", 9001, 9)), at("sphere", 48.1, 11.5, 9.0)),
+                arguments(
+                        shape("gs:Sphere", SOLID, raised + measure("radius", 9001, 9)), at("sphere", 48.1, 11.5, 9.0)),
                 arguments(
                         shape("gs:Ellipsoid", SOLID, raised + AXES + measure("verticalAxis", 9001, 300)),
                         at("ellipsoid", 48.1, 11.5, 120.5)),
@@ -68,7 +71,9 @@ class PidfLoTest {
                 arguments(shape("gml:Polygon", FLAT, exterior(corners)), at("polygon", 0, 10, 1117.0)),
                 arguments(shape("gs:Prism", SOLID, base + measure("height", 9001, 3)), at("prism", 0, 10, 1117.0)),
                 arguments(
-                        tag("ca:civicAddress", tag("ca:A3", " München ") + "<ca:HNO/>" + tag("x:gate", "B&amp;<![CDATA[4]]>")),
+                        tag(
+                                "ca:civicAddress",
+                                tag("ca:A3", " München ") + "<ca:HNO/>" + tag("x:gate", "B&amp;<![CDATA[4]]>")),
                         new Place("civic", null, null, null, "A3=München, gate=B&4")));
     }
 
@@ -184,7 +189,8 @@ class PidfLoTest {
 
     @Test
     void isBounded() {
-        assertThat(PidfLo.read("<!DOCTYPE a [<!ENTITY e 'x'>]><a/>").problems()).containsExactly("the PIDF-LO has a DTD");
+        assertThat(PidfLo.read("<!DOCTYPE a [<!ENTITY e 'x'>]><a/>").problems())
+                .containsExactly("the PIDF-LO has a DTD");
         assertThat(read("<a>".repeat(50_000)).problems()).containsExactly("the PIDF-LO is nested too deeply");
         assertThat(read(" ".repeat(300_000)).problems()).containsExactly("the PIDF-LO is longer than 256 KiB");
         assertThat(read(civic("x".repeat(9000))).places().get(0).civicAddress()).hasSize(2000);
@@ -206,7 +212,8 @@ class PidfLoTest {
             location = Pattern.compile("(?<=[> ])-?[\\d.]+")
                     .matcher(location)
                     .replaceAll(number -> random.nextInt(4) == 0 ? values[random.nextInt(values.length)] : "$0");
-            byte[] bytes = ("<?xml version='1.0' encoding='UTF-8'?>" + presence(held("tuple", location))).getBytes(UTF_8);
+            byte[] bytes =
+                    ("<?xml version='1.0' encoding='UTF-8'?>" + presence(held("tuple", location))).getBytes(UTF_8);
             for (int damage = random.nextInt(3); damage > 0; damage--) {
                 bytes[random.nextInt(bytes.length)] =
                         random.nextBoolean() ? (byte) random.nextInt() : bytes[random.nextInt(bytes.length)];
