@@ -35,7 +35,41 @@ class BearerLossTest extends FlowTest {
         network.staysQuietFor(7.999);
         network.passSeconds(0.001);
         assertThat(psap.accepts("BYE").hasReason("SIP", 503)).isTrue();
+        assertThat(ending().reason()).isEqualTo("the source leg was lost, and no transfer followed");
         nothingIsLeft();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,8", "false,8", "false,0"})
+    void theEndDoesNotDenyATransferThatThePsapRefused(boolean lostFirst, int wait) {
+        network.tune(tuning -> tuning.bearerLossWait = Duration.ofSeconds(wait));
+        establish();
+        if (lostFirst) {
+            ue.leaves(BEARER_LOST);
+        }
+        requestTransfer();
+        SipMessage offer = psap.gets("INVITE");
+        if (!lostFirst) {
+            ue.leaves(BEARER_LOST);
+        }
+        psap.replies(offer, 500);
+        msc.gets(500, request);
+        network.passSeconds(wait);
+        psap.accepts("BYE");
+
+        assertThat(ending().reason()).isEqualTo("the source leg was lost, and the transfer did not complete");
+    }
+
+    @Test
+    void theEndDoesNotDenyAnEarlierTransferThatCompleted() {
+        establish().transfer();
+        returnToSource();
+        msc.accepts("BYE");
+        ue.leaves(BEARER_LOST);
+        network.passSeconds(8);
+        psap.accepts("BYE");
+
+        assertThat(ending().reason()).isEqualTo("the source leg was lost, and no further transfer completed");
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.time.Duration;
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.fact.Party;
 import org.eatf.callcontrol.internal.dialog.Contents;
+import org.eatf.callcontrol.internal.dialog.Dialog;
 import org.eatf.callcontrol.internal.session.CallTurn;
 import org.eatf.callcontrol.internal.session.TransferableSet;
 import org.eatf.callcontrol.message.SipMessage;
@@ -45,8 +46,15 @@ public final class BearerLoss {
     }
 
     public static void waitExpired(CallTurn turn) {
-        String reason = "the source leg was lost, and no transfer followed";
+        String reason = "the source leg was lost, and " + whatFollowed(turn);
         new Ending(Ending.unwanted(turn), Party.EATF, reason, turn.call.sourceLeg.release()).apply(turn);
+    }
+
+    private static String whatFollowed(CallTurn turn) {
+        if (turn.dialogs.targetId() == Dialog.NONE) {
+            return "no transfer followed";
+        }
+        return turn.call.transfers() == 0 ? "the transfer did not complete" : "no further transfer completed";
     }
 
     private static boolean hasReason(SipMessage request, String protocolAndCause) {
