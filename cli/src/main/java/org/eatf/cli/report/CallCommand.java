@@ -25,11 +25,12 @@ final class CallCommand extends Report {
         CSV,
         JSON,
         HTML,
-        PCAP;
+        PCAP,
+        PCAP_IP;
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 
@@ -52,9 +53,8 @@ final class CallCommand extends Report {
     @Override
     Writing prepare() {
         CallIdPrefix prefix = prefix();
-        if (format == CallFormat.PCAP && goesToTerminal()) {
-            throw new ParameterException(
-                    spec.commandLine(), "pcap is binary: add --output FILE, or pipe it to tshark -r -");
+        if ((format == CallFormat.PCAP || format == CallFormat.PCAP_IP) && goesToTerminal()) {
+            throw new ParameterException(spec.commandLine(), Format.BINARY);
         }
         return (views, out) -> {
             CallRecord call = views.call(prefix);
@@ -69,6 +69,7 @@ final class CallCommand extends Report {
                 case JSON -> Json.write(call, out.text());
                 case HTML -> new Pages(Clock.system(zone.get())).call(call, out.text());
                 case PCAP -> Pcap.write(call.messages(), out.bytes());
+                case PCAP_IP -> Pcap.writeIp(call.messages().iterator(), out.bytes());
             }
         };
     }

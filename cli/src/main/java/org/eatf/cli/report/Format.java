@@ -10,6 +10,7 @@ enum Format {
     HTML;
 
     static final String HELP = "One of ${COMPLETION-CANDIDATES}. Default: table.";
+    static final String BINARY = "pcap is binary: add --output FILE, or pipe it to tshark -r -";
 
     @Override
     public String toString() {

@@ -12,7 +12,6 @@ import org.eatf.cli.report.query.Rows;
 import org.eatf.cli.report.query.Selection;
 import org.eatf.cli.report.text.TextTable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The rows of one view, each written as it is read. */
 abstract class ListReport extends Report {
@@ -20,9 +19,6 @@ abstract class ListReport extends Report {
 
     @Mixin
     private Filters filters = new Filters();
-
-    @Option(names = "--format", paramLabel = "FORMAT", description = Format.HELP)
-    private Format format = Format.TABLE;
 
     ListReport(String title) {
         this.title = title;
@@ -32,8 +28,11 @@ abstract class ListReport extends Report {
 
     abstract Table table(Tables tables, Rows rows);
 
-    @Override
-    final Writing prepare() {
+    final Filters filters() {
+        return filters;
+    }
+
+    final Writing list(Format format) {
         Selection selection = filters.selection();
         Clock clock = filters.clock();
         Tables tables = new Tables(new Wording(clock.getZone()));

@@ -6,11 +6,20 @@ import org.eatf.cli.report.query.ReportViews;
 import org.eatf.cli.report.query.Rows;
 import org.eatf.cli.report.query.Selection;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(name = "transfers", description = "List transfer requests, refused ones too, oldest first.")
 final class TransfersCommand extends ListReport {
+    @Option(names = "--format", paramLabel = "FORMAT", description = Format.HELP)
+    private Format format = Format.TABLE;
+
     TransfersCommand() {
         super("Transfer requests");
+    }
+
+    @Override
+    Writing prepare() {
+        return list(format);
     }
 
     @Override

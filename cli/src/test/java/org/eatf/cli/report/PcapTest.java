@@ -65,10 +65,11 @@ class PcapTest {
                         .toList());
     }
 
-    /** What tshark, with its default preferences, finds in each frame. */
+    /** What tshark, with its default preferences but checking checksums, finds in each frame. */
     static List<String> fields(Path scratch, Path pcap, String... fields) throws Exception {
         List<String> command = new ArrayList<>(
                 List.of(Programs.need("tshark").toString(), "-n", "-r", pcap.toString(), "-Tfields", "-Eseparator=/s"));
+        command.addAll(List.of("-oip.check_checksum:TRUE", "-oudp.check_checksum:TRUE"));
         for (String field : fields) {
             command.add("-e" + field);
         }
@@ -79,7 +80,7 @@ class PcapTest {
         return result.out().lines().map(String::strip).toList();
     }
 
-    private static Row message(String direction, String transport, String local, String peer, String body) {
+    static Row message(String direction, String transport, String local, String peer, String body) {
         String text = """
                 MESSAGE sip:psap@example.net SIP/2.0\r
                 Via: SIP/2.0/%s 192.0.2.2;branch=z9hG4bK1\r

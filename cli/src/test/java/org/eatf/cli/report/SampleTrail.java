@@ -45,8 +45,10 @@ final class SampleTrail {
                 .ended("rejected", "psap", "486 Busy Here")
                 .entries());
         entries.addAll(new CallRecords(null, at("10:30"), origin("01234567890123", "+15555550177", null))
+                .request("target", "in", "INVITE", 1)
                 .transferRequested("cs-9")
                 .after(1)
+                .response("target", "out", "480 Temporarily Unavailable", "1 INVITE")
                 .transferEnded(480, "refused", "no call matches")
                 .entries());
         entries.add(Event.period(at("10:40"), at("10:55"), Event.SERVICE_RECOVERED, "recovered"));

@@ -7,21 +7,15 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.eatf.cli.report.query.Row;
 
-/**
- * A pcap file of Wireshark's link type "exported PDU": one frame per message, labelled as SIP and with its addresses.
- * The trail holds messages and no packets. Made-up IP packets would be read as another protocol on a port that
- * Wireshark knows, and would need made-up segments for TCP and TLS.
- */
+/** Messages as a pcap file. The trail holds messages and no packets, so their frames are made here. */
 public final class Pcap {
-    private static final int MAGIC = 0xa1b2c3d4;
+    private static final int LINKTYPE_RAW = 101;
     private static final int LINKTYPE_WIRESHARK_UPPER_PDU = 252;
-    private static final int LONGEST_FRAME = 262_144;
 
     // Tags and port types of Wireshark's exported_pdu_tlvs.h. A destination's tag follows its source's.
     private static final int END_OF_TAGS = 0;
@@ -33,54 +27,65 @@ public final class Pcap {
     private static final int TCP = 2;
     private static final int UDP = 3;
 
-    // Only literals match, so no name is ever looked up.
-    private static final Pattern ENDPOINT =
-            Pattern.compile("(?:((?:(?:25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(?:25[0-5]|2[0-4]\\d|1?\\d?\\d))"
-                    + "|\\[([\\p{XDigit}:.]+)(?:%.*)?]):(\\d{1,5})");
+    /** sngrep's MAX_SIP_PAYLOAD. It skips a longer message, and with an INVITE the whole dialog. */
+    private static final int LONGEST_FOR_SNGREP = 10_240;
+
+    private static final int EXCERPT_FOR_SNGREP = 10_000;
+    private static final byte[] NOTHING = {};
 
     private Pcap() {}
 
+    /**
+     * Wireshark's link type "exported PDU": one frame per message, labelled as SIP and with its transport and
+     * addresses, so that it is read as SIP on any port.
+     */
     public static void write(List<Row> messages, OutputStream target) throws IOException {
-        DataOutputStream out = new DataOutputStream(target);
-        out.writeInt(MAGIC);
-        out.writeShort(2);
-        out.writeShort(4);
-        out.writeLong(0);
-        out.writeInt(LONGEST_FRAME);
-        out.writeInt(LINKTYPE_WIRESHARK_UPPER_PDU);
+        PcapFile file = new PcapFile(LINKTYPE_WIRESHARK_UPPER_PDU, target);
         for (Row message : messages) {
-            byte[] frame = frame(message);
-            Instant at = message.time("at");
-            int kept = Math.min(frame.length, LONGEST_FRAME);
-            out.writeInt((int) at.getEpochSecond());
-            out.writeInt(at.getNano() / 1000);
-            out.writeInt(kept);
-            out.writeInt(frame.length);
-            out.write(frame, 0, kept);
+            file.add(message.time("at"), exportedPdu(message));
         }
     }
 
-    private static byte[] frame(Row message) throws IOException {
+    /**
+     * IP packets, with a UDP datagram for each message whatever carried it. In a TCP stream, sngrep takes a NUL in a
+     * body, as in an eCall's MSD, for the end of what has come, and loses that message and those after it. And
+     * Wireshark would expect ciphertext on the port of TLS.
+     */
+    public static void writeIp(Iterator<Row> messages, OutputStream target) throws IOException {
+        PcapFile file = new PcapFile(LINKTYPE_RAW, target);
+        while (messages.hasNext()) {
+            Row message = messages.next();
+            Endpoint source = Endpoint.sourceOf(message);
+            Endpoint destination = Endpoint.destinationOf(message);
+            byte[] raw = message.bytes("raw");
+            file.add(message.time("at"), UdpPacket.of(source, destination, raw, NOTHING));
+            if (raw.length > LONGEST_FOR_SNGREP) {
+                // sngrep goes by IP's length and Wireshark by UDP's, so each of them shows the message once.
+                byte[] excerpt = Arrays.copyOf(raw, EXCERPT_FOR_SNGREP);
+                file.add(message.time("at"), UdpPacket.of(source, destination, NOTHING, excerpt));
+            }
+        }
+    }
+
+    private static byte[] exportedPdu(Row message) throws IOException {
         ByteArrayOutputStream frame = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(frame);
-        boolean received = message.text("direction").equals("in");
         tag(out, DISSECTOR_NAME, "sip\0".getBytes(StandardCharsets.US_ASCII));
         tag(out, PORT_TYPE, message.text("transport").equalsIgnoreCase("udp") ? UDP : TCP);
-        endpoint(out, message.text(received ? "peer" : "local"), 0);
-        endpoint(out, message.text(received ? "local" : "peer"), 1);
-        tag(out, END_OF_TAGS, new byte[0]);
+        endpoint(out, Endpoint.sourceOf(message), 0);
+        endpoint(out, Endpoint.destinationOf(message), 1);
+        tag(out, END_OF_TAGS, NOTHING);
         out.write(message.bytes("raw"));
         return frame.toByteArray();
     }
 
     /** An address that the trail does not know is left out. */
-    private static void endpoint(DataOutputStream out, String text, int tagOffset) throws IOException {
-        Matcher endpoint = ENDPOINT.matcher(text);
-        if (endpoint.matches()) {
-            String literal = endpoint.group(1) != null ? endpoint.group(1) : "[" + endpoint.group(2) + "]";
-            byte[] address = InetAddress.getByName(literal).getAddress();
+    private static void endpoint(DataOutputStream out, Endpoint endpoint, int tagOffset) throws IOException {
+        InetAddress known = endpoint.address();
+        if (known != null) {
+            byte[] address = known.getAddress();
             tag(out, (address.length == 4 ? IPV4_SOURCE : IPV6_SOURCE) + tagOffset, address);
-            tag(out, SOURCE_PORT + tagOffset, Integer.parseInt(endpoint.group(3)));
+            tag(out, SOURCE_PORT + tagOffset, endpoint.port());
         }
     }
 

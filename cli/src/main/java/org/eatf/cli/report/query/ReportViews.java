@@ -34,6 +34,11 @@ public final class ReportViews {
                 connection, Sql.of("select *").then(selection.transfers()).then("order by requested_at, transfer_id"));
     }
 
+    /** Every message of the selected calls and, if only time selects, those of that time that belong to no call. */
+    public Rows messages(Selection selection) {
+        return Rows.of(connection, selection.messages().then("order by at, chain, seq"));
+    }
+
     /** With no step, it takes the one that suits the time covered. */
     public Summary summary(Selection selection, @Nullable Step step, Clock clock) {
         return new SummaryQuery(connection, selection).read(step, clock);

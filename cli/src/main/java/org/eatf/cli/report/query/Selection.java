@@ -42,6 +42,18 @@ public record Selection(
         return sql;
     }
 
+    Sql messages() {
+        Sql ofCalls = Sql.of("select * from report.messages where call_id in (select call_id")
+                .then(calls())
+                .then(")");
+        boolean onlyTime = equals(new Selection(since, until, null, null, null));
+        return onlyTime
+                ? ofCalls.then("union all select *")
+                        .then(during("report.messages", "at"))
+                        .then("and call_id is null")
+                : ofCalls;
+    }
+
     Sql outages() {
         Sql sql = Sql.of("from report.outages where true");
         if (since != null) {
