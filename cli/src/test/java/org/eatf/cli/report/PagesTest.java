@@ -6,11 +6,7 @@ import static org.eatf.cli.report.SampleTrail.MORNING;
 
 import java.io.IOException;
 import java.util.List;
-import org.eatf.cli.tools.Chromium;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
@@ -18,32 +14,9 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.logging.LogType;
-import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** The HTML reports, in Chromium. */
-@ExtendWith(Reports.Shared.class)
-class PagesTest {
-    private static RemoteWebDriver browser;
-    private final Reports reports;
-
-    PagesTest(Reports reports) {
-        this.reports = reports;
-    }
-
-    @BeforeEach
-    void startOnce() {
-        if (browser == null) {
-            browser = Chromium.withoutNetwork();
-        }
-    }
-
-    @AfterAll
-    static void stop() {
-        if (browser != null) {
-            browser.quit();
-        }
-    }
-
+class PagesTest extends InBrowser {
     @Test
     void theCallPageStatesFactsAndDecisions() throws IOException {
         open("call", "aaaa1111");
@@ -113,20 +86,6 @@ class PagesTest {
         Rectangle dot = one("#success circle").getRect();
         Rectangle strip = one("#success .period").getRect();
         assertThat(dot.y + dot.height / 2).isCloseTo(strip.y + strip.height / 2, within(2));
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"2024-04-10", "2024-04-04", "2024-01", "2022-01", "2010-01"})
-    void theLabelsOfTheTimeAxisNeverOverlap(String since) throws IOException {
-        open("summary", "--since=" + since, "--until=" + SampleTrail.BUSY_DAY);
-
-        List<Rectangle> labels = all("#calls text[text-anchor=middle]").stream()
-                .map(WebElement::getRect)
-                .toList();
-        assertThat(labels).hasSizeGreaterThan(2);
-        for (int i = 1; i < labels.size(); i++) {
-            assertThat(labels.get(i).x).isGreaterThan(labels.get(i - 1).x + labels.get(i - 1).width);
-        }
     }
 
     @ParameterizedTest

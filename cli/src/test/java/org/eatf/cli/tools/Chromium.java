@@ -1,17 +1,25 @@
 package org.eatf.cli.tools;
 
 import com.sun.security.auth.module.UnixSystem;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.logging.Level;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
+import org.openqa.selenium.remote.Command;
+import org.openqa.selenium.remote.CommandInfo;
 import org.openqa.selenium.remote.RemoteWebDriver;
+import org.openqa.selenium.remote.http.ClientConfig;
+import org.openqa.selenium.remote.http.HttpMethod;
 import org.openqa.selenium.remote.service.DriverCommandExecutor;
 
 /** The machine's own Chromium, headless. The tests of {@code ear} use it too. */
 public final class Chromium {
+    private static final String DEVTOOLS = "devTools";
+
     private Chromium() {}
 
     public static RemoteWebDriver withoutNetwork() {
@@ -20,6 +28,16 @@ public final class Chromium {
 
     public static RemoteWebDriver withLoopbackOnly() {
         return start("MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    }
+
+    /** A window cannot be made as narrow as a phone. */
+    public static void setViewport(RemoteWebDriver browser, int width, int height) throws IOException {
+        Map<String, Object> metrics = Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false);
+        browser.getCommandExecutor()
+                .execute(new Command(
+                        browser.getSessionId(),
+                        DEVTOOLS,
+                        Map.of("cmd", "Emulation.setDeviceMetricsOverride", "params", metrics)));
     }
 
     private static RemoteWebDriver start(String resolverRules) {
@@ -46,10 +64,13 @@ public final class Chromium {
         Path driver = Programs.need("chromedriver");
         // ChromeDriver's constructor needs Selenium Manager, which the build leaves out.
         return new RemoteWebDriver(
-                new DriverCommandExecutor(new ChromeDriverService.Builder()
-                        .usingDriverExecutable(driver.toFile())
-                        .usingAnyFreePort()
-                        .build()),
+                new DriverCommandExecutor(
+                        new ChromeDriverService.Builder()
+                                .usingDriverExecutable(driver.toFile())
+                                .usingAnyFreePort()
+                                .build(),
+                        Map.of(DEVTOOLS, new CommandInfo("/session/:sessionId/goog/cdp/execute", HttpMethod.POST)),
+                        ClientConfig.defaultConfig()),
                 options);
     }
 }

@@ -3,7 +3,7 @@ package org.eatf.cli.report.html;
 import java.util.List;
 
 /**
- * A chart laid out for the summary's template, in the units of its SVG.
+ * A chart laid out for charts.ftlh. Heights are pixels; the width from left to right is stretched to fit the page.
  *
  * @param series none if there is nothing to draw
  * @param outages where a node was down

@@ -4,8 +4,10 @@ import freemarker.template.Configuration;
 import freemarker.template.DefaultObjectWrapper;
 import freemarker.template.TemplateException;
 import freemarker.template.TemplateExceptionHandler;
+import freemarker.template.TemplateMethodModelEx;
 import freemarker.template.TemplateModel;
 import freemarker.template.TemplateModelException;
+import freemarker.template.utility.DeepUnwrap;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.Clock;
@@ -46,6 +48,8 @@ public final class Pages {
         templates.setLogTemplateExceptions(false);
         templates.setTemplateExceptionHandler(TemplateExceptionHandler.RETHROW_HANDLER);
         templates.setObjectWrapper(new WithoutControlCodes());
+        templates.setSharedVariable("layoutOf", (TemplateMethodModelEx)
+                arguments -> TableLayout.of((Table) DeepUnwrap.unwrap((TemplateModel) arguments.get(0))));
     }
 
     public void list(String title, Selection selection, Table table, Writer out) throws IOException {

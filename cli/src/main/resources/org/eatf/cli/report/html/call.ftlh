@@ -23,13 +23,13 @@
 <h2>Messages</h2>
 <p class="hint">Select an arrow to read its message. <label><input type="checkbox" id="open-all"> Open all</label></p>
 <div id="ladder" class="panel">
-<div class="parties">
+<div class="heading"><div class="parties">
 <span class="seconds">seconds</span>
 <span class="ue"><b>UE</b>source leg</span>
 <span class="msc"><b>MSC</b>target leg</span>
 <span class="eatf"><b>EATF</b>anchor</span>
 <span class="psap"><b>PSAP</b>remote leg</span>
-</div>
+</div></div>
 <#list rungs as rung>
 <#if rung.style == "note">
 <div class="rung"><span class="seconds">${rung.seconds}</span><span class="note"><b>${rung.label}</b> · ${rung.remark}</span></div>

@@ -30,13 +30,14 @@ This page is a reading of the audit trail; <code>eatf audit export</code> writes
 </#macro>
 
 <#macro table id of none>
-<#local kinds = of.columns?map(column -> column.kind?lower_case)>
-<#list of.rows>
-<div class="panel scroll"><table id="${id}">
-<thead><tr><#list of.columns as column><th scope="col" class="${kinds[column?index]}">${column.heading}</th></#list></tr></thead>
+<#local layout = layoutOf(of)>
+<#local headings = of.columns?map(column -> column.heading)>
+<#list layout.rows>
+<div class="panel fitted" style="--characters: ${layout.characters}"><table id="${id}">
+<thead><tr><#list of.columns as column><th scope="col" class="${layout.classes[column?index]}">${column.heading}</th></#list></tr></thead>
 <tbody>
 <#items as row>
-<tr><#list row as cell><td class="${kinds[cell?index]}"><@value cell/></td></#list></tr>
+<tr><#list row as cell><td class="${layout.classes[cell?index]}" data-heading="${headings[cell?index]}"><@value cell/></td></#list></tr>
 </#items>
 </tbody>
 </table></div>
