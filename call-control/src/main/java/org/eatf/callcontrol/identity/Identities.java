@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.eatf.callcontrol.identity.internal.Imsi;
 import org.eatf.callcontrol.message.HeaderText;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.message.SipUri;
@@ -56,14 +57,18 @@ public final class Identities {
         return HeaderText.parameter(";" + request.text("p-charging-vector"), "icid-value");
     }
 
+    /** An IMSI stands in for a number, and comes after any real one. */
     private static List<String> numbers(SipMessage message) {
+        List<String> imsis = new ArrayList<>(0);
         List<String> numbers = new ArrayList<>(2);
         for (String identity : message.items("p-asserted-identity")) {
-            String number = SipUri.parse(HeaderText.uri(identity)).number();
+            SipUri uri = SipUri.parse(HeaderText.uri(identity));
+            String number = uri.number();
             if (number != null) {
-                numbers.add(number);
+                (Imsi.of(uri) == null ? numbers : imsis).add(number);
             }
         }
+        numbers.addAll(imsis);
         return numbers;
     }
 

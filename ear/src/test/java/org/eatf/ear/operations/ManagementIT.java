@@ -152,7 +152,7 @@ class ManagementIT {
         expectRefused(() -> operator.call("Settings", "change", "eatf.port-offset", "1"), "cannot change while");
         expectRefused(() -> operator.call("Settings", "change", "eatf.nothing", "1"), "eatf.nothing");
         expectRefused(() -> operator.call("Calls", "list", 1001), "expected 1 to 1000");
-        expectRefused(() -> operator.call("Calls", "findByImei", "123"), "is no IMEI");
+        expectRefused(() -> operator.call("Calls", "findByImei", "123"), "is not an IMEI");
         expectRefused(() -> operator.call("Calls", "findByCaller", (Object) null), "Give the caller");
         expectRefused(() -> operator.call("Calls", "show", "1-2-3-4-5"), "is no call id");
         String unknown = "00000000-0000-4000-8000-000000000000";

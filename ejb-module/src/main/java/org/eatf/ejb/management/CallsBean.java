@@ -1,5 +1,7 @@
 package org.eatf.ejb.management;
 
+import org.eatf.callcontrol.identity.internal.TypedCaller;
+import org.eatf.callcontrol.identity.internal.TypedImei;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -17,9 +19,7 @@ import org.eatf.sbb.EatfService;
 record CallsBean(EatfService service, ChangeTrail trail, Consumer<String> lookUps) implements CallsMXBean {
     private static final int NEWEST = 20;
     private static final int MOST = 1000;
-    private static final int IMEI_DIGITS = 14;
-    private static final Pattern NUMBER =
-            Pattern.compile("(?i)(?:tel:|sips?:)?\\+?([-.() \\d]*\\d[-.() ]*)(?:[@;].*)?");
+    
 
     @Override
     public int getLiveCalls() {
@@ -41,22 +41,18 @@ record CallsBean(EatfService service, ChangeTrail trail, Consumer<String> lookUp
 
     @Override
     public List<CallRow> findByImei(String imei) {
-        String digits = Arguments.required("IMEI", imei).replaceAll("(?i)^urn:gsma:imei:|[-/ ]", "");
-        if (!digits.matches("\\d{14,16}")) {
-            throw new IllegalArgumentException("\"" + imei + "\" is no IMEI: expected 14 to 16 digits");
-        }
-        // The check digit and the software version do not identify the device.
-        String device = digits.substring(0, IMEI_DIGITS);
-        return find("live calls of the IMEI " + device, call -> device.equals(call.imei()), MOST);
+        String device = TypedImei.digits(Arguments.required("IMEI", imei));
+
+    return find("live calls of the IMEI " + device, call -> device.equals(call.imei()), MOST);
     }
 
     @Override
     public List<CallRow> findByCaller(String caller) {
         String typed = Arguments.required("caller", caller);
-        String wanted = comparable(typed);
+        TypedCaller wanted = TypedCaller.of(typed);
         return find(
                 "live calls of the caller " + typed,
-                call -> call.caller() != null && comparable(call.caller()).equalsIgnoreCase(wanted),
+                call -> call.caller() != null && wanted.matches(call.caller()),
                 MOST);
     }
 
@@ -97,11 +93,7 @@ record CallsBean(EatfService service, ChangeTrail trail, Consumer<String> lookUp
                 .toList();
     }
 
-    /** A number is the same number in any URI and with any separators. */
-    private static String comparable(String caller) {
-        Matcher number = NUMBER.matcher(caller);
-        return number.matches() ? number.group(1).replaceAll("\\D", "") : caller;
-    }
+    
 
     private static CallRow row(CallSummary call) {
         return new CallRow(

@@ -1,0 +1,109 @@
+package org.eatf.callcontrol.identity.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A caller as a person types it, and the {@linkplain #keyOf keys} that it stands for.
+ *
+ * @param key that of the text as it was typed
+ * @param whole keys that match as they are
+ * @param beginnings a key matches if it begins with one of these
+ * @param ending a number matches if it ends in this
+ */
+public record TypedCaller(
+        String key,
+        boolean isNumber,
+        List<String> whole,
+        List<String> beginnings,
+        @Nullable String ending) {
+    private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Z}\\p{Pd}\\p{Cf}.()/<>\"]");
+    private static final Pattern NUMBER = Pattern.compile("(?i)(?:tel:|sips?:)?(\\+?)(\\d+)(?:[;@].*)?");
+
+    /** The country codes of one and two digits in E.164. Any other has three. */
+    private static final Pattern COUNTRY_CODE =
+            Pattern.compile("[17]|2[07]|3[0-469]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58]|\\d{3}");
+
+    /** Fewer digits would match strangers. */
+    private static final int SHORTEST_ENDING = 6;
+
+    private static final int SHORTEST_BEGINNING = 3;
+
+    /** Throws an {@link IllegalArgumentException} that says what is wrong. */
+    public static TypedCaller of(String typed) {
+        String text = typed.strip().replaceFirst("^[\"<](.*)[\">]$", "$1");
+        boolean open = text.endsWith("*");
+        text = open ? text.substring(0, text.length() - 1).strip() : text;
+        String key = keyOf(text);
+        if (key.length() < (open ? SHORTEST_BEGINNING : 1)) {
+            throw new IllegalArgumentException(
+                    open ? "'" + typed + "' needs at least 3 digits before its *" : "it is empty");
+        }
+        Matcher number =
+                NUMBER.matcher(SEPARATORS.matcher(text.replace("(0)", "")).replaceAll(""));
+        if (!number.matches()) {
+            List<String> uris = List.of(key, "sip:" + key);
+            return new TypedCaller(key, false, open ? List.of() : uris, open ? uris : List.of(), null);
+        }
+        String digits = number.group(2);
+        List<String> forms = new ArrayList<>(List.of(key));
+        String ending = null;
+        if (!number.group(1).isEmpty() || digits.startsWith("00")) {
+            forms.addAll(formsOfInternational(digits.replaceFirst("^00", ""), open));
+        } else if (open) {
+            forms.addAll(beginningsOfNational(key));
+        } else {
+            String significant = key.replaceFirst("^0", "");
+            ending = significant.length() < SHORTEST_ENDING ? null : significant;
+        }
+        List<String> distinct = forms.stream().distinct().toList();
+        return new TypedCaller(key, true, open ? List.of() : distinct, open ? distinct : List.of(), ending);
+    }
+
+    /** A network may have given the number in its national form. */
+    private static List<String> formsOfInternational(String digits, boolean open) {
+        Matcher code = COUNTRY_CODE.matcher(digits);
+        String national = code.lookingAt() ? digits.substring(code.end()) : "";
+        if (national.length() < (open ? SHORTEST_BEGINNING : SHORTEST_ENDING)) {
+            return digits.isEmpty() ? List.of() : List.of(digits, "00" + digits);
+        }
+        return open
+                ? List.of(digits, "00" + digits, "0" + national)
+                : List.of(digits, "00" + digits, "0" + national, national);
+    }
+
+    /** After a trunk prefix the country may be any. North America has none, and its numbers are the only others tried. */
+    private static List<String> beginningsOfNational(String digits) {
+        if (!digits.startsWith("0")) {
+            return List.of("1" + digits);
+        }
+        return IntStream.range(1, 1000)
+                .mapToObj(Integer::toString)
+                .filter(TypedCaller::isCountryCode)
+                .map(code -> code + digits.substring(1))
+                .toList();
+    }
+
+    private static boolean isCountryCode(String digits) {
+        Matcher code = COUNTRY_CODE.matcher(digits);
+        return code.lookingAt() && code.end() == digits.length();
+    }
+
+    /** The digits of a number, bare or in a URI; anything else in lower case. */
+    public static String keyOf(String caller) {
+        Matcher number = NUMBER.matcher(SEPARATORS.matcher(caller).replaceAll(""));
+        return number.matches() ? number.group(2) : caller.toLowerCase(Locale.ROOT);
+    }
+
+    public boolean matches(String caller) {
+        String other = keyOf(caller);
+        return whole.contains(other)
+                || beginnings.stream().anyMatch(other::startsWith)
+                || (ending != null && other.endsWith(ending) && other.chars().allMatch(Character::isDigit));
+    }
+}
