@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>call-control</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
       <version>42.7.15</version>

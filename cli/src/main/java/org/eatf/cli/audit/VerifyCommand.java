@@ -10,6 +10,7 @@ import org.eatf.cli.terminal.TerminalText;
 import org.eatf.persistence.bundle.BundleVerifier;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.TrustedKeys;
+import org.eatf.persistence.internal.decoding.DecodedCheck;
 import org.eatf.persistence.verify.Breach;
 import org.eatf.persistence.verify.Snapshot;
 import org.eatf.persistence.verify.Verdict;
@@ -74,6 +75,12 @@ final class VerifyCommand implements Callable<Integer> {
                 Snapshot snapshot = new Snapshot(trail.owner(), anchors.orThoseOf(trail.folder()));
                 Progress progress = new Progress(spec.commandLine().getErr())) {
             verdict = Verifier.verify(snapshot, allowUnsignedEnd, progress);
+            long undecoded = DecodedCheck.waiting(snapshot.connection(), snapshot.signedChains());
+            if (undecoded > 0) {
+                out.println(
+                        undecoded
+                                + " messages have yet to be decoded, so the views lack what they say. A running server does that.");
+            }
         } catch (Breach breach) {
             verdict = new Verdict(List.of(), List.of(String.valueOf(breach.getMessage())));
         }

@@ -45,9 +45,7 @@ class ArchitectureIT {
                             "gov.nist.javax.sip.parser"),
             "sbb-module", packages("org.eatf.sbb", SIP_TYPE, "javax.slee org.eatf.callcontrol org.eatf.slee"),
             "persistence",
-                    packages(
-                            "org.eatf.persistence",
-                            "jakarta.persistence org.hibernate org.flywaydb org.postgresql com.fasterxml.jackson"),
+                    packages("org.eatf.persistence", SIP_TEXT, "jakarta.persistence org.hibernate org.flywaydb org.postgresql com.fasterxml.jackson"),
             "lab", packages("org.eatf.lab", SIP_TEXT, "org.eatf.settings"),
             "ejb-module",
                     packages(

@@ -53,7 +53,8 @@ public class AuditTrail {
         settings.find(Catalogue.AUDIT_RETENTION)
                 .ifPresent(period ->
                         started.schedule(new Retention(owner, folder, settings.node(), period, clock, steady)));
-        recording = started;
+        started.schedule(new Decoding(owner));
+ recording = started;
         running.set(true);
         return started.recorder();
     }

@@ -41,6 +41,7 @@ final class Recording {
     private final ScheduledExecutorService housekeeping = scheduler("eatf-audit-housekeeping");
     private final ScheduledExecutorService counting = scheduler("eatf-audit-counts");
     private final ScheduledExecutorService purging = scheduler("eatf-audit-retention");
+    private final ScheduledExecutorService decoding = scheduler("eatf-audit-decoding");
     private volatile @Nullable Retention retention;
     private volatile long freeBytes;
 
@@ -87,6 +88,17 @@ final class Recording {
         purging.scheduleWithFixedDelay(purge, 1, 60, TimeUnit.MINUTES);
     }
 
+    /** It waits for the writer, which migrates the database and reports its outages. */
+    @SuppressWarnings("FutureReturnValueIgnored") // It catches its own failures.
+    void schedule(Decoding backlog) {
+        Runnable whenStoring = () -> {
+            if (shipper.stored() > 0 && writer.problem() == null) {
+                backlog.run();
+            }
+        };
+        decoding.scheduleWithFixedDelay(whenStoring, 2, 5, TimeUnit.SECONDS);
+    }
+
     AuditStatus status() {
         long backlog = shipper.backlog();
         Duration age =
@@ -119,6 +131,7 @@ final class Recording {
     /** Gives the database a few seconds to take the rest, which otherwise waits for the next start. */
     void stop() {
         purging.shutdownNow();
+ decoding.shutdownNow();
         syncing.shutdown();
         housekeeping.shutdown();
         counting.shutdown();

@@ -124,6 +124,7 @@ public final class Purge {
             Sql.run(connection, "INSERT INTO " + table + " SELECT * FROM " + table + "_spared");
             Sql.run(connection, "DROP TABLE " + table + "_spared");
         }
+        Sql.run(connection, "SELECT trail.purge_decoded(?)", firstDay);
     }
 
     private void setAside(Connection connection, String table) throws SQLException {

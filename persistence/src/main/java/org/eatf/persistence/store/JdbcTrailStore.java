@@ -21,6 +21,7 @@ import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.chain.TrailStore;
 import org.eatf.persistence.entry.EntryType;
 import org.eatf.persistence.entry.FieldWriter;
+import org.eatf.persistence.internal.decoding.DecodedRows;
 import org.jspecify.annotations.Nullable;
 
 /** Stores rows over plain JDBC, for the command line, which has no JPA provider. */
@@ -91,6 +92,13 @@ public final class JdbcTrailStore implements TrailStore {
                         type,
                         rows.stream().filter(row -> row.entry().type() == type).toList());
             }
+            Sql.run(
+                    connection,
+                    DecodedRows.INSERT,
+                    last.chain(),
+                    rows.get(0).seq() - 1,
+                    last.seq(),
+                    DecodedRows.literals(rows));
             if (end != null) {
                 Sql.run(connection, "SELECT trail.sign_end(?, ?)", end.chain(), end.line());
             }

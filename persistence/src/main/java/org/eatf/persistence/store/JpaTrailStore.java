@@ -13,6 +13,7 @@ import org.eatf.persistence.entry.EntryType;
 import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.entry.Session;
 import org.eatf.persistence.entry.Transfer;
+import org.eatf.persistence.internal.decoding.DecodedRows;
 
 /** Stores rows through JPA, in the caller's transaction. */
 public final class JpaTrailStore implements TrailStore {
@@ -60,6 +61,12 @@ public final class JpaTrailStore implements TrailStore {
             for (EntryType type : EntryType.values()) {
                 insert(rows, type);
             }
+            entities.createNativeQuery(DecodedRows.INSERT)
+                    .setParameter(1, last.chain())
+                    .setParameter(2, rows.get(0).seq() - 1)
+                    .setParameter(3, last.seq())
+                    .setParameter(4, DecodedRows.literals(rows))
+                    .getSingleResult();
         } catch (RuntimeException e) {
             throw StoreException.of(e);
         }

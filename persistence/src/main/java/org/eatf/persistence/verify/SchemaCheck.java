@@ -17,23 +17,34 @@ final class SchemaCheck {
     /** Two plans of the same query differ if the statistics change between them. */
     private static final int ATTEMPTS = 3;
 
-    private static final String RECORD_TABLES = "('" + Snapshot.TABLES.replace(", ", "'::regclass, '") + "'::regclass)";
+    private static final String RECORD_TABLES = relations(Snapshot.TABLES + ", trail.decoded");
+
+    private static final String PLAIN_TABLES = relations("trail.chain_end, trail.decoded_range");
 
     private static final String ODD_TABLES = "SELECT c.oid::regclass::text FROM pg_class c WHERE c.oid IN "
             + RECORD_TABLES + " AND (c.relkind <> 'p' OR c.relrowsecurity OR c.relhasrules)"
             + " UNION ALL SELECT c.oid::regclass::text FROM pg_inherits i JOIN pg_class c ON c.oid = i.inhrelid"
-            + " WHERE i.inhparent IN " + RECORD_TABLES + " AND c.relkind <> 'r'";
+            + " WHERE i.inhparent IN " + RECORD_TABLES + " AND c.relkind <> 'r'"
+            + " UNION ALL SELECT c.oid::regclass::text FROM pg_class c WHERE c.oid IN " + PLAIN_TABLES
+            + " AND (c.relkind <> 'r' OR c.relrowsecurity OR c.relhasrules)";
 
     /** What is built into PostgreSQL leaves no dependency, so any other than these is somebody's own. */
     private static final String FOREIGN_PARTS = "SELECT pg_describe_object(d.refclassid, d.refobjid, 0)"
             + " FROM pg_rewrite r JOIN pg_depend d ON d.classid = 'pg_rewrite'::regclass AND d.objid = r.oid"
             + " WHERE r.ev_class = to_regclass(?) AND NOT (d.refclassid = 'pg_class'::regclass"
-            + " AND (d.refobjid = r.ev_class OR d.refobjid IN " + RECORD_TABLES + "))";
+            + " AND (d.refobjid IN (SELECT to_regclass('report.' || name) FROM unnest(?) AS name"
+            + " WHERE to_regclass('report.' || name) IS NOT NULL)"
+            + " OR d.refobjid IN " + RECORD_TABLES + " OR d.refobjid IN " + PLAIN_TABLES + "))";
 
     private final Connection connection;
+    private final Map<String, String> views = Schema.reportViews();
 
     SchemaCheck(Connection connection) {
         this.connection = connection;
+    }
+
+    private static String relations(String names) {
+        return "('" + names.replace(", ", "'::regclass, '") + "'::regclass)";
     }
 
     void checkTables() throws SQLException, Breach {
@@ -44,7 +55,7 @@ final class SchemaCheck {
     }
 
     void checkViews() throws SQLException, Breach {
-        for (Map.Entry<String, String> view : Schema.reportViews().entrySet()) {
+        for (Map.Entry<String, String> view : views.entrySet()) {
             check("report." + view.getKey(), "(" + view.getValue() + ") AS " + view.getKey());
         }
     }
@@ -54,7 +65,8 @@ final class SchemaCheck {
         if (Sql.texts(connection, isView, view).isEmpty()) {
             throw new Breach("the view " + view + " was removed, or replaced by something else");
         }
-        List<String> foreign = Sql.texts(connection, FOREIGN_PARTS, view);
+        List<String> foreign =
+                Sql.texts(connection, FOREIGN_PARTS, view, views.keySet().toArray(String[]::new));
         if (!foreign.isEmpty()) {
             throw new Breach("the view " + view + " was changed: it uses " + foreign.get(0));
         }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import org.eatf.persistence.internal.decoding.DecodedCheck;
 import org.eatf.persistence.store.Schema;
 import org.eatf.persistence.store.Sql;
 
@@ -32,6 +33,10 @@ public final class Verifier {
         breaches.addAll(strays(snapshot));
         try {
             new SchemaCheck(snapshot.connection()).checkViews();
+            // A broken message would only be named twice.
+            if (breaches.isEmpty()) {
+                DecodedCheck.run(snapshot.connection());
+            }
         } catch (Breach breach) {
             breaches.add(String.valueOf(breach.getMessage()));
         }

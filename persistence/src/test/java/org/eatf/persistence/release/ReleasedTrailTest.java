@@ -1,5 +1,6 @@
 package org.eatf.persistence.release;
 
+import org.eatf.persistence.internal.decoding.DecodingBacklog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -105,6 +106,21 @@ class ReleasedTrailTest {
                 .containsExactly(
                         "2026-10-25 16:27:53.587814+00|2026-10-25 16:27:53.685612+00|2026-10-25 16:27:53.709565+00");
         assertThat(locations()).containsExactly("00101000000005|<cid:l@lab.invalid>|48.25|-11.5|35|A3=Prüfstadt");
+    }
+
+    @Test
+    void onceDecodedItsCallsHaveTheirIdentitiesLegsAndPositionsAndStillVerify() throws Exception {
+        assertThat(rows("chain", "decoding_backlog")).containsExactly(NODE_CHAIN);
+
+        assertThat(DecodingBacklog.advance(as("owner"))).isTrue();
+
+        assertThat(rows("chain", "decoding_backlog")).isEmpty();
+        assertThat(rows("kind, value", "identities WHERE call_id = '" + HELD + "'")).containsExactly("number|+15555000001");
+        assertThat(rows("leg", "legs WHERE call_id = '" + ECALL + "' ORDER BY opened_at")).containsExactly("source", "remote", "target");
+        assertThat(rows("shape, latitude, longitude, radius_m, civic_address", "locations WHERE origin = 'pidf' ORDER BY rank"))
+                .containsExactly("circle|48.25|-11.5|35", "civic|A3=Prüfstadt");
+        assertThat(locations()).containsExactly("00101000000005|<cid:l@lab.invalid>|48.25|-11.5|35|A3=Prüfstadt");
+        assertThat(wholeChains()).hasSize(2);
     }
 
     @Test
