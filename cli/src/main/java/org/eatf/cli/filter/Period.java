@@ -44,6 +44,11 @@ public final class Period {
         return read("--until", until).map(Moments.Span::end);
     }
 
+    /** Reads another option's time as these two are read. */
+    public Optional<Moments.Span> span(String option, @Nullable String typed) {
+        return read(option, typed);
+    }
+
     public ZoneId zone() {
         return zone.get();
     }

@@ -1,8 +1,13 @@
 package org.eatf.cli.report;
 
 import java.time.Clock;
+import java.util.Locale;
+import java.util.Optional;
+import org.eatf.callcontrol.identity.internal.TypedCaller;
 import org.eatf.cli.filter.ImeiConverter;
+import org.eatf.cli.filter.Moments;
 import org.eatf.cli.filter.Period;
+import org.eatf.cli.internal.Clues;
 import org.eatf.cli.report.query.Selection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -25,8 +30,8 @@ final class Filters {
     @Option(
             names = "--caller",
             paramLabel = "NUMBER",
-            converter = Pasted.class,
-            description = "This whole number, in which separators are ignored, or this URI.")
+            converter = Caller.class,
+            description = "This number in any form, its beginning with a * after it, or this URI.")
     private @Nullable String caller;
 
     @Option(
@@ -36,8 +41,65 @@ final class Filters {
             description = "This charging identifier, on either access leg.")
     private @Nullable String icid;
 
+    @Option(names = "--at", paramLabel = "TIME", description = "Calls that were up at this time.")
+    private @Nullable String at;
+
+    @Option(
+            names = "--imsi",
+            paramLabel = "IMSI",
+            converter = Imsi.class,
+            description = "This subscription: its digits, or its URI.")
+    private @Nullable String imsi;
+
+    @Option(
+            names = "--sip-call-id",
+            paramLabel = "CALL-ID",
+            converter = SipCallId.class,
+            description = "This SIP Call-ID, on any leg.")
+    private @Nullable String sipCallId;
+
+    @Option(
+            names = "--cell",
+            paramLabel = "CELL",
+            converter = Pasted.class,
+            description = "This cell, at any time in the call.")
+    private @Nullable String cell;
+
+    @Option(
+            names = "--psap",
+            paramLabel = "PSAP",
+            converter = Pasted.class,
+            description = "This PSAP: its host, its URI or its number.")
+    private @Nullable String psap;
+
+    @Option(names = "--outcome", paramLabel = "OUTCOME", description = "One of ${COMPLETION-CANDIDATES}.")
+    private @Nullable Outcome outcome;
+
+    enum Outcome {
+        COMPLETED,
+        RELEASED,
+        CANCELLED,
+        REJECTED,
+        FAILED,
+        UNENDED;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
     Selection selection() {
-        return new Selection(period.since().orElse(null), period.until().orElse(null), imei, caller, icid);
+        Optional<Moments.Span> up = period.span("--at", at);
+        Clues clues = new Clues(
+                up.map(Moments.Span::start).orElse(null),
+                up.map(Moments.Span::end).orElse(null),
+                imsi,
+                sipCallId,
+                cell,
+                psap,
+                outcome == null ? null : outcome.toString());
+        return new Selection(period.since().orElse(null), period.until().orElse(null), imei, caller, icid, clues);
     }
 
     Clock clock() {
@@ -49,6 +111,41 @@ final class Filters {
         @Override
         public String convert(String typed) {
             String value = typed.strip().replaceFirst("^[\"<](.*)[\">]$", "$1");
+            if (value.isEmpty()) {
+                throw new TypeConversionException("it is empty");
+            }
+            return value;
+        }
+    }
+
+    static final class Caller implements ITypeConverter<String> {
+        @Override
+        public String convert(String typed) {
+            try {
+                TypedCaller.of(typed);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(String.valueOf(e.getMessage()));
+            }
+            return new Pasted().convert(typed);
+        }
+    }
+
+    static final class Imsi implements ITypeConverter<String> {
+        @Override
+        public String convert(String typed) {
+            String digits = TypedCaller.keyOf(typed.strip().replaceFirst("(?i)^imsi[-: ]", ""));
+            if (!digits.matches("\\d{14,15}")) {
+                throw new TypeConversionException("'" + typed + "' is not an IMSI: expected 14 or 15 digits");
+            }
+            return digits;
+        }
+    }
+
+    /** A Call-ID may itself have quotes and angle brackets, so only the header's name is dropped. */
+    static final class SipCallId implements ITypeConverter<String> {
+        @Override
+        public String convert(String typed) {
+            String value = typed.strip().replaceFirst("(?i)^call-id\\s*:\\s*", "");
             if (value.isEmpty()) {
                 throw new TypeConversionException("it is empty");
             }

@@ -1,6 +1,8 @@
 package org.eatf.cli.report;
 
 import java.time.Clock;
+import java.util.List;
+import java.util.Locale;
 import org.eatf.cli.report.display.Table;
 import org.eatf.cli.report.display.Tables;
 import org.eatf.cli.report.display.Wording;
@@ -12,10 +14,17 @@ import org.eatf.cli.report.query.Rows;
 import org.eatf.cli.report.query.Selection;
 import org.eatf.cli.report.text.TextTable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The rows of one view, each written as it is read. */
 abstract class ListReport extends Report {
     private final String title;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec command;
 
     @Mixin
     private Filters filters = new Filters();
@@ -37,7 +46,15 @@ abstract class ListReport extends Report {
         Clock clock = filters.clock();
         Tables tables = new Tables(new Wording(clock.getZone()));
         return (views, out) -> {
+            Remarks.print(command, views.remarks(selection));
             try (Rows rows = rows(views, selection)) {
+                if (!rows.hasNext()) {
+                    List<String> asked = new Wording(clock.getZone()).filters(selection);
+                    Remarks.print(
+                            command,
+                            List.of("no " + title.toLowerCase(Locale.ROOT)
+                                    + (asked.isEmpty() ? " are in the trail" : " match: " + String.join(", ", asked))));
+                }
                 switch (format) {
                     case TABLE -> TextTable.print(table(tables, rows), "", out.text());
                     case CSV -> Csv.write(rows.columns(), rows, out.text());

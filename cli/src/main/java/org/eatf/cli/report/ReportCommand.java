@@ -6,5 +6,11 @@ import picocli.CommandLine.Command;
 @Command(
         name = "report",
         description = "Read calls, transfers and figures from the audit trail. Needs the database, not the server.",
-        subcommands = {CallsCommand.class, TransfersCommand.class, SummaryCommand.class, CallCommand.class})
+        subcommands = {
+            CallsCommand.class,
+            TransfersCommand.class,
+            SummaryCommand.class,
+            KpiCommand.class,
+            CallCommand.class
+        })
 public final class ReportCommand {}

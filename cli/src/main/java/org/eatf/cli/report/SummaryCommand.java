@@ -13,12 +13,18 @@ import org.eatf.cli.report.text.SummaryText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "summary",
         description = "Show calls, transfer success, transfer time and failure reasons over time, and down periods.")
 final class SummaryCommand extends Report {
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec command;
+
     @Mixin
     private Filters filters = new Filters();
 
@@ -31,12 +37,16 @@ final class SummaryCommand extends Report {
             description = "One of ${COMPLETION-CANDIDATES}. Default: the one that suits the time covered.")
     private @Nullable Step step;
 
+    @Option(names = "--tests", description = KpiCommand.TESTS)
+    private boolean withTests;
+
     @Override
     Writing prepare() {
         Selection selection = filters.selection();
         Clock clock = filters.clock();
         return (views, out) -> {
-            Summary summary = views.summary(selection, step, clock);
+            Remarks.print(command, views.remarks(selection));
+            Summary summary = views.summary(selection, step, clock, withTests);
             switch (format) {
                 case TABLE -> SummaryText.print(summary, selection, new Wording(clock.getZone()), out.text());
                 case CSV ->

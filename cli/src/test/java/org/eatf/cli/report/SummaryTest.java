@@ -29,21 +29,20 @@ class SummaryTest {
                   Calls                  3
                   Answered               2
                   Transfer requests      4
-                  Transfer success       50%
+                  Transfer success       66.666%
                   Transfer time, median  40 ms
                   Transfer time, p95     400 ms
 
                 Traffic by hour
                   SINCE                 CALLS  ANSWERED  TRANSFERS  FAILED TRANSFERS  SUCCESS  MEDIAN     P95
                   2024-03-04 10:00:00Z      2         1          1                 1      50%   40 ms   40 ms
-                  2024-03-04 11:00:00Z      1         1          1                 1      50%  400 ms  400 ms
+                  2024-03-04 11:00:00Z      1         1          1                 0     100%  400 ms  400 ms
 
                 Failure reasons
-                  COUNT  WHAT              REASON
-                      1  call rejected     486 Busy Here
-                      1  call released     released by an operator
-                      1  transfer failed   488: the PSAP refused the offer
-                      1  transfer refused  480: no call matches
+                  COUNT  WHAT                          REASON
+                      1  call rejected                 486 Busy Here
+                      1  call released by an operator  released by an operator
+                      1  transfer refused              480: no call matches
 
                 Down periods
                   NODE    DOWN FROM             UNTIL                        FOR  CAUSE
@@ -68,7 +67,7 @@ class SummaryTest {
     @Test
     void filtersNarrowTheFigures() throws IOException {
         assertThat(json("--imei=35209900176148"))
-                .containsAllEntriesOf(Map.of("calls", 2L, "transfer_requests", 3L, "transfer_success_percent", 66.666));
+                .containsAllEntriesOf(Map.of("calls", 2L, "transfer_requests", 3L, "transfers_failed", 0L));
     }
 
     @Test

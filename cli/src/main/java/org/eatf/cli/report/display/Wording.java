@@ -9,6 +9,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.eatf.callcontrol.identity.internal.TypedCaller;
 import org.eatf.cli.report.query.Row;
 import org.eatf.cli.report.query.Selection;
 import org.jspecify.annotations.Nullable;
@@ -45,17 +46,41 @@ public final class Wording {
     public List<String> filters(Selection selection) {
         List<String> filters = new ArrayList<>(
                 List.of(named("since", time(selection.since())), named("until", time(selection.until()))));
-        filters.addAll(identities(selection));
+        filters.addAll(besidesPeriod(selection));
         filters.removeIf(String::isEmpty);
+        return filters;
+    }
+
+    /** The filters that are on, other than {@code --since} and {@code --until}. */
+    public List<String> besidesPeriod(Selection selection) {
+        List<String> filters = identities(selection);
+        Instant from = selection.clues().upFrom();
+        Instant until = selection.clues().upUntil();
+        if (from != null) {
+            filters.add(
+                    from.equals(until) ? "up at " + time(from) : "up between " + time(from) + " and " + time(until));
+        }
         return filters;
     }
 
     /** The filters that are on, other than those of time. */
     public static List<String> identities(Selection selection) {
         List<String> filters = new ArrayList<>(List.of(
-                named("IMEI", selection.imei()), named("caller", selection.caller()), named("ICID", selection.icid())));
+                named("IMEI", selection.imei()),
+                caller(selection.caller()),
+                named("ICID", selection.icid()),
+                named("IMSI", selection.clues().imsi()),
+                named("SIP Call-ID", selection.clues().sipCallId()),
+                named("cell", selection.clues().cell()),
+                named("PSAP", selection.clues().psap()),
+                named("outcome", selection.clues().outcome())));
         filters.removeIf(String::isEmpty);
         return filters;
+    }
+
+    private static String caller(@Nullable String typed) {
+        String ending = typed == null ? null : TypedCaller.of(typed).ending();
+        return ending == null ? named("caller", typed) : "caller ending in " + ending;
     }
 
     private static String named(String name, @Nullable String value) {

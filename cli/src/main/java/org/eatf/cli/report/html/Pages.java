@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.eatf.cli.CommandFailure;
+import org.eatf.cli.internal.Kpi;
 import org.eatf.cli.report.display.CallFacts;
+import org.eatf.cli.report.display.KpiFacts;
 import org.eatf.cli.report.display.Labelled;
 import org.eatf.cli.report.display.SummaryFacts;
 import org.eatf.cli.report.display.Table;
@@ -89,7 +91,7 @@ public final class Pages {
                         "until",
                         wording.time(summary.total().get("until")),
                         "filters",
-                        Wording.identities(selection),
+                        wording.besidesPeriod(selection),
                         "step",
                         summary.step().toString(),
                         "headlines",
@@ -104,6 +106,25 @@ public final class Pages {
                         tables.gaps(summary),
                         "periods",
                         tables.periods(summary)),
+                out);
+    }
+
+    public void kpi(Kpi kpi, Selection selection, Writer out) throws IOException {
+        Summary course = kpi.course();
+        KpiFacts facts = new KpiFacts(kpi);
+        fill(
+                "kpi",
+                Map.of(
+                        "since", wording.time(course.total().get("since")),
+                        "until", wording.time(course.total().get("until")),
+                        "filters", wording.besidesPeriod(selection),
+                        "scope", facts.scope(),
+                        "headlines", facts.headlines(),
+                        "charts", new KpiCharts(course, wording).all(),
+                        "calls", facts.calls(),
+                        "handovers", facts.handovers(),
+                        "outages", tables.outages(course),
+                        "gaps", tables.gaps(course)),
                 out);
     }
 

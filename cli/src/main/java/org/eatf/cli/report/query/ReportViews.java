@@ -4,9 +4,12 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.eatf.callcontrol.identity.internal.TypedCaller;
 import org.eatf.cli.CommandFailure;
+import org.eatf.cli.internal.Kpi;
 import org.jspecify.annotations.Nullable;
 
 /** One read-only snapshot of the views, so that the parts of a report agree while calls go on. */
@@ -41,7 +44,44 @@ public final class ReportViews {
 
     /** With no step, it takes the one that suits the time covered. */
     public Summary summary(Selection selection, @Nullable Step step, Clock clock) {
-        return new SummaryQuery(connection, selection).read(step, clock);
+        return summary(selection, step, clock, false);
+    }
+
+    /** The same, with or without the test calls. */
+    public Summary summary(Selection selection, @Nullable Step step, Clock clock, boolean withTests) {
+        return new SummaryQuery(connection, selection, withTests).read(step, clock);
+    }
+
+    /** With no {@code group}, each month has one row. */
+    public Kpi kpi(Selection selection, Kpi.@Nullable Group group, Clock clock, boolean withTests) {
+        return new KpiQuery(connection, selection, withTests).read(group, clock);
+    }
+
+    /** What a reader must know in order not to be misled by the result of this selection. */
+    public List<String> remarks(Selection selection) {
+        List<String> remarks = new ArrayList<>();
+        long backlog = Rows.all(
+                        connection, Sql.of("select coalesce(sum(records), 0) as records from report.decoding_backlog"))
+                .get(0)
+                .count("records");
+        if (backlog > 0) {
+            remarks.add(backlog + " records have yet to be decoded, which a running server does;"
+                    + " until then searches may miss their calls, and positions and figures may be wrong");
+        }
+        TypedCaller caller = selection.caller() == null ? null : TypedCaller.of(selection.caller());
+        if (caller != null && caller.isNumber() && caller.beginnings().isEmpty()) {
+            Sql others = Sql.of("select distinct key from (")
+                    .then(new CallIds(selection.since(), null).keys(caller))
+                    .then(") as keys where key <> ? order by key limit 5", caller.key());
+            List<String> keys = Rows.all(connection, others).stream()
+                    .map(row -> row.text("key"))
+                    .toList();
+            if (!keys.isEmpty()) {
+                remarks.add(
+                        "the caller " + selection.caller() + " matches by its last digits: " + String.join(", ", keys));
+            }
+        }
+        return remarks;
     }
 
     /** Fails unless exactly one call's id begins so. */

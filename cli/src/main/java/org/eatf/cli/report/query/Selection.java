@@ -3,6 +3,9 @@ package org.eatf.cli.report.query;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.eatf.callcontrol.identity.internal.TypedCaller;
+import org.eatf.cli.internal.Clues;
+import org.eatf.persistence.internal.decoding.DecodedRows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,29 +20,79 @@ public record Selection(
         @Nullable Instant until,
         @Nullable String imei,
         @Nullable String caller,
-        @Nullable String icid) {
+        @Nullable String icid,
+        Clues clues) {
+
+    public Selection(
+            @Nullable Instant since,
+            @Nullable Instant until,
+            @Nullable String imei,
+            @Nullable String caller,
+            @Nullable String icid) {
+        this(since, until, imei, caller, icid, Clues.NONE);
+    }
 
     Sql calls() {
-        Sql sql = during("report.calls", "started_at");
-        for (Sql filter : identities()) {
-            sql = sql.then("and").then(filter);
+        return calls("report.calls");
+    }
+
+    /** Of a view with a call's {@code call_id}, {@code imei}, {@code started_at} and {@code outcome}. */
+    Sql calls(String view) {
+        Sql sql = during(view, "started_at");
+        CallIds ids = new CallIds(since, until);
+        if (caller != null) {
+            sql = sql.then("and").then(among(ids.ofCaller(TypedCaller.of(caller))));
         }
-        return sql;
+        if (icid != null) {
+            sql = sql.then("and").then(among(ids.withIcid(icid)));
+        }
+        String outcome = clues.outcome();
+        if (outcome != null) {
+            // Most calls are completed, so an index would not narrow those down.
+            sql = outcome.equals("completed") ? sql : sql.then("and").then(among(ids.perhapsWithOutcome(outcome)));
+            sql = sql.then("and coalesce(outcome, ?) = ?", Clues.UNENDED, outcome);
+        }
+        return sql.then(byClues(ids));
+    }
+
+    Sql transfers() {
+        return transfers("report.transfers");
     }
 
     /** An MSC may name neither the caller nor the call's ICID, so a transfer also matches through its call. */
-    Sql transfers() {
-        Sql sql = during("report.transfers", "requested_at");
-        if (imei != null) {
-            sql = sql.then("and imei = ?", imei);
-        }
+    Sql transfers(String view) {
+        Sql sql = during(view, "requested_at");
+        CallIds ids = new CallIds(null, null);
         if (caller != null) {
-            sql = sql.then(ownOrCalls(caller(caller), caller(caller)));
+            TypedCaller typed = TypedCaller.of(caller);
+            sql = sql.then("and (")
+                    .then(own(typed))
+                    .then("or")
+                    .then(among(ids.ofCaller(typed)))
+                    .then(")");
         }
         if (icid != null) {
-            sql = sql.then(ownOrCalls(Sql.of("icid = ?", icid), icid(icid)));
+            sql = sql.then("and (icid = ? or", icid)
+                    .then(among(ids.withIcid(icid)))
+                    .then(")");
         }
-        return sql;
+        if (clues.outcome() != null) {
+            sql = sql.then(
+                    "and call_id in (select call_id from report.calls where coalesce(outcome, ?) = ?)",
+                    Clues.UNENDED,
+                    clues.outcome());
+        }
+        return sql.then(byClues(ids));
+    }
+
+    /** A handover matches by its IMEI, and otherwise through its call. */
+    Sql items() {
+        Sql sql = during("report.kpi_items", "at");
+        Selection ofCalls = new Selection(null, null, null, caller, icid, clues);
+        if (!ofCalls.equals(new Selection(null, null, null, null, null))) {
+            sql = sql.then("and").then(among(Sql.of("select call_id").then(ofCalls.calls())));
+        }
+        return imei == null ? sql : sql.then("and imei = ?", imei);
     }
 
     Sql messages() {
@@ -78,37 +131,41 @@ public record Selection(
         return until == null ? sql : sql.then("and " + time + " < ?", until);
     }
 
-    private List<Sql> identities() {
+    private Sql byClues(CallIds ids) {
         List<Sql> filters = new ArrayList<>();
-        if (imei != null) {
-            filters.add(Sql.of("imei = ?", imei));
+        if (clues.imsi() != null) {
+            filters.add(ids.withKey("imsi", clues.imsi()));
         }
-        if (caller != null) {
-            filters.add(caller(caller));
+        if (clues.sipCallId() != null) {
+            filters.add(ids.withKey("leg", clues.sipCallId()));
         }
-        if (icid != null) {
-            filters.add(icid(icid));
+        if (clues.cell() != null) {
+            filters.add(ids.withKey("cell", DecodedRows.lowerCase(clues.cell())));
         }
-        return filters;
+        if (clues.psap() != null) {
+            filters.add(ids.atPsap(clues.psap()));
+        }
+        if (clues.upFrom() != null && clues.upUntil() != null) {
+            filters.add(ids.upBetween(clues.upFrom(), clues.upUntil()));
+        }
+        Sql sql = imei == null ? Sql.of("") : Sql.of("and imei = ?", imei);
+        for (Sql filter : filters) {
+            sql = sql.then("and").then(among(filter));
+        }
+        return sql;
     }
 
-    private static Sql ownOrCalls(Sql own, Sql ofCall) {
-        return Sql.of("and (")
-                .then(own)
-                .then("or call_id = any(array(select call_id from report.calls where")
-                .then(ofCall)
-                .then(")))");
+    /** As an array, since a join would not reach into a view that groups. */
+    private static Sql among(Sql callIds) {
+        return Sql.of("call_id = any(array(").then(callIds).then("))");
     }
 
-    private static Sql caller(String typed) {
-        return PhoneNumbers.digits(typed)
-                .map(digits -> Sql.of("caller_digits = ?", digits))
-                .orElseGet(() -> Sql.of("lower(caller) in (lower(?), lower('sip:' || ?))", typed, typed));
-    }
-
-    /** Through the transfers, since a call may have had several target legs, and target_icid names one. */
-    private static Sql icid(String icid) {
-        return Sql.of("call_id = any(array(select call_id from report.calls where icid = ?", icid)
-                .then("union select call_id from report.transfers where icid = ?))", icid);
+    /** Only whole numbers have an index, so the other forms are tried on the requests that have no call. */
+    private static Sql own(TypedCaller caller) {
+        String column = caller.isNumber() ? "caller_digits" : "lower(caller)";
+        Sql sql = Sql.of(column + " = any(?)", (Object) caller.whole().toArray(String[]::new))
+                .then("or (call_id is null and (" + column + " ^@ any(?)", (Object)
+                        caller.beginnings().toArray(String[]::new));
+        return (caller.ending() == null ? sql : sql.then("or caller_digits like '%' || ?", caller.ending())).then("))");
     }
 }

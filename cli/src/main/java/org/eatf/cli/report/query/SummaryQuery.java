@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Has PostgreSQL do a summary's counting, so that its memory does not grow with the calls. */
@@ -29,14 +28,19 @@ final class SummaryQuery {
             count(*) filter (where outcome = 'failed') as failed,
             count(period) filter (where ended_at is null) as unended""";
 
+    // They come last, so that a program which reads the CSV by position goes on working.
+    private static final String LATER_FIGURES = """
+            count(*) filter (where ended_by = 'operator' and counted) as released_by_operator,
+            count(*) filter (where not counted) as tests_left_out""";
+
     // A redirected request is another EATF's to serve, so it is neither a success nor a failure here.
     // The share is rounded down, so that 100% means all.
     private static final String TRANSFER_FIGURES = """
             count(period) as transfer_requests,
             count(*) filter (where result = 'completed') as transfers,
-            count(*) filter (where result in ('refused', 'cancelled', 'failed')) as transfers_failed,
+            count(*) filter (where failed) as transfers_failed,
             trunc(100.0 * count(*) filter (where result = 'completed')
-                / nullif(count(*) filter (where result in ('completed', 'refused', 'cancelled', 'failed')), 0), 3)
+                / nullif(count(*) filter (where result = 'completed' or failed), 0), 3)
                 as transfer_success_percent,
             round(percentile_disc(0.5) within group (order by ms), 1) as transfer_ms_p50,
             round(percentile_disc(0.95) within group (order by ms), 1) as transfer_ms_p95,
@@ -44,37 +48,38 @@ final class SummaryQuery {
 
     private final Connection connection;
     private final Selection selection;
+    private final boolean withTests;
 
-    SummaryQuery(Connection connection, Selection selection) {
+    SummaryQuery(Connection connection, Selection selection, boolean withTests) {
         this.connection = connection;
         this.selection = selection;
+        this.withTests = withTests;
     }
 
     Summary read(@Nullable Step asked, Clock clock) {
-        Row extent = extent(clock.instant());
-        Instant since = Objects.requireNonNullElse(selection.since(), extent.time("first"));
-        Instant until = extent.time("last").plusMillis(1);
-        if (selection.until() != null && selection.until().isBefore(until)) {
-            until = selection.until();
-        }
-        if (since.isAfter(until)) {
-            since = until = Objects.requireNonNullElse(selection.since(), until);
-        }
+        Extent extent = Extent.of(connection, selection, clock.instant());
+        Instant since = extent.since();
+        Instant until = extent.until();
+
         Step step = asked != null ? asked : Step.fitting(since, until);
         List<Instant> edges = step.edges(since, until, clock.getZone());
-        // Outside a subquery, the edges would be parsed again for every row.
-        Sql period = Sql.of(
-                "(select cast(? as timestamptz[]))) as period",
-                edges.stream().map(Instant::toString).collect(Collectors.joining(",", "{", "}")));
+        Sql period = Extent.numbering(edges);
 
         Map<Long, Row> calls = figures(CALL_FIGURES, edges, calls(period));
         Map<Long, Row> transfers = figures(TRANSFER_FIGURES, edges, transfers(period));
+        Map<Long, Row> later = figures(
+                LATER_FIGURES,
+                edges,
+                Sql.of("select ended_by, ? or not test as counted, width_bucket(started_at,", withTests)
+                        .then(period)
+                        .then(selection.calls("report.attempts")));
+
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < edges.size(); i++) {
             Row row = new Row()
                     .put("since", i <= 1 ? since : edges.get(i - 1))
                     .put("until", i == TOTAL || i == edges.size() - 1 ? until : edges.get(i));
-            for (Map<Long, Row> part : List.of(calls, transfers)) {
+            for (Map<Long, Row> part : List.of(calls, transfers, later)) {
                 Objects.requireNonNull(part.get((long) i)).values().forEach((column, value) -> {
                     if (!column.equals("number")) {
                         row.put(column, value);
@@ -93,36 +98,21 @@ final class SummaryQuery {
                 Rows.all(connection, Sql.of("select *").then(selection.gaps()).then("order by gap_from, node")));
     }
 
-    /** From the first record to now, or to the last record if a node's clock is ahead of this one. */
-    private Row extent(Instant now) {
-        // Plain min and max would have the view put every call together.
-        Sql sql = Sql.of("select least(min(at), ?) as first, greatest(max(at), ?) as last from (", now, now)
-                .then("(select started_at as at")
-                .then(selection.calls())
-                .then("order by started_at limit 1) union all select max(started_at)")
-                .then(selection.calls())
-                .then("and started_at > ? union all (select requested_at", now)
-                .then(selection.transfers())
-                .then("order by requested_at limit 1) union all select max(requested_at)")
-                .then(selection.transfers())
-                .then("and requested_at > ? union all select down_from", now)
-                .then(selection.outages())
-                .then(") as times");
-        return Rows.all(connection, sql).get(0);
-    }
-
     private Sql calls(Sql period) {
-        return Sql.of("select outcome, end_reason, answered_at, ended_at, width_bucket(started_at,")
+        return Sql.of("select outcome, ended_by, end_reason, answered_at, ended_at, width_bucket(started_at,")
                 .then(period)
-                .then(selection.calls());
+                .then(selection.calls("report.attempts"))
+                .then(withTests ? "" : "and not test");
     }
 
     private Sql transfers(Sql period) {
-        return Sql.of("select result, reason, case when result = 'completed'")
+        return Sql.of("select result, reason, result in ('refused', 'cancelled', 'failed') and not repeated as failed,")
+                .then("case when result = 'completed'")
                 .then(
                         "then 1000 * extract(epoch from responded_at - requested_at) end as ms, width_bucket(requested_at,")
                 .then(period)
-                .then(selection.transfers());
+                .then(selection.transfers("report.transfer_requests"))
+                .then(withTests ? "" : "and not test");
     }
 
     private Map<Long, Row> figures(String figures, List<Instant> edges, Sql source) {
@@ -138,13 +128,14 @@ final class SummaryQuery {
     /** Reasons may quote a peer, so there can be any number of them: the rare ones are counted together. */
     private List<Summary.Failure> failures(Sql period, int periods) {
         Sql sql = Sql.of("with failure as (")
-                .then("select period, 'call ' || outcome as what, coalesce(end_reason, '') as reason from (")
+                .then("select period, case ended_by when 'operator' then 'call released by an operator'")
+                .then("else 'call ' || outcome end as what, coalesce(end_reason, '') as reason from (")
                 .then(calls(period))
                 .then(") as c where outcome in ('released', 'rejected', 'failed') union all")
                 .then("select period, 'transfer ' || result, coalesce(reason, '') from (")
                 .then(transfers(period))
                 .then("""
-                        ) as t where result in ('refused', 'cancelled', 'failed')),
+                        ) as t where failed),
                         named as (
                             select what, reason, row_number() over (order by count(*) desc, what, reason) as rank
                             from failure group by what, reason order by rank limit ?)

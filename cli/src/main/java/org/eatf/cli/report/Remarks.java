@@ -1,0 +1,17 @@
+package org.eatf.cli.report;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.eatf.cli.terminal.TerminalText;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** What is said about a report, on standard error, so that its output stays as programs expect it. */
+final class Remarks {
+    private Remarks() {}
+
+    static void print(CommandSpec command, List<String> remarks) {
+        PrintWriter err = command.commandLine().getErr();
+        remarks.forEach(remark -> err.println("eatf: " + TerminalText.safe(remark)));
+        err.flush();
+    }
+}
