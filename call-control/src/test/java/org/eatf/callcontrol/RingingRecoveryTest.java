@@ -107,6 +107,21 @@ class RingingRecoveryTest extends EarlyFlowTest {
     }
 
     @Test
+    void soIsOneThatARequestHadWokenBeforeThatWasKnown() {
+        progress(BOTH, BOTH, true);
+        nextHopTries(new InviteTransaction("192.0.2.99:5060", "state"));
+        network.node.inherit(Duration.ZERO);
+        SipMessage info = ue.sends("INFO");
+        psap.accepts("INFO");
+        ue.gets(200, info);
+
+        network.node.ownerIsGone();
+
+        ue.gets(480, invite);
+        psap.gets("CANCEL");
+    }
+
+    @Test
     void whileThatNodeMayLiveAnMscIsSentAwayAndTheCallLeftToIt() {
         progress(BOTH, BOTH, true);
         nextHopTries(new InviteTransaction("192.0.2.99:5060", "state"));

@@ -48,6 +48,11 @@ public final class Dormancy {
         if (call.isDormant()) {
             whileDormant(turn, event);
         }
+        if (event instanceof Event.OwnerGone gone && !call.isEnded() && !call.remoteLeg.canBeHeard(turn.settings)) {
+            Ending.release(
+                    turn,
+                    "still ringing, and lost to " + gone.reason() + ": the PSAP's answer would go to the old owner");
+        }
         return !call.isDormant() && !repeat;
     }
 
@@ -95,12 +100,7 @@ public final class Dormancy {
             Takeover.finishEnding(turn);
         } else if (event instanceof Event.OwnerGone gone) {
             Takeover.wake(turn, "taken up after " + gone.reason());
-            if (!call.remoteLeg.canBeHeard(turn.settings)) {
-                Ending.release(
-                        turn,
-                        "still ringing, and lost to " + gone.reason()
-                                + ": the PSAP's answer would go to the old owner");
-            }
+
         } else if (event instanceof Event.Received received
                 && received.message().is("OPTIONS")
                 && !received.message().isRequest()) {
