@@ -22,6 +22,7 @@ import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.persistence.internal.CallProgress;
 import org.eatf.sbb.CallHost;
 import org.eatf.sbb.internal.Incoming;
 import org.eatf.sbb.internal.Lookup;
@@ -42,7 +43,7 @@ final class ClusterNode implements Keeping {
     private final LocalCallStore localStore;
     private final Path endsFolder;
     private final Ties ties;
-    private final Function<List<UUID>, Map<UUID, Instant>> endsInTrail;
+    private final Function<List<UUID>, Map<UUID, CallProgress>> inTrail;
     private final ScheduledExecutorService timer = thread("cluster-timer");
     private final ScheduledExecutorService watch = thread("cluster-watch");
     private final ScheduledExecutorService resolver = thread("cluster-dns");
@@ -55,12 +56,12 @@ final class ClusterNode implements Keeping {
             LocalCallStore localStore,
             Path endsFolder,
             Ties ties,
-            Function<List<UUID>, Map<UUID, Instant>> endsInTrail) {
+            Function<List<UUID>, Map<UUID, CallProgress>> inTrail) {
         this.setup = setup;
         this.localStore = localStore;
         this.endsFolder = endsFolder;
         this.ties = ties;
-        this.endsInTrail = endsInTrail;
+        this.inTrail = inTrail;
     }
 
     @Override
@@ -73,8 +74,8 @@ final class ClusterNode implements Keeping {
         List<LocalCallStore.Stored> stored = localStore.open();
         EndStore ends = EndStore.open(endsFolder, localStore.disk());
         endStore = ends;
-        Map<UUID, Instant> recordedEnds =
-                endsInTrail.apply(stored.stream().map(call -> call.call().id()).toList());
+        Map<UUID, CallProgress> recorded =
+                inTrail.apply(stored.stream().map(call -> call.call().id()).toList());
         Grid grid = Grid.join(setup, new Observer(host));
         Replicator replicator = new Replicator(grid, localStore.disk());
         Pauses pauses = new Pauses(clock()::nanoTime);
@@ -94,7 +95,7 @@ final class ClusterNode implements Keeping {
         grid.forEachCall((callId, replica) -> read(callId, replica).ifPresent(replicas::add));
         Set<String> members = grid.membership().members().keySet();
         logSize(members);
-        member.open(members, stored, replicas, recordedEnds);
+        member.open(members, stored, replicas, recorded);
         repeat(watch, Member.HOUSEKEEPING, () -> survey(host));
         repeat(resolver, Duration.ofSeconds(1), grid.membership()::resolveMissing);
     }
@@ -143,7 +144,9 @@ final class ClusterNode implements Keeping {
 
     @Override
     public @Nullable String storeProblem() {
-        return localStore.problem();
+        String problem = localStore.problem();
+        EndStore ends = endStore;
+        return problem == null && ends != null ? ends.problem() : problem;
     }
 
     @Override

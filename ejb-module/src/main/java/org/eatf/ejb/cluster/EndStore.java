@@ -54,6 +54,11 @@ final class EndStore implements AutoCloseable {
         }
     }
 
+    @Nullable
+    String problem() {
+        return store == null ? null : store.problem();
+    }
+
     @Override
     public void close() {
         if (store != null) {

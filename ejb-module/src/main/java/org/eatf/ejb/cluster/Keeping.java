@@ -30,7 +30,11 @@ public interface Keeping extends Custody, AutoCloseable {
         }
         Path ends = dataDir.resolve("ended-calls");
         return new ClusterNode(
-                cluster, localStore, ends, ties, trail == null ? calls -> Map.of() : new TrailEnds(trail));
+                cluster,
+                localStore,
+                ends,
+                ties,
+                trail == null ? calls -> Map.of() : new TrailQuery(trail, cluster.node()));
     }
 
     /** Why calls are not being stored; null while they are. */

@@ -25,6 +25,7 @@ import org.eatf.ejb.cluster.EndedCalls.End;
 import org.eatf.ejb.cluster.Tenure.Foreign;
 import org.eatf.ejb.cluster.Tenure.InDoubt;
 import org.eatf.ejb.cluster.Tenure.Own;
+import org.eatf.persistence.internal.CallProgress;
 import org.eatf.sbb.CallHost;
 import org.eatf.sbb.Custody;
 import org.eatf.sbb.internal.Batches;
@@ -45,6 +46,9 @@ final class Member implements Custody {
     private static final Duration TIME_TO_CLAIM = Duration.ofSeconds(10);
 
     private static final int ENDS_IN_A_MESSAGE = 1000;
+
+    /** Leaves room for answers and for calls, and still tells all ends within {@link #TIME_TO_CLAIM}. */
+    private static final Duration BETWEEN_ENDS = Duration.ofMillis(15);
 
     /**
      * What a member starts with.
@@ -103,24 +107,23 @@ final class Member implements Custody {
     /**
      * Takes up the calls on this node's disk. The cluster's copy of one stands, unless this one is newer.
      *
-     * @param endsInTrail when the audit trail has them ending, since no node that saw it may be running
+     * @param inTrail what the audit trail has of them, since no node that saw it may be running
      */
     void open(
             Set<String> view,
             List<LocalCallStore.Stored> stored,
             List<Replica> replicas,
-            Map<UUID, Instant> endsInTrail) {
+            Map<UUID, CallProgress> inTrail) {
         members.see(view);
         members.others().forEach(this::sayHello);
         LocalCallStore.takeUp(stored, replication::recover);
         for (LocalCallStore.Stored call : stored) {
-            Instant end = endsInTrail.get(call.call().id());
-            Instant heardAt = call.clock().toSteady(call.call().heardAt()).plus(clock.offset());
-            // An end before the call's latest message was that of a stale copy.
-            if (end != null && !end.isBefore(heardAt.minus(SteadyClock.TOLERANCE))) {
-                replication.run(() -> ownership.endedInTrail(call.call().id()));
+            CallProgress progress = inTrail.get(call.call().id());
+            if (progress != null && isOvertaken(call, progress)) {
+                replication.run(() -> ownership.overtakenInTrail(call.call().id()));
             }
         }
+
         replicas.forEach(replica -> replication.run(() -> ownership.replicated(replica)));
         for (LocalCallStore.Stored call : stored) {
             if (ownership.tenureOf(call.call().id()) instanceof Own) {
@@ -129,6 +132,14 @@ final class Member implements Custody {
             }
         }
         greet(members.others());
+    }
+
+    private boolean isOvertaken(LocalCallStore.Stored stored, CallProgress progress) {
+        Instant heardAt = stored.clock().toSteady(stored.call().heardAt()).plus(clock.offset());
+        Instant end = progress.endedAt();
+        // An end before the call's latest message was that of a stale copy.
+        return (end != null && !end.isBefore(heardAt.minus(SteadyClock.TOLERANCE)))
+                || (progress.answeredElsewhere() && !stored.call().isAnswered());
     }
 
     @Override
@@ -245,7 +256,7 @@ final class Member implements Custody {
         switch (message.kind()) {
             case QUESTION -> platform.send(from, ClusterMessage.of(answer(from, message.question())));
             case ANSWER -> take(from, message.answer());
-            case ENDS -> take(message.ends());
+            case ENDS -> take(from, message.ends());
             case RIVAL -> {
                 replication.run(() -> ownership.givenUpBy(from, message.callId()));
                 forwarding.received(from, message);
@@ -318,8 +329,10 @@ final class Member implements Custody {
     /** Makes up for lost writes: a successor may never have had a replica, and an ended call's may never be withdrawn. */
     private void sweep() {
         inheritOrphans(true);
-        List<UUID> ending = ownership.callsThat(
-                tenure -> tenure instanceof Foreign foreign && foreign.replica().hasEnded());
+        List<UUID> ending = new ArrayList<>(ownership.takeDisputed());
+        ending.addAll(ownership.callsThat(
+                tenure -> tenure instanceof Foreign foreign && foreign.replica().hasEnded()));
+
         if (!ending.isEmpty()) {
             inquiries.ask(ending, List.of(), outcome -> {});
         }
@@ -373,10 +386,18 @@ final class Member implements Custody {
 
     /** A node that comes later may have to tell one that comes later still. */
     private void tellEnds(String member) {
-        List<End> ends = members.answersQuestions(member) ? replication.ended.all() : List.of();
-        for (int from = 0; from < ends.size(); from += ENDS_IN_A_MESSAGE) {
-            replication.send(
-                    member, ClusterMessage.of(ends.subList(from, Math.min(from + ENDS_IN_A_MESSAGE, ends.size()))));
+        if (members.answersQuestions(member)) {
+            tellEnds(member, replication.ended.all());
+        }
+    }
+
+    private void tellEnds(String member, List<End> ends) {
+        int some = Math.min(ENDS_IN_A_MESSAGE, ends.size());
+        if (some > 0) {
+            replication.send(member, ClusterMessage.of(ends.subList(0, some)));
+        }
+        if (some < ends.size() && members.contains(member)) {
+            platform.after(BETWEEN_ENDS, () -> tellEnds(member, ends.subList(some, ends.size())));
         }
     }
 
@@ -410,14 +431,14 @@ final class Member implements Custody {
 
     private void take(String from, Answer answer) {
         answer.replicas().forEach(replica -> replication.run(() -> ownership.replicated(replica)));
-        take(answer.ends());
+        take(from, answer.ends());
         if (answer.excluded()) {
             gate.excluded();
         }
         inquiries.answered(from, answer.number(), answer.excluded());
     }
 
-    private void take(List<End> ends) {
-        ends.forEach(end -> replication.run(() -> ownership.endedElsewhere(end)));
+    private void take(String from, List<End> ends) {
+        ends.forEach(end -> replication.run(() -> ownership.endReportedBy(from, end)));
     }
 }

@@ -56,6 +56,8 @@ final class Ownership {
     /** The inherited calls that have not been told that their old owner has gone. */
     private final Set<UUID> dormant = new LinkedHashSet<>();
 
+    private final Set<UUID> disputed = new LinkedHashSet<>();
+
     /** {@code actions} must only queue them. */
     Ownership(Members members, EndedCalls ended, Consumer<Action> actions) {
         this.members = members;
@@ -142,7 +144,8 @@ final class Ownership {
         Copy copy = own.copy();
         UUID callId = copy.call().id();
         calls.put(callId, own);
-        if (!copy.call().isDormant()) {
+        // One that wakes while it rings still has to learn that nobody is left to hear the PSAP's answer.
+        if (!copy.call().isDormant() && (copy.call().isAnswered() || copy.hasEnded())) {
             dormant.remove(callId);
         }
         if (publish) {
@@ -222,7 +225,7 @@ final class Ownership {
 
     private boolean acceptsEnded(Replica replica, @Nullable Tenure tenure) {
         if (outlives(tenure, replica.takenOverAt())) {
-            publish(replica.callId());
+            outlived(replica.callId());
             return false;
         }
         ended.add(replica.callId(), replica.takenOverAt());
@@ -293,18 +296,34 @@ final class Ownership {
         endedElsewhere(new End(callId, members.includeFirstVersion() ? Replica.FINAL : Replica.NEVER));
     }
 
-    /** The audit trail has the end of a call on this node's disk. A member that still serves it is not told. */
-    void endedInTrail(UUID callId) {
+    /** The audit trail has an end or an answer that the call on this node's disk lacks. A member that serves it is not told. */
+    void overtakenInTrail(UUID callId) {
         if (calls.get(callId) instanceof Own own && !own.copy().hasEnded()) {
             drop(callId);
         }
+    }
+
+    /** A member knows of an end. If it is listed as the call's owner, it has given its copy up, whatever that would outlive. */
+    void endReportedBy(String member, End end) {
+        if (calls.get(end.callId()) instanceof Foreign known
+                && known.replica().owner().equals(member)) {
+            drop(end.callId());
+        }
+        endedElsewhere(end);
+    }
+
+    /** The other nodes' calls that have outlived an end here since this was last asked. Their owners may have judged otherwise. */
+    List<UUID> takeDisputed() {
+        List<UUID> taken = List.copyOf(disputed);
+        disputed.clear();
+        return taken;
     }
 
     void endedElsewhere(End end) {
         UUID callId = end.callId();
         Tenure tenure = calls.get(callId);
         if (outlives(tenure, end.takenOverAt())) {
-            publish(callId);
+            outlived(callId);
             return;
         }
         ended.add(callId, end.takenOverAt());
@@ -356,6 +375,13 @@ final class Ownership {
                     stepped(callId, latest.call(), latest.listing(), true);
                 }
             }
+        }
+    }
+
+    private void outlived(UUID callId) {
+        publish(callId);
+        if (calls.get(callId) instanceof Foreign) {
+            disputed.add(callId);
         }
     }
 

@@ -59,6 +59,20 @@ class OwnershipTest {
     }
 
     @Test
+    void aCopyThatHasOutlivedAnEndIsAskedAboutAndGoesOnItsOwnersWord() {
+        start("a");
+        ownership.replicated(replica(1));
+        End earlier = new End(CALL, NOW.minusSeconds(1));
+
+        ownership.endReportedBy("b", earlier);
+        assertThat(ownership.tenureOf(CALL)).isNotNull();
+        assertThat(ownership.takeDisputed()).containsExactly(CALL);
+
+        ownership.endReportedBy("owner", earlier);
+        assertThat(ownership.tenureOf(CALL)).isNull();
+    }
+
+    @Test
     void everyEndHoldsWhileAMemberSpeaksTheFirstVersion() {
         start("a");
         members.see(Set.of("a", "b", "owner", "released"));

@@ -19,6 +19,7 @@ import org.eatf.callcontrol.call.Ids;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.ejb.cluster.SimulatedNode.Held;
+import org.eatf.persistence.internal.CallProgress;
 import org.eatf.sbb.internal.Incoming;
 
 /**
@@ -57,6 +58,8 @@ final class Referee {
         String device;
         final List<Long> ends = new ArrayList<>();
         Instant endInTrail;
+        SimulatedMachine answeredOn;
+        long answeredAt;
         final Set<SimulatedNode> changedWhileApart = new HashSet<>();
         final Set<SimulatedNode> seenBy = new HashSet<>();
         boolean lostSteps;
@@ -98,22 +101,34 @@ final class Referee {
         tally.add("calls");
     }
 
-    Map<UUID, Instant> endsInTrail(SimulatedMachine starting) {
-        Map<UUID, Instant> ends = new HashMap<>();
-        for (UUID callId : starting.calls.keySet()) {
+    Map<UUID, CallProgress> inTrail(SimulatedMachine starting) {
+        Map<UUID, CallProgress> found = new HashMap<>();
+        starting.calls.forEach((callId, state) -> {
             Story story = stories.get(callId);
-            if (story.ends.isEmpty()) {
-                continue;
+            boolean ended = !story.ends.isEmpty();
+            boolean answered = story.answeredOn != null
+                    && story.answeredOn != starting
+                    && !Stamping.read(state).isAnswered();
+            if (!ended && !answered) {
+                return;
             }
-            tally.add("ended calls found on a disk");
-            if (!trailIsDown && story.ends.get(0) + JOURNAL_SHIPPED < agenda.now()) {
-                ends.put(callId, story.endInTrail);
-            } else if (others(starting.node).stream()
-                    .noneMatch(other -> other.isRunning() && other.machine.ends.containsKey(callId))) {
-                story.lostSteps = true;
-            }
-        }
-        return ends;
+            tally.add(ended ? "ended calls found on a disk" : "answered calls found ringing on a disk");
+            boolean endIsStored = ended && isStored(story.ends.get(0));
+            boolean answerIsStored = answered && isStored(story.answeredAt);
+            found.put(callId, new CallProgress(answerIsStored, endIsStored ? story.endInTrail : null));
+            story.lostSteps |= !endIsStored
+                    && !answerIsStored
+                    && others(starting.node).stream()
+                            .noneMatch(other -> other.isRunning()
+                                    && (ended
+                                            ? other.machine.ends.containsKey(callId)
+                                            : other.directory.knows(callId)));
+        });
+        return found;
+    }
+
+    private boolean isStored(long recordedAt) {
+        return !trailIsDown && recordedAt + JOURNAL_SHIPPED < agenda.now();
     }
 
     /** The node is about to crash, or to stand still. */
@@ -135,7 +150,10 @@ final class Referee {
             servesLiveCall(node, before.call(), step.call());
         }
         for (Effect effect : step.effects()) {
-            if (effect instanceof Effect.Audit audit && audit.fact() instanceof Fact.CallEnded ended) {
+            if (effect instanceof Effect.Audit audit && audit.fact() instanceof Fact.CallAnswered) {
+                story.answeredOn = node.machine;
+                story.answeredAt = agenda.now();
+            } else if (effect instanceof Effect.Audit audit && audit.fact() instanceof Fact.CallEnded ended) {
                 agenda.trace(() -> node.id + " ends " + story.device + ": " + ended.reason());
                 // A step that a pause cuts in two has recorded its facts before the node can know.
                 if (!interrupted) {

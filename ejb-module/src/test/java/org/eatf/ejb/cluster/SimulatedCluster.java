@@ -74,7 +74,7 @@ final class SimulatedCluster {
         agenda.trace(() -> node.id + " starts with " + view);
         seat.view = view;
         view.forEach(member -> seat.lastHeard.put(member, agenda.now()));
-        node.open(view, seat.grid.values().stream().map(Replica::read).toList(), referee.endsInTrail(machine));
+        node.open(view, seat.grid.values().stream().map(Replica::read).toList(), referee.inTrail(machine));
         view.stream()
                 .filter(member -> !member.equals(node.id))
                 .forEach(member -> install(seats.get(member), view, false));

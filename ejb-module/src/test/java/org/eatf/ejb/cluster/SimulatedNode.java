@@ -25,6 +25,7 @@ import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.sdp.ConflictPolicy;
+import org.eatf.persistence.internal.CallProgress;
 import org.eatf.sbb.CallHost;
 import org.eatf.sbb.internal.CallClock;
 import org.eatf.sbb.internal.Incoming;
@@ -91,11 +92,11 @@ final class SimulatedNode implements CallHost, Platform, Ties {
                 this);
     }
 
-    void open(Set<String> view, List<Replica> replicas, Map<UUID, Instant> endsInTrail) {
+    void open(Set<String> view, List<Replica> replicas, Map<UUID, CallProgress> inTrail) {
         List<LocalCallStore.Stored> stored = machine.calls.values().stream()
                 .map(state -> new LocalCallStore.Stored(Stamping.read(state), stamping.resume(state, null)))
                 .toList();
-        execute(() -> member.open(view, stored, replicas, endsInTrail));
+        execute(() -> member.open(view, stored, replicas, inTrail));
     }
 
     boolean isRunning() {

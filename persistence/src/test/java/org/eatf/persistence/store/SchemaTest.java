@@ -17,7 +17,7 @@ import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.Chain;
 import org.eatf.persistence.entry.Session;
 import org.eatf.persistence.entry.Transfer;
-import org.eatf.persistence.internal.CallEnds;
+import org.eatf.persistence.internal.CallProgress;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,9 +73,14 @@ class SchemaTest {
     }
 
     @Test
-    void aNodeFindsWhenACallHasEnded() throws Exception {
-        assertThat(CallEnds.of(List.of(Calls.id(1), Calls.id(2)), database.as("writer")))
-                .isEqualTo(Map.of(Calls.id(1), Calls.MARCH.plusSeconds(7)));
+    void aNodeFindsHowFarACallHasCome() throws Exception {
+        List<UUID> calls = List.of(Calls.id(1), Calls.id(2));
+        assertThat(CallProgress.of(calls, "one", database.as("writer")))
+                .isEqualTo(Map.of(Calls.id(1), new CallProgress(false, Calls.MARCH.plusSeconds(7))));
+        assertThat(CallProgress.of(calls, "two", database.as("writer"))
+                        .get(Calls.id(1))
+                        .answeredElsewhere())
+                .isTrue();
     }
 
     @Test
