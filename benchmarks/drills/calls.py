@@ -28,14 +28,12 @@ class Call:
         self.transfer_began = self.transfer_took = 0.0
 
     async def place(self) -> bool:
-        routes = ["<sip:%s:%d;lr>" % self.eatf, f"<sip:{self.network.address};lr>"]
-        return self._went("answered", "INVITE", await self.ue.dial("urn:service:sos", routes, f"X-Drill: {self.imei}"))
+        return self._went("answered", "INVITE", await self._dial(""))
 
     async def ring(self, transport: str) -> None:
         """Leaves the call in the PSAP's queue, for `conclude`."""
         self.psap.verdict = asyncio.get_running_loop().create_future()
-        routes = ["<sip:%s:%d;lr>" % self.eatf, f"<sip:{self.network.address};transport={transport};lr>"]
-        self._dialling = asyncio.create_task(self.ue.dial("urn:service:sos", routes, f"X-Drill: {self.imei}"))
+        self._dialling = asyncio.create_task(self._dial(f";transport={transport}"))
         await asyncio.wait_for(self.ue.rings.wait(), 10)
 
     async def conclude(self, status: int) -> None:
@@ -90,6 +88,10 @@ class Call:
             else:
                 await self.ue.ask("BYE")
         self.phase = "over"
+
+    async def _dial(self, psap_parameters: str) -> int:
+        routes = ["<sip:%s:%d;lr>" % self.eatf, f"<sip:{self.network.address}{psap_parameters};lr>"]
+        return await self.ue.dial("urn:service:sos", routes, f"X-Drill: {self.imei}")
 
     def _went(self, phase: str, request: str, status: int) -> bool:
         self._require(status == 200, f"{request} got {status}")

@@ -29,21 +29,14 @@ async def restart(site: Site, options: Namespace) -> bool:
     await node.start()
     network = await Network.open(FRONT)
     calls = [Call(network, node.sip) for _ in range(options.calls)]
-
-    async def paced(work) -> None:
-        async def later(index: int, call: Call) -> None:
-            await asyncio.sleep(index / 100)
-            await work(call)
-        await asyncio.gather(*(later(index, call) for index, call in enumerate(calls)))
-
-    await paced(Call.place)
+    await _paced(Call.place, calls)
     queued = [Call(network, node.sip) for _ in range(30)]
     await _ring(queued, "udp")
     for call in calls:
         call.phase_when_hit = call.phase
     await node.kill()
     print(f"killed with {len(calls)} answered and {len(queued)} ringing calls; ready again after {await node.start():.1f} s")
-    await asyncio.gather(paced(Call.finish), _conclude(queued, after=0))
+    await asyncio.gather(_paced(Call.finish, calls), _conclude(queued, after=0))
     return _report(calls + queued) & await _recorded_once(site, calls + queued, answered=len(calls) + len(queued) // 3)
 
 
@@ -55,12 +48,14 @@ async def node_loss(site: Site, options: Namespace) -> bool:
         await asyncio.sleep(10)
         load.calls += waiting
         load.hit()
-        await asyncio.gather(site.nodes[0].kill(), *(call.transfer() for call in waiting))
+        strangers = [Call(load.network, DISPATCHER).msc.dial("tel:+15555550199", []) for _ in range(10)]
+        *_, refusals = await asyncio.gather(site.nodes[0].kill(), *(call.transfer() for call in waiting), asyncio.gather(*strangers))
         await asyncio.gather(*(call.end() for call in waiting))
         await asyncio.sleep(5)
     slowest = max(call.transfer_took for call in waiting)
     print(f"the slowest of {len(waiting)} transfers sent just after the kill took {slowest:.2f} s")
-    return _report(load.calls) & (slowest <= TRANSFER_LIMIT)
+    print(f"the MSCs of devices without a call got {dict(Counter(refusals))}")
+    return _report(load.calls) & (slowest <= TRANSFER_LIMIT) & (set(refusals) == {480})
 
 
 async def ringing(site: Site, options: Namespace) -> bool:
@@ -106,12 +101,14 @@ async def partition(site: Site, options: Namespace) -> bool:
 async def pause(site: Site, options: Namespace) -> bool:
     """One node stands still for 1.2 s, which the others do not notice, and then for 15 s, in which they take its calls over."""
     async with await _load(site, options) as load:
+        silent = [Call(load.network, DISPATCHER) for _ in range(options.calls)]
+        await _paced(Call.place, silent)
         lasting = await _place(load, 30)
         await asyncio.sleep(4)
         load.hit()
         await site.nodes[0].stand_still(1.2)
         await asyncio.sleep(6)
-        load.calls += lasting
+        load.calls += lasting + silent
         load.hit()
 
         async def meanwhile() -> None:
@@ -121,6 +118,8 @@ async def pause(site: Site, options: Namespace) -> bool:
         await asyncio.gather(site.nodes[0].stand_still(15), meanwhile())
         await asyncio.sleep(12)
         await asyncio.gather(*(call.end() for call in lasting[10:20]), *(call.finish() for call in lasting[20:]))
+    print(f"the slowest transfer took {max(call.transfer_took for call in load.calls):.2f} s")
+    await _paced(Call.finish, silent)
     return _report(load.calls) & await _none_left(site)
 
 
@@ -137,7 +136,7 @@ async def stalled_disk(site: Site, options: Namespace) -> bool:
 
 
 async def upgrade(site: Site, options: Namespace) -> bool:
-    """A cluster of the last release is upgraded under load, a node at a time. Some calls last through all of it."""
+    """A cluster of the last release is upgraded under load, as the manual says. Some calls last through all of it."""
     for node in site.nodes:
         node.launcher = options.release
     async with await _load(site, options) as load:
@@ -145,6 +144,9 @@ async def upgrade(site: Site, options: Namespace) -> bool:
         for node in site.nodes:
             await asyncio.sleep(6)
             lasting += await _place(load, 10)
+            await node.drain()
+            # Its ringing calls are answered meanwhile. The release would not keep them.
+            await asyncio.sleep(2)
             load.hit()
             await node.stop()
             node.launcher = EATF
@@ -209,6 +211,14 @@ async def _place(load: Load, count: int) -> list[Call]:
     calls = [Call(load.network, DISPATCHER) for _ in range(count)]
     await asyncio.gather(*(call.place() for call in calls))
     return calls
+
+
+async def _paced(work, calls: list[Call]) -> None:
+    """A hundred calls a second."""
+    async def later(index: int, call: Call) -> None:
+        await asyncio.sleep(index / 100)
+        await work(call)
+    await asyncio.gather(*(later(index, call) for index, call in enumerate(calls)))
 
 
 async def _ring(calls: list[Call], *transports: str) -> None:

@@ -122,6 +122,11 @@ class Node:
     def log(self) -> str:
         return (self.data / "log/server.log").read_text(errors="replace")
 
+    async def drain(self) -> None:
+        password = secrets.token_hex(16)
+        await asyncio.to_thread(sh, self.launcher, "user", "add", "drill", input=password + "\n", env=self.environment())
+        await asyncio.to_thread(sh, *self.inside, "python3", "-I", Path(__file__).with_name("drain.py"), input=f"drill {password}")
+
     async def stop(self) -> None:
         if self.is_running():
             self.process.terminate()
