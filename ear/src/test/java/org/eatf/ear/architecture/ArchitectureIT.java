@@ -47,7 +47,8 @@ class ArchitectureIT {
             "persistence",
                     packages(
                             "org.eatf.persistence",
-                            "jakarta.persistence org.hibernate org.flywaydb org.postgresql com.fasterxml.jackson"),
+                            "jakarta.persistence org.hibernate org.flywaydb org.postgresql com.fasterxml.jackson",
+                            "org.bouncycastle"),
             "lab", packages("org.eatf.lab", SIP_TEXT, "org.eatf.settings"),
             "ejb-module",
                     packages(

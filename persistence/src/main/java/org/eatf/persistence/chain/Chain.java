@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.eatf.persistence.entry.BinaryReader;
 import org.eatf.persistence.entry.BinaryWriter;
 import org.eatf.persistence.entry.Entry;
@@ -49,6 +50,7 @@ public final class Chain {
     private String name;
     private Mark stored = new Mark(Position.START, Months.KEPT, 0);
     private Mark offered = stored;
+    private volatile BiConsumer<Position, List<Row>> onStored = (before, rows) -> {};
     private boolean settled;
     private boolean signed = true;
     private @Nullable Event notice;
@@ -85,6 +87,11 @@ public final class Chain {
 
     public static boolean isAdministration(String chain) {
         return chain.startsWith(ADMINISTRATION);
+    }
+
+    /** The listener is told of each new batch once it is committed, and of where the chain stood before. */
+    public void onStored(BiConsumer<Position, List<Row>> listener) {
+        onStored = listener;
     }
 
     public String name() {
@@ -150,6 +157,7 @@ public final class Chain {
         save();
         sign();
         store.append(rows, checkpoints.offer(name, last.position()));
+        onStored.accept(stored.position(), rows);
         stored = offered;
         notice = null;
         save();

@@ -23,6 +23,7 @@ import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
 import org.eatf.persistence.chain.SigningKey;
 import org.eatf.persistence.entry.EntryType;
+import org.eatf.persistence.internal.index.KeptProofs;
 import org.eatf.persistence.store.Schema;
 import org.eatf.persistence.store.Sql;
 import org.eatf.persistence.verify.Breach;
@@ -44,6 +45,7 @@ public final class Purge {
     private final List<Administration.Hold> holds;
     private final Set<UUID> spared = new HashSet<>();
     private final Map<String, Outcome> outcomes = new TreeMap<>();
+    private final KeptProofs proofs = new KeptProofs();
     private long dropped;
     private long kept;
 
@@ -118,6 +120,7 @@ public final class Purge {
         for (EntryType type : EntryType.values()) {
             setAside(connection, "trail." + type.table());
         }
+        proofs.store(connection, spared);
         Sql.run(connection, "SELECT trail.add_month(?)", Months.KEPT);
         for (EntryType type : EntryType.values()) {
             String table = "trail." + type.table();
@@ -164,6 +167,11 @@ public final class Purge {
         }
         if (through.seq() > 0) {
             outcomes.put(chain, new Outcome(through, keptEnd));
+            proofs.add(
+                    snapshot,
+                    chain,
+                    through.seq(),
+                    holds.stream().map(Administration.Hold::callId).toList());
         }
     }
 

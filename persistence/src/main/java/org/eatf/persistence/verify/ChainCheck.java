@@ -9,6 +9,8 @@ import org.eatf.persistence.chain.Checkpoint.Claim;
 import org.eatf.persistence.chain.Months;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
+import org.eatf.persistence.internal.index.IndexCheck;
+import org.eatf.persistence.internal.index.TrailListener;
 import org.jspecify.annotations.Nullable;
 
 /** Walks one chain, and holds it against its checkpoints. */
@@ -33,9 +35,11 @@ final class ChainCheck {
         this.signedThrough = position.seq();
     }
 
-    Verdict.ChainSummary run(boolean allowUnsignedEnd) throws SQLException, IOException, Breach {
+    Verdict.ChainSummary run(boolean allowUnsignedEnd, TrailListener listener)
+            throws SQLException, IOException, Breach {
         try (RowCursor rows = new RowCursor(snapshot.connection(), chain);
-                Checkpoints checkpoints = snapshot.checkpoints(chain)) {
+                Checkpoints checkpoints = snapshot.checkpoints(chain);
+                IndexCheck indexes = new IndexCheck(snapshot, chain, listener)) {
             Row row = rows.next();
             for (; row != null && row.seq() > 0 && row.seq() <= purgedThrough; row = rows.next()) {
                 kept = row.link().after(chain, kept);
@@ -47,9 +51,11 @@ final class ChainCheck {
             for (; row != null; row = rows.next()) {
                 follow(row);
                 compare(checkpoints);
+                indexes.follow(row);
                 count();
             }
             checkEnd(checkpoints, allowUnsignedEnd);
+            indexes.end();
         }
         return new Verdict.ChainSummary(chain, records, purgedThrough, position.seq() - signedThrough, signedAt);
     }

@@ -15,6 +15,7 @@ import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.chain.TrustedKeys;
 import org.eatf.persistence.entry.Event;
+import org.eatf.persistence.internal.index.IndexFiles;
 import org.eatf.persistence.store.Sql;
 
 /** The database and the checkpoints as they were at one moment, while the nodes go on writing. */
@@ -28,11 +29,13 @@ public final class Snapshot implements AutoCloseable {
 
     private final Connection connection;
     private final TrustedKeys keys;
+    private final IndexFiles indexes;
     private final CheckpointFiles files;
     private final Map<String, Cut> cuts = new HashMap<>();
 
     public Snapshot(DataSource database, Anchors anchors) throws SQLException, IOException, Breach {
         keys = TrustedKeys.read(anchors.publicKeys());
+        indexes = IndexFiles.read(anchors.checkpointFolders());
         connection = database.getConnection();
         try {
             files = begin(anchors.checkpointFolders());
@@ -53,6 +56,14 @@ public final class Snapshot implements AutoCloseable {
 
     public Connection connection() {
         return connection;
+    }
+
+    public TrustedKeys keys() {
+        return keys;
+    }
+
+    public IndexFiles indexes() {
+        return indexes;
     }
 
     /** The chains that have checkpoints. */

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import org.eatf.persistence.internal.index.IndexCheck;
+import org.eatf.persistence.internal.index.TrailListener;
 import org.eatf.persistence.store.Schema;
 import org.eatf.persistence.store.Sql;
 
@@ -20,16 +22,23 @@ public final class Verifier {
      */
     public static Verdict verify(Snapshot snapshot, boolean allowUnsignedEnd, Runnable progress)
             throws SQLException, IOException {
+        return verify(snapshot, allowUnsignedEnd, progress, TrailListener.NONE);
+    }
+
+    /** The same, with a listener for the records and their time stamps. */
+    public static Verdict verify(Snapshot snapshot, boolean allowUnsignedEnd, Runnable progress, TrailListener listener)
+            throws SQLException, IOException {
         List<Verdict.ChainSummary> chains = new ArrayList<>();
         List<String> breaches = new ArrayList<>();
         for (String chain : snapshot.signedChains()) {
             try {
-                chains.add(new ChainCheck(snapshot, chain, progress).run(allowUnsignedEnd));
+                chains.add(new ChainCheck(snapshot, chain, progress).run(allowUnsignedEnd, listener));
             } catch (Breach breach) {
                 breaches.add(String.valueOf(breach.getMessage()));
             }
         }
         breaches.addAll(strays(snapshot));
+        breaches.addAll(IndexCheck.removedChains(snapshot));
         try {
             new SchemaCheck(snapshot.connection()).checkViews();
         } catch (Breach breach) {

@@ -1,11 +1,8 @@
 package org.eatf.persistence.bundle;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,10 +11,7 @@ import java.util.List;
 import java.util.Random;
 import org.eatf.persistence.Calls;
 import org.eatf.persistence.TestTrail;
-import org.eatf.persistence.chain.SigningKey;
-import org.eatf.persistence.chain.TrustedKeys;
 import org.eatf.persistence.verify.Breach;
-import org.eatf.persistence.verify.Snapshot;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,9 +92,25 @@ class BundleTest {
         List<String> bundle = export(Selection.ofCall(Calls.id(2)));
         bundle.set(0, bundle.get(0).replace(Calls.id(2).toString(), Calls.id(3).toString()));
 
+        assertThatThrownBy(() -> verify(bundle)).hasMessageEndingWith("and the bundle is of call " + Calls.id(3));
+    }
+
+    @Test
+    void aRecordOfThePeriodCannotPassForAnothers() throws Exception {
+        List<String> bundle = export(Selection.ofPeriod(null, Calls.MARCH.plusSeconds(180)));
+        bundle.set(0, bundle.get(0).replace("T10:03:00Z\"}", "T10:04:00Z\"}"));
+
         assertThatThrownBy(() -> verify(bundle))
                 .hasMessageStartingWith("record 17 ")
                 .hasMessageEndingWith("was left out");
+    }
+
+    @Test
+    void aLaterFormatIsRefusedByName() throws Exception {
+        List<String> bundle = export(Selection.ofCall(Calls.id(2)));
+        bundle.set(0, bundle.get(0).replace(BundleFormat.VERSION, "eatf-bundle-3"));
+
+        assertThatThrownBy(() -> verify(bundle)).hasMessageStartingWith("the bundle has the format eatf-bundle-3");
     }
 
     @Test
@@ -113,15 +123,10 @@ class BundleTest {
     }
 
     private List<String> export(Selection selection) throws Exception {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (Snapshot snapshot = trail.snapshot()) {
-            new BundleWriter(snapshot, selection, out).write(SigningKey.load(trail.folder), Instant.now());
-        }
-        return new ArrayList<>(out.toString(US_ASCII).lines().toList());
+        return new Bundles(trail).export(selection);
     }
 
     private BundleVerifier.Contents verify(List<String> bundle) throws Exception {
-        Path file = Files.write(dataDir.resolve("bundle.jsonl"), bundle);
-        return BundleVerifier.verify(file, TrustedKeys.read(List.of(trail.folder.publicKey())));
+        return new Bundles(trail).verify(bundle);
     }
 }

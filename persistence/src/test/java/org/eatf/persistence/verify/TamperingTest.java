@@ -21,6 +21,7 @@ import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
 import org.eatf.persistence.chain.SigningKey;
+import org.eatf.persistence.internal.index.TrailListener;
 import org.eatf.persistence.store.Schema;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -79,7 +80,10 @@ class TamperingTest {
                     + column[1] + " = " + changes.get(column[2]).formatted(column[1]) + where);
 
             try (Snapshot snapshot = trail.snapshot()) {
-                assertThatThrownBy(() -> new ChainCheck(snapshot, trail.chain.name(), () -> {}).run(false), line)
+                assertThatThrownBy(
+                                () -> new ChainCheck(snapshot, trail.chain.name(), () -> {})
+                                        .run(false, TrailListener.NONE),
+                                line)
                         .hasMessageStartingWith("record " + victims.get(column[0]) + " ")
                         .hasMessageContaining("does not match its hash");
             }
