@@ -56,6 +56,23 @@ public final class TestDatabase {
         }
     }
 
+    /** Copies the database as it is now, and returns the copy's name. */
+    public String backUp() throws SQLException {
+        String backup = "backup" + NUMBER.incrementAndGet();
+        administer("CREATE DATABASE " + backup + " OWNER owner TEMPLATE " + name);
+        return backup;
+    }
+
+    public void restore(String backup) throws SQLException {
+        administer("DROP DATABASE " + name + " WITH (FORCE)");
+        administer("CREATE DATABASE " + name + " OWNER owner TEMPLATE " + backup);
+    }
+
+    /** Puts a migrated database without records in its place. */
+    public void replace() throws SQLException {
+        restore("migrated");
+    }
+
     public String name() {
         return name;
     }

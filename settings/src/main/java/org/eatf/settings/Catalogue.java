@@ -106,6 +106,8 @@ public final class Catalogue {
             add(Setting.of("eatf.db.auditor-password", TEXT).asSecret());
     public static final Setting<Duration> AUDIT_RETENTION =
             add(Setting.of("eatf.audit.retention", duration("1d", "36500d")));
+    public static final Setting<Duration> AUDIT_JOURNAL_KEEP =
+            add(Setting.of("eatf.audit.journal-keep", duration("0s", "30d")).orElse("1h"));
 
     public static final Setting<InetSocketAddress> CLUSTER_LISTEN =
             add(Setting.of("eatf.cluster.listen", Addresses.OWN_MEMBER));

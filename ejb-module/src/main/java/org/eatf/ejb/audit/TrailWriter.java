@@ -16,7 +16,9 @@ import jakarta.transaction.RollbackException;
 import jakarta.transaction.Status;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.UserTransaction;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
@@ -64,6 +66,24 @@ public class TrailWriter implements TrailStore {
             store.append(rows, end);
             return rows;
         });
+    }
+
+    @Override
+    public void skip(String chain, long from, Position to) throws StoreException {
+        inTransaction(store -> {
+            store.skip(chain, from, to);
+            return to;
+        });
+    }
+
+    @Override
+    public Optional<Instant> timeOf(String chain, long seq) throws StoreException {
+        return inTransaction(store -> store.timeOf(chain, seq));
+    }
+
+    @Override
+    public Optional<Checkpoint> signedEnd(String chain) throws StoreException {
+        return inTransaction(store -> store.signedEnd(chain));
     }
 
     private <T> T inTransaction(Work<T> work) throws StoreException {

@@ -21,7 +21,11 @@ public record Checkpoint(Claim claim, String chain, Position position, Instant a
         /** Retention has dropped the chain up to here. */
         PURGED,
         /** The records that retention spared, chained among themselves, end here. */
-        KEPT
+        KEPT,
+        /** The database had lost the purge whose record is here, and whose time this is. */
+        UNDONE,
+        /** The database held the chain up to here when a loss was acknowledged. Nothing older vouches for it. */
+        FOUND
     }
 
     public static Checkpoint sign(SigningKey key, Claim claim, String chain, Position position, Instant at) {

@@ -45,6 +45,10 @@ final class CheckpointWriter {
         return offer;
     }
 
+    SigningKey key() {
+        return key;
+    }
+
     void write(String chain, Position committed, Position offered) throws IOException {
         Checkpoint checkpoint = stored;
         if (checkpoint == null

@@ -9,14 +9,16 @@ public final class StoreException extends Exception {
 
     private static final long serialVersionUID = 1;
 
-    /** The SQLSTATE classes of bad data, a violated constraint and an exceeded limit. */
-    private static final Pattern REFUSAL = Pattern.compile("(22|23|54)...");
+    /** The SQLSTATE classes of bad data and of a violated constraint. */
+    private static final Pattern REFUSAL = Pattern.compile("(22|23)...");
 
     private final String sqlState;
+    private final boolean refusal;
 
-    private StoreException(String message, String sqlState) {
+    private StoreException(String message, String sqlState, boolean refusal) {
         super(message);
         this.sqlState = sqlState;
+        this.refusal = refusal;
     }
 
     /** Drops the chain of causes, whose messages may quote a statement with its values. */
@@ -28,18 +30,25 @@ public final class StoreException extends Exception {
             }
         }
         if (!(telling instanceof SQLException sql)) {
-            return new StoreException(firstLine(telling), "");
+            return new StoreException(firstLine(telling), "", false);
         }
         SQLException cause = Objects.requireNonNullElse(sql.getNextException(), sql);
         String state = Objects.requireNonNullElse(cause.getSQLState(), "unknown");
-        return REFUSAL.matcher(state).matches()
-                ? new StoreException("SQLSTATE " + state, state)
-                : new StoreException(firstLine(cause) + " (SQLSTATE " + state + ")", state);
+        // Any other exceeded limit is the database's own, as when it has run out of transaction ids.
+        boolean tooLongToIndex = state.equals("54000") && firstLine(cause).contains("index row ");
+        return REFUSAL.matcher(state).matches() || tooLongToIndex
+                ? new StoreException("SQLSTATE " + state, state, true)
+                : new StoreException(firstLine(cause) + " (SQLSTATE " + state + ")", state, false);
     }
 
     /** Whether the fault lies in a record, so that sending it again cannot help. */
     public boolean isRefusal() {
-        return REFUSAL.matcher(sqlState).matches();
+        return refusal;
+    }
+
+    /** Whether the database has a record with that number already. */
+    boolean isDuplicate() {
+        return sqlState.equals("23505");
     }
 
     /** Whether a table, a function or a right is missing, which migrating may mend. */

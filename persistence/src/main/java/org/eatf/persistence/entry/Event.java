@@ -28,6 +28,9 @@ public record Event(
     public static final String GAP = "gap";
     public static final String RECORD_REFUSED = "record_refused";
     public static final String CHAIN_RESTARTED = "chain_restarted";
+    public static final String DATABASE_WENT_BACK = "database_went_back";
+    public static final String PURGE_UNDONE = "purge_undone";
+    public static final String LOSS_ACKNOWLEDGED = "loss_acknowledged";
     public static final String HOLD_PLACED = "hold_placed";
     public static final String HOLD_RELEASED = "hold_released";
     public static final String PURGED = "purged";

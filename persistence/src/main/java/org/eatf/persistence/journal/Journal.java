@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 import org.eatf.persistence.files.DurableFiles;
 import org.eatf.persistence.internal.DamagedFiles;
 import org.eatf.persistence.internal.FrameFormat;
+import org.eatf.persistence.internal.SegmentFormat;
+import org.eatf.persistence.internal.SegmentScanner;
 import org.jspecify.annotations.Nullable;
 
 /**

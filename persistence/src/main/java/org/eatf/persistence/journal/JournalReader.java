@@ -3,6 +3,7 @@ package org.eatf.persistence.journal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
+import org.eatf.persistence.internal.SegmentScanner;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the journal as it grows. For one thread at a time. */

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import javax.sql.DataSource;
@@ -28,7 +29,7 @@ import org.eatf.persistence.verify.Snapshot;
 import org.eatf.persistence.verify.Verdict;
 import org.eatf.persistence.verify.Verifier;
 
-/** Places and releases legal holds, and purges. One at a time works on a data directory. */
+/** Places and releases legal holds, purges, and acknowledges losses. One at a time works on a data directory. */
 public final class Administration implements Closeable {
 
     /** A call that retention spares. */
@@ -84,6 +85,7 @@ public final class Administration implements Closeable {
 
     /** False if the call is not held. */
     public boolean release(UUID callId, String reason) throws SQLException, StoreException, IOException {
+        mend();
         try (Connection connection = owner.getConnection()) {
             if (holds(connection).stream().noneMatch(hold -> hold.callId().equals(callId))) {
                 return false;
@@ -113,6 +115,9 @@ public final class Administration implements Closeable {
         }
         try (Snapshot snapshot = new Snapshot(owner, anchors)) {
             Verdict verdict = Verifier.verify(snapshot, false, progress);
+            if (!verdict.lags().isEmpty()) {
+                throw new Breach(verdict.lags().get(0));
+            }
             if (!verdict.isWhole() && !despiteBreach) {
                 throw new Breach(verdict.breaches().get(0));
             }
@@ -125,7 +130,45 @@ public final class Administration implements Closeable {
         Instant now = clock.instant();
         byte[] cuts = Cut.encode(purge.sign(SigningKey.load(folder), now));
         Event event = new Event(now, null, Event.PURGED, StorableText.of(purge.describe()), actor, null, cuts);
-        chain.append(new JdbcTrailStore(owner, purge::drop), List.of(event));
+        // Settling may store batches of its own, and the drop must not go with those.
+        mend();
+        chain.append(new JdbcTrailStore(owner, purge::drop), List.of(event), chain.storedFrame());
+    }
+
+    /**
+     * Verifies the trail, and signs into it each loss that nobody has acknowledged yet. It covers no other breach.
+     *
+     * @param dryRun whether to sign nothing
+     * @return those losses
+     */
+    public List<Verdict.Gap> acknowledge(String reason, Anchors anchors, boolean dryRun, Runnable progress)
+            throws SQLException, StoreException, IOException, Breach {
+        mend();
+        List<Verdict.Gap> gaps;
+        List<String> reported;
+        try (Snapshot snapshot = new Snapshot(owner, anchors)) {
+            gaps = Verifier.verify(snapshot, false, progress).gaps().stream()
+                    .filter(gap -> gap.acknowledged() == null)
+                    .toList();
+            String query = "SELECT detail FROM trail.event WHERE call_id IS NULL AND kind = ?";
+            reported = Sql.texts(snapshot.connection(), query, Event.GAP);
+        }
+        JdbcTrailStore store = new JdbcTrailStore(owner);
+        Acknowledgement acknowledgement = new Acknowledgement(store, folder, clock.instant());
+        List<Event> events = new ArrayList<>();
+        for (Verdict.Gap gap : gaps) {
+            boolean hasGapEvent = reported.stream().anyMatch(detail -> detail.contains(gap.describe()));
+            events.addAll(acknowledgement.of(gap, hasGapEvent, actor, StorableText.of(reason)));
+        }
+        if (!dryRun) {
+            chain.append(store, events);
+        }
+        return gaps;
+    }
+
+    /** Stores again the holds and purges of this data directory that the database has lost. */
+    public void mend() throws StoreException, IOException {
+        chain.settle(new JdbcTrailStore(owner));
     }
 
     @Override

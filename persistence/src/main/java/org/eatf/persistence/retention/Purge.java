@@ -109,8 +109,7 @@ public final class Purge {
     }
 
     void drop(Connection connection) throws SQLException {
-        // While this waits for a long query, the nodes wait for it.
-        Sql.run(connection, "SET LOCAL lock_timeout = '5s'; LOCK TABLE " + Snapshot.TABLES);
+        lockTables(connection);
         String count = "SELECT count(*) FROM " + Schema.ALL_RECORDS + OLD_NODE_ROWS;
         if (Sql.list(connection, count, row -> row.getLong(1), firstDay).get(0) != dropped + kept
                 || !Administration.holds(connection).equals(holds)) {
@@ -127,6 +126,18 @@ public final class Purge {
             Sql.run(connection, "INSERT INTO " + table + " SELECT * FROM " + table + "_spared");
             Sql.run(connection, "DROP TABLE " + table + "_spared");
         }
+    }
+
+    /**
+     * Before PostgreSQL 17 this lock needs a right to change rows, which the owner has given up. No other transaction sees
+     * it come and go. While the lock waits for a long query, the nodes wait for it.
+     */
+    private static void lockTables(Connection connection) throws SQLException {
+        Sql.run(connection, "SELECT pg_advisory_xact_lock(hashtext('eatf.grant_access'))");
+        Sql.run(
+                connection,
+                "GRANT TRUNCATE ON " + Snapshot.TABLES + " TO CURRENT_USER; LOCK TABLE " + Snapshot.TABLES
+                        + "; REVOKE TRUNCATE ON " + Snapshot.TABLES + " FROM CURRENT_USER");
     }
 
     private void setAside(Connection connection, String table) throws SQLException {

@@ -53,7 +53,9 @@ public final class Shipper implements Closeable {
      */
     public boolean ship(boolean mayWait) throws StoreException, IOException {
         readAhead();
-        chain.settle(store);
+        if (!chain.settleOneBatch(store)) {
+            return true;
+        }
         forgetStored();
         Backlog.Batch batch = backlog.batch(batchSize, mayWait);
         if (batch.items() == 0) {

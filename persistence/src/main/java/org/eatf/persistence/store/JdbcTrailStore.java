@@ -6,10 +6,13 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import javax.sql.DataSource;
@@ -31,6 +34,13 @@ public final class JdbcTrailStore implements TrailStore {
         void run(Connection connection) throws SQLException;
     }
 
+    private interface Rollback extends AutoCloseable {
+        @Override
+        void close() throws SQLException;
+    }
+
+    private static final String ADVANCE = "SELECT trail.advance(?, ?, ?, ?)";
+
     private final DataSource database;
     private final Work first;
 
@@ -46,18 +56,25 @@ public final class JdbcTrailStore implements TrailStore {
 
     @Override
     public Position end(String chain) throws StoreException {
-        try (Connection connection = database.getConnection()) {
-            return Sql.list(
-                            connection,
-                            "SELECT seq, hash FROM trail.end_of(?)",
-                            row -> new Position(row.getLong(1), Hash.of(row.getBytes(2))),
-                            chain)
-                    .stream()
-                    .findFirst()
-                    .orElse(Position.START);
-        } catch (SQLException e) {
-            throw StoreException.of(e);
-        }
+        Sql.RowMapper<Position> end = row -> new Position(row.getLong(1), Hash.of(row.getBytes(2)));
+        return first("SELECT seq, hash FROM trail.end_of(?)", end, chain).orElse(Position.START);
+    }
+
+    @Override
+    public void skip(String chain, long from, Position to) throws StoreException {
+        first(ADVANCE, row -> row.getLong(1), chain, from, to.seq(), to.hash().bytes());
+    }
+
+    @Override
+    public Optional<Instant> timeOf(String chain, long seq) throws StoreException {
+        String query = "SELECT at FROM " + Schema.ALL_RECORDS + " WHERE chain = ? AND seq = ?";
+        return first(query, row -> row.getObject(1, OffsetDateTime.class).toInstant(), chain, seq);
+    }
+
+    @Override
+    public Optional<Checkpoint> signedEnd(String chain) throws StoreException {
+        String query = "SELECT checkpoint FROM trail.chain_end WHERE chain = ? AND checkpoint IS NOT NULL";
+        return first(query, row -> row.getString(1), chain).flatMap(Checkpoint::parse);
     }
 
     @Override
@@ -72,12 +89,11 @@ public final class JdbcTrailStore implements TrailStore {
 
     private void store(List<Row> rows, @Nullable Checkpoint end) throws StoreException {
         Row last = rows.get(rows.size() - 1);
-        try (Connection connection = database.getConnection()) {
-            connection.setAutoCommit(false);
+        inTransaction(connection -> {
             first.run(connection);
             Sql.run(
                     connection,
-                    "SELECT trail.advance(?, ?, ?, ?)",
+                    ADVANCE,
                     last.chain(),
                     rows.get(0).seq() - 1,
                     last.seq(),
@@ -94,7 +110,27 @@ public final class JdbcTrailStore implements TrailStore {
             if (end != null) {
                 Sql.run(connection, "SELECT trail.sign_end(?, ?)", end.chain(), end.line());
             }
-            connection.commit();
+        });
+    }
+
+    private <T> Optional<T> first(String query, Sql.RowMapper<T> mapper, Object... parameters) throws StoreException {
+        List<T> found = new ArrayList<>();
+        inTransaction(connection -> found.addAll(Sql.list(connection, query, mapper, parameters)));
+        return found.stream().findFirst();
+    }
+
+    @SuppressWarnings("try") // The rollback is only closed.
+    private void inTransaction(Work work) throws StoreException {
+        try (Connection connection = database.getConnection()) {
+            connection.setAutoCommit(false);
+            // After a commit it undoes nothing. A pool would hand an open transaction to its next user.
+            try (Rollback unused = connection::rollback) {
+                Sql.run(connection, WriterTransaction.SETTINGS);
+                WriterTransaction.requirePrimary(
+                        Sql.texts(connection, WriterTransaction.READ_ONLY).get(0));
+                work.run(connection);
+                connection.commit();
+            }
         } catch (SQLException e) {
             throw StoreException.of(e);
         }

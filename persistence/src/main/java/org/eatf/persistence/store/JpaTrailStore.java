@@ -1,7 +1,11 @@
 package org.eatf.persistence.store;
 
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.Query;
+import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Hash;
@@ -14,7 +18,7 @@ import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.entry.Session;
 import org.eatf.persistence.entry.Transfer;
 
-/** Stores rows through JPA, in the caller's transaction. */
+/** Stores rows through JPA. Each call needs a transaction of its own, which the caller begins and ends. */
 public final class JpaTrailStore implements TrailStore {
 
     private static final int ROWS_AT_ONCE = 256;
@@ -27,6 +31,7 @@ public final class JpaTrailStore implements TrailStore {
 
     @Override
     public Position end(String chain) throws StoreException {
+        begin();
         try {
             List<?> found = entities.createNativeQuery("SELECT seq, hash FROM trail.end_of(?1)")
                     .setParameter(1, chain)
@@ -44,13 +49,8 @@ public final class JpaTrailStore implements TrailStore {
     @Override
     public void append(List<Row> rows) throws StoreException {
         Row last = rows.get(rows.size() - 1);
+        skip(last.chain(), rows.get(0).seq() - 1, last.position());
         try {
-            entities.createNativeQuery("SELECT trail.advance(?1, ?2, ?3, ?4)")
-                    .setParameter(1, last.chain())
-                    .setParameter(2, rows.get(0).seq() - 1)
-                    .setParameter(3, last.seq())
-                    .setParameter(4, last.hash().bytes())
-                    .getSingleResult();
             rows.stream()
                     .map(Row::month)
                     .distinct()
@@ -74,6 +74,54 @@ public final class JpaTrailStore implements TrailStore {
                     .setParameter(2, end.line())
                     .getSingleResult();
         } catch (RuntimeException e) {
+            throw StoreException.of(e);
+        }
+    }
+
+    @Override
+    public void skip(String chain, long from, Position to) throws StoreException {
+        first(
+                "SELECT trail.advance(?1, ?2, ?3, ?4)",
+                Long.class,
+                chain,
+                from,
+                to.seq(),
+                to.hash().bytes());
+    }
+
+    @Override
+    public Optional<Instant> timeOf(String chain, long seq) throws StoreException {
+        return first(
+                "SELECT at FROM " + Schema.ALL_RECORDS + " WHERE chain = ?1 AND seq = ?2", Instant.class, chain, seq);
+    }
+
+    @Override
+    public Optional<Checkpoint> signedEnd(String chain) throws StoreException {
+        String query = "SELECT checkpoint FROM trail.chain_end WHERE chain = ?1 AND checkpoint IS NOT NULL";
+        return first(query, String.class, chain).flatMap(Checkpoint::parse);
+    }
+
+    private <T> Optional<T> first(String sql, Class<T> type, Object... parameters) throws StoreException {
+        begin();
+        try {
+            Query query = entities.createNativeQuery(sql, type);
+            for (int i = 0; i < parameters.length; i++) {
+                query.setParameter(i + 1, parameters[i]);
+            }
+            List<?> found = query.getResultList();
+            return found.stream().findFirst().map(type::cast);
+        } catch (RuntimeException e) {
+            throw StoreException.of(e);
+        }
+    }
+
+    private void begin() throws StoreException {
+        try {
+            entities.createNativeQuery(WriterTransaction.SETTINGS + "; " + WriterTransaction.STATEMENT_BOUND)
+                    .executeUpdate();
+            WriterTransaction.requirePrimary(
+                    entities.createNativeQuery(WriterTransaction.READ_ONLY).getSingleResult());
+        } catch (SQLException | RuntimeException e) {
             throw StoreException.of(e);
         }
     }

@@ -3,14 +3,20 @@ package org.eatf.persistence.verify;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.eatf.persistence.chain.Chain;
 import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Checkpoint.Claim;
 import org.eatf.persistence.chain.Months;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
+import org.eatf.persistence.internal.Loss;
+import org.eatf.persistence.internal.Losses;
 import org.eatf.persistence.internal.index.IndexCheck;
 import org.eatf.persistence.internal.index.TrailListener;
+import org.eatf.persistence.store.Sql;
 import org.jspecify.annotations.Nullable;
 
 /** Walks one chain, and holds it against its checkpoints. */
@@ -20,6 +26,8 @@ final class ChainCheck {
     private final String chain;
     private final Runnable progress;
     private final long purgedThrough;
+    private final List<Verdict.Gap> gaps = new ArrayList<>();
+    private @Nullable String lag;
     private Position position;
     private Position kept = Position.START;
     private long signedThrough;
@@ -46,18 +54,30 @@ final class ChainCheck {
                 count();
             }
             checkKept();
+            namePurgedLosses();
             checkpoints.skipThrough(purgedThrough - 1);
             compare(checkpoints);
             for (; row != null; row = rows.next()) {
+                passLosses(checkpoints, row.seq() - 1);
                 follow(row);
                 compare(checkpoints);
                 indexes.follow(row);
                 count();
             }
+            passLosses(checkpoints, Long.MAX_VALUE);
             checkEnd(checkpoints, allowUnsignedEnd);
             indexes.end();
         }
         return new Verdict.ChainSummary(chain, records, purgedThrough, position.seq() - signedThrough, signedAt);
+    }
+
+    /** Those that the walk has met, also if it ended in a breach. */
+    List<Verdict.Gap> gaps() {
+        return gaps;
+    }
+
+    Optional<String> lag() {
+        return Optional.ofNullable(lag);
     }
 
     private void count() {
@@ -71,6 +91,35 @@ final class ChainCheck {
             throw new Breach("the records of chain " + chain + " up to " + purgedThrough
                     + " are not those that the last purge kept: one was changed, removed or inserted");
         }
+    }
+
+    private void namePurgedLosses() {
+        snapshot.losses().of(chain).stream()
+                .filter(one -> one.loss().acknowledged() && one.loss().through().seq() <= purgedThrough)
+                .forEach(one -> gaps.add(gap(one, 0)));
+    }
+
+    /** Takes the chain up again behind each signed loss that begins here. Any other missing record stays a breach. */
+    private void passLosses(Checkpoints checkpoints, long latestEnd) throws IOException, Breach {
+        while (position.seq() < latestEnd) {
+            Optional<Losses.Stated> found =
+                    snapshot.losses().after(chain, position, position.seq() == purgedThrough, latestEnd);
+            if (found.isEmpty()) {
+                return;
+            }
+            gaps.add(gap(found.get(), position.seq() - signedThrough));
+            position = found.get().loss().through();
+            signedThrough = position.seq();
+            checkpoints.skipThrough(position.seq() - 1);
+            compare(checkpoints);
+        }
+    }
+
+    private Verdict.Gap gap(Losses.Stated stated, long unsigned) {
+        Loss loss = stated.loss();
+        Verdict.Acknowledged acknowledged =
+                loss.acknowledged() ? new Verdict.Acknowledged(loss.at(), stated.actor(), stated.detail()) : null;
+        return new Verdict.Gap(chain, loss.after(), loss.through(), true, unsigned, acknowledged);
     }
 
     private void follow(Row row) throws Breach {
@@ -94,8 +143,10 @@ final class ChainCheck {
                 checkpoint != null;
                 checkpoint = checkpoints.nextThrough(position.seq())) {
             if (checkpoint.position().equals(position)) {
-                signedThrough = position.seq();
-                signedAt = checkpoint.at();
+                if (checkpoint.claim() != Claim.FOUND) {
+                    signedThrough = position.seq();
+                    signedAt = checkpoint.at();
+                }
             } else if (checkpoint.claim() != Claim.OFFERED) {
                 throw Breach.of(
                         chain,
@@ -106,17 +157,24 @@ final class ChainCheck {
         }
     }
 
-    private void checkEnd(Checkpoints checkpoints, boolean allowUnsignedEnd) throws IOException, Breach {
+    private void checkEnd(Checkpoints checkpoints, boolean allowUnsignedEnd) throws SQLException, IOException, Breach {
+        Checkpoint last = null;
         for (Checkpoint beyond = checkpoints.nextThrough(Long.MAX_VALUE);
                 beyond != null;
                 beyond = checkpoints.nextThrough(Long.MAX_VALUE)) {
-            if (beyond.claim() != Claim.OFFERED) {
-                throw Breach.of(
-                        chain,
-                        position.seq() + 1,
-                        "is missing: the end was cut off; the checkpoint of " + beyond.at() + " signs record "
-                                + beyond.seq());
-            }
+            last = beyond.claim() == Claim.OFFERED ? last : beyond;
+        }
+        if (last != null && isReplica()) {
+            lag = "this replica lags: it lacks " + Loss.describe(chain, position, last.position()) + ", stored by "
+                    + last.at();
+            return;
+        }
+        if (last != null) {
+            gaps.add(new Verdict.Gap(chain, position, last.position(), false, position.seq() - signedThrough, null));
+            throw Breach.of(
+                    chain,
+                    position.seq() + 1,
+                    "is missing: the end was cut off; the checkpoint of " + last.at() + " signs record " + last.seq());
         }
         if (signedThrough < position.seq() && !allowUnsignedEnd) {
             throw Breach.of(
@@ -124,5 +182,10 @@ final class ChainCheck {
                     signedThrough + 1,
                     "is covered by no checkpoint: it was inserted, or the checkpoints are an old copy");
         }
+    }
+
+    private boolean isReplica() throws SQLException {
+        return Sql.list(snapshot.connection(), "SELECT pg_is_in_recovery()", row -> row.getBoolean(1))
+                .get(0);
     }
 }

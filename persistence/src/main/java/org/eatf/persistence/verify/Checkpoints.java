@@ -42,6 +42,11 @@ public final class Checkpoints implements Closeable {
         }
     }
 
+    /** One that the trail itself holds, at the border of a loss. */
+    void addBorder(Checkpoint checkpoint) {
+        queue.add(new Next(checkpoint, Path.of("trail.event"), null, 0));
+    }
+
     void addLog(Path file, long length) throws IOException {
         BufferedReader reader = Files.newBufferedReader(file, ISO_8859_1);
         readers.add(reader);

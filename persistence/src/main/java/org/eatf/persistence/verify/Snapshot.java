@@ -15,6 +15,7 @@ import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.chain.TrustedKeys;
 import org.eatf.persistence.entry.Event;
+import org.eatf.persistence.internal.Losses;
 import org.eatf.persistence.internal.index.IndexFiles;
 import org.eatf.persistence.store.Sql;
 
@@ -31,6 +32,7 @@ public final class Snapshot implements AutoCloseable {
     private final TrustedKeys keys;
     private final IndexFiles indexes;
     private final CheckpointFiles files;
+    private final Losses losses;
     private final Map<String, Cut> cuts = new HashMap<>();
 
     public Snapshot(DataSource database, Anchors anchors) throws SQLException, IOException, Breach {
@@ -41,6 +43,7 @@ public final class Snapshot implements AutoCloseable {
             files = begin(anchors.checkpointFolders());
             new SchemaCheck(connection).checkTables();
             readCuts();
+            losses = new Losses(connection, keys);
         } catch (SQLException e) {
             connection.close();
             if (e.getSQLState() != null && MISSING.contains(e.getSQLState())) {
@@ -72,7 +75,13 @@ public final class Snapshot implements AutoCloseable {
     }
 
     public Checkpoints checkpoints(String chain) throws IOException, Breach {
-        return files.open(chain, keys);
+        Checkpoints checkpoints = files.open(chain, keys);
+        losses.borders(chain).forEach(checkpoints::addBorder);
+        return checkpoints;
+    }
+
+    Losses losses() {
+        return losses;
     }
 
     public Optional<Cut> cut(String chain) {
@@ -101,6 +110,7 @@ public final class Snapshot implements AutoCloseable {
                     connection,
                     "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL search_path = pg_catalog;"
                             + " SET LOCAL row_security = off; SET LOCAL extra_float_digits = 3; SET LOCAL jit = off;"
+                            + " SET LOCAL lock_timeout = '30s'; SET LOCAL TIME ZONE 'UTC';"
                             // Dropping a partition is not hidden by a snapshot, so a purge must wait.
                             + " LOCK TABLE " + TABLES + " IN ACCESS SHARE MODE");
             CheckpointFiles before = CheckpointFiles.read(folders);
@@ -121,10 +131,16 @@ public final class Snapshot implements AutoCloseable {
                 "SELECT data FROM trail.event WHERE call_id IS NULL AND kind = ? AND data IS NOT NULL",
                 row -> row.getBytes(1),
                 Event.PURGED);
-        purges.stream()
+        List<Cut> signed = purges.stream()
                 .flatMap(data -> Cut.decode(data, keys).stream())
                 .sorted(Comparator.comparingLong((Cut cut) -> cut.purged().seq())
                         .thenComparing(cut -> cut.purged().at()))
-                .forEach(cut -> cuts.put(cut.purged().chain(), cut));
+                .toList();
+        UndonePurges undone = new UndonePurges(connection, keys);
+        for (Cut cut : signed) {
+            if (!undone.undid(cut)) {
+                cuts.put(cut.purged().chain(), cut);
+            }
+        }
     }
 }

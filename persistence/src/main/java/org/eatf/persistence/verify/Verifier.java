@@ -30,13 +30,22 @@ public final class Verifier {
             throws SQLException, IOException {
         List<Verdict.ChainSummary> chains = new ArrayList<>();
         List<String> breaches = new ArrayList<>();
+        List<Verdict.Gap> gaps = new ArrayList<>();
+        List<String> lags = new ArrayList<>();
         for (String chain : snapshot.signedChains()) {
+            ChainCheck check = new ChainCheck(snapshot, chain, progress);
             try {
-                chains.add(new ChainCheck(snapshot, chain, progress).run(allowUnsignedEnd, listener));
+                chains.add(check.run(allowUnsignedEnd, listener));
             } catch (Breach breach) {
                 breaches.add(String.valueOf(breach.getMessage()));
             }
+            gaps.addAll(check.gaps());
+            check.lag().ifPresent(lags::add);
         }
+        gaps.stream()
+                .filter(gap -> gap.stated() && gap.acknowledged() == null)
+                .forEach(gap -> breaches.add(
+                        gap.describe() + " were lost with the database, and nobody has acknowledged that"));
         breaches.addAll(strays(snapshot));
         breaches.addAll(IndexCheck.removedChains(snapshot));
         try {
@@ -44,7 +53,7 @@ public final class Verifier {
         } catch (Breach breach) {
             breaches.add(String.valueOf(breach.getMessage()));
         }
-        return new Verdict(chains, breaches);
+        return new Verdict(chains, breaches, gaps, lags);
     }
 
     private static List<String> strays(Snapshot snapshot) throws SQLException {

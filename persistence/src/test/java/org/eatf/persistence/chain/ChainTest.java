@@ -20,9 +20,11 @@ class ChainTest {
     void aNewChainSaysSoOnceThoughItsFirstBatchWasInDoubt(boolean committed, @TempDir Path dataDir) throws Exception {
         AuditFolder folder = new AuditFolder(dataDir);
         List<Event> batch = List.of(Event.of(Calls.MARCH, null, "test", ""));
-        Chain.ofNode(folder, "one").append(new Database(), batch);
-        Chain chain = Chain.ofNode(folder, "one");
         Database replaced = new Database();
+        Chain.ofNode(folder, "one").append(replaced, batch);
+        Row known = replaced.rows.get(0);
+        replaced.rows.add(new Row(known.chain(), 2, known.month(), "one", known.entry(), Hash.ZERO));
+        Chain chain = Chain.ofNode(folder, "one");
 
         assertThatThrownBy(() -> chain.append(new Unanswering(replaced, committed), batch))
                 .isInstanceOf(StoreException.class);
@@ -31,13 +33,15 @@ class ChainTest {
         assertThat(replaced.rows).map(row -> ((Event) row.entry()).kind()).containsOnlyOnce(Event.CHAIN_RESTARTED);
     }
 
-    /** For one chain. */
     private static final class Database implements TrailStore {
         final List<Row> rows = new ArrayList<>();
 
         @Override
         public Position end(String chain) {
-            return rows.isEmpty() ? Position.START : rows.get(rows.size() - 1).position();
+            return rows.stream()
+                    .filter(row -> row.chain().equals(chain))
+                    .map(Row::position)
+                    .reduce(Position.START, (earlier, later) -> later);
         }
 
         @Override

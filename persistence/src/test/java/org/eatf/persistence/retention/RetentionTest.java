@@ -60,6 +60,17 @@ class RetentionTest {
     }
 
     @Test
+    void anOwnerPurgesWithoutTheRightToMaintainWhichPostgres15DoesNotHave() throws Exception {
+        trail.database.run("REVOKE MAINTAIN ON ALL TABLES IN SCHEMA trail FROM owner");
+
+        trail.purge(APRIL);
+
+        assertThat(calls()).containsExactly("3", "4", "5");
+        assertThatThrownBy(() -> trail.database.run("owner", "TRUNCATE trail.event"))
+                .hasMessageContaining("permission denied");
+    }
+
+    @Test
     void aHoldLastsThroughPurgesUntilItIsReleased() throws Exception {
         trail.hold(2);
         trail.purge(APRIL);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HexFormat;
@@ -254,21 +255,60 @@ class ShippingTest {
         assertThat(messages()).hasSize(5).endsWith("INVITE forgotten|null");
     }
 
-    @Test
-    void afterADatabaseIsRestoredRecordingGoesOnInANewChain() throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void whatTheDatabaseLosesIsStoredAgainAsItWasTheFirstTime(boolean restart) throws Exception {
         addEvents("a");
         shipAll();
-        trail.database.run(
-                "CREATE TABLE lost AS TABLE trail.event; DELETE FROM trail.event; DELETE FROM trail.chain_end");
-        addEvents("b");
+        String backup = trail.database.backUp();
+        addUntied("INVITE whose leg comes too late", "a", Note.Step.BEGINS_WAIT);
+        shipAll();
+        nanoTime += Backlog.LONGEST_WAIT.toNanos();
+        shipAll();
+        spool.add(new Note.Tie(Calls.id(1), "target", "a"));
+        spool.add(Event.of(now, null, "test", "refused \0"));
+        journal.append(new byte[] {99});
+        now = now.plus(Duration.ofDays(40));
+        addEvents("b", "damaged");
+        spool.add(Event.of(Calls.MARCH, null, "test", "after a step back of the clock"));
+        Path segment = trail.folder.journal().resolve("0000000000000000001.journal");
+        Files.writeString(segment, Files.readString(segment, ISO_8859_1).replace("damaged", "da###ed"), ISO_8859_1);
+        shipAll();
+        String records = "SELECT seq, month, hash FROM trail.record ORDER BY seq";
+        List<String> before = trail.database.rows(records);
+        assertThat(trail.database.rows("SELECT kind FROM trail.event WHERE seq > 2 ORDER BY seq"))
+                .containsExactly("record_refused", "record_refused", "test", "gap", "test");
 
-        assertThatThrownBy(this::shipAll).hasMessageContaining("does not end at record 2");
+        trail.database.restore(backup);
+        addEvents("c");
+        if (restart) {
+            start();
+        } else {
+            assertThatThrownBy(this::shipAll).hasMessageContaining("does not end at record 8");
+        }
         shipAll();
 
-        assertThat(trail.database.rows("SELECT kind FROM report.events ORDER BY seq"))
-                .containsExactly("test", "chain_restarted");
-        assertThat(trail.breaches()).singleElement().asString().contains("the end was cut off");
-        trail.database.run("INSERT INTO trail.event TABLE lost");
+        assertThat(trail.database.rows(records)).startsWith(before.toArray(String[]::new));
+        assertThat(events()).containsExactly("a", "b", "after a step back of the clock", "c");
+        assertThat(messages()).containsExactly("INVITE whose leg comes too late|null");
+    }
+
+    @Test
+    void aDatabaseOutOfTransactionIdsRefusesNoRecord() throws Exception {
+        trail.database.run("""
+                CREATE FUNCTION stop() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+                    RAISE 'database is not accepting commands to avoid wraparound' USING ERRCODE = '54000';
+                END $$;
+                CREATE TRIGGER stop BEFORE INSERT ON trail.chain_end EXECUTE FUNCTION stop()""");
+        addEvents("a");
+        assertThatThrownBy(this::shipAll).hasMessageContaining("to avoid wraparound (SQLSTATE 54000)");
+
+        trail.database.run("DROP FUNCTION stop CASCADE");
+        shipAll();
+
+        assertThat(trail.database.rows("SELECT kind FROM trail.event ORDER BY seq"))
+                .containsExactly("service_started", "test");
+        assertThat(shipper.refused()).isZero();
     }
 
     private void start() throws IOException {

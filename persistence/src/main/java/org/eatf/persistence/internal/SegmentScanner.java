@@ -1,14 +1,14 @@
-package org.eatf.persistence.journal;
+package org.eatf.persistence.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import org.eatf.persistence.internal.FrameReader;
+import org.eatf.persistence.journal.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the whole frames of one segment. It corrects a flipped bit, and passes over worse damage. */
-final class SegmentScanner implements Closeable {
+public final class SegmentScanner implements Closeable {
 
     private static final long MOST_FRAMES = 1 << 24;
 
@@ -20,7 +20,7 @@ final class SegmentScanner implements Closeable {
     private boolean damaged;
     private boolean corrected;
 
-    SegmentScanner(Path path, long firstNumber) throws IOException {
+    public SegmentScanner(Path path, long firstNumber) throws IOException {
         this.file = new FrameReader(path, SegmentFormat.HEADER - SegmentFormat.MAGIC.length, Long.BYTES);
         this.firstNumber = firstNumber;
         FrameReader.Header header = file.header(SegmentFormat.MAGIC);
@@ -31,29 +31,28 @@ final class SegmentScanner implements Closeable {
         corrected = header == FrameReader.Header.FLIPPED_BIT;
     }
 
-    long firstNumber() {
+    public long firstNumber() {
         return firstNumber;
     }
 
-    long length() throws IOException {
+    public long length() throws IOException {
         return file.length();
     }
 
-    long endOfLastFrame() {
+    public long endOfLastFrame() {
         return endOfLastFrame;
     }
 
-    boolean foundDamage() {
+    public boolean foundDamage() {
         return damaged;
     }
 
-    boolean correctedBit() {
+    public boolean correctedBit() {
         return corrected;
     }
 
     /** The next whole frame that ends at or before {@code limit}, or null. */
-    @Nullable
-    Frame next(long limit) throws IOException {
+    public @Nullable Frame next(long limit) throws IOException {
         if (limit > length) {
             length = file.length();
         }
