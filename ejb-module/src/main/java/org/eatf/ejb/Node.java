@@ -25,6 +25,7 @@ import javax.slee.management.DeploymentException;
 import javax.sql.DataSource;
 import org.eatf.ejb.audit.AuditTrail;
 import org.eatf.ejb.audit.Recorder;
+import org.eatf.ejb.audit.internal.CommandRecords;
 import org.eatf.ejb.cluster.ClusterSetup;
 import org.eatf.ejb.cluster.Keeping;
 import org.eatf.ejb.console.CurrentUser;
@@ -87,6 +88,7 @@ public class Node {
         Recorder recorder = trail.start(settings.current());
         stops.push(trail::stop);
         stops.push(Logins.recordIn(recorder));
+        stops.push(new CommandRecords(settings.current(), database)::close);
         Management management = new Management(
                 settings, recorder, ServedRegistry.behind(meters), ManagementFactory.getPlatformMBeanServer());
         stops.push(management::close);

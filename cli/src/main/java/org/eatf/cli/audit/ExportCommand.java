@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.concurrent.Callable;
 import org.eatf.cli.CommandFailure;
 import org.eatf.cli.filter.Period;
+import org.eatf.cli.internal.LookUp;
 import org.eatf.cli.report.query.CallIdPrefix;
 import org.eatf.persistence.bundle.BundleWriter;
 import org.eatf.persistence.bundle.Selection;
@@ -76,9 +77,12 @@ final class ExportCommand implements Callable<Integer> {
         }
         // A temporary file is its owner's alone, as personal data should be.
         Path draft = Files.createTempFile(folder, ".eatf-bundle", null);
-        try (Trail trail = new Trail(Settings.load())) {
+        try (Trail trail = new Trail(Settings.load());
+                LookUp lookUp = trail.lookUp("export", command)) {
             Selection selection = id == null ? timed : Selection.ofCall(trail.call(id));
             long records = write(trail, selection, draft);
+            // Only now, or a bundle of the present would hold the record of itself.
+            lookUp.record(selection.callId());
             if (records == 0) {
                 throw new CommandFailure("the trail has no record of " + selection.describe());
             }

@@ -10,11 +10,13 @@ import javax.sql.DataSource;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.Role;
 import org.eatf.cli.internal.Actor;
+import org.eatf.cli.internal.LookUp;
 import org.eatf.cli.report.query.CallIdPrefix;
 import org.eatf.cli.report.query.ReportViews;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.retention.Administration;
 import org.eatf.settings.Settings;
+import picocli.CommandLine;
 
 /** The trail that the settings name: its database, and its files in the data directory. */
 final class Trail implements Closeable {
@@ -42,6 +44,10 @@ final class Trail implements Closeable {
 
     Administration administration() throws IOException, SQLException {
         return new Administration(owner(), folder(), settings.node(), actor(), Clock.systemUTC());
+    }
+
+    LookUp lookUp(String kind, CommandLine command) {
+        return new LookUp(kind, command, settings, database, Role.OWNER);
     }
 
     /** Takes a whole id as it is, since the record of a call's start may have been lost in a gap. */

@@ -2,6 +2,7 @@ package org.eatf.cli.report;
 
 import java.time.Clock;
 import java.util.Locale;
+import java.util.UUID;
 import org.eatf.cli.filter.ZoneOption;
 import org.eatf.cli.report.export.Csv;
 import org.eatf.cli.report.export.Json;
@@ -9,6 +10,7 @@ import org.eatf.cli.report.export.Pcap;
 import org.eatf.cli.report.html.Pages;
 import org.eatf.cli.report.query.CallIdPrefix;
 import org.eatf.cli.report.query.CallRecord;
+import org.eatf.cli.report.query.ReportViews;
 import org.eatf.cli.report.text.CallText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,6 +73,11 @@ final class CallCommand extends Report {
                 case PCAP -> Pcap.write(call.messages(), out.bytes());
             }
         };
+    }
+
+    @Override
+    UUID namedCall(ReportViews views) {
+        return views.callId(prefix());
     }
 
     private CallIdPrefix prefix() {

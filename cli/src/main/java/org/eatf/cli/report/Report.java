@@ -5,17 +5,21 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.eatf.cli.CommandFailure;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.Role;
+import org.eatf.cli.internal.LookUp;
 import org.eatf.cli.report.query.ReportViews;
 import org.eatf.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** What every report does: check its options, open the views as the auditor, and write. */
+/** What every report does: check its options, open the views as the auditor, record that, and write. */
 abstract class Report implements Callable<Integer> {
     /** The work that is left once the options are known to be good. */
     interface Writing {
@@ -28,7 +32,17 @@ abstract class Report implements Callable<Integer> {
             description = "Write to this file instead of standard output.")
     private @Nullable Path file;
 
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec command;
+
     abstract Writing prepare();
+
+    /** The one call that the report is about, whose whole id goes into the record of it. */
+    @Nullable
+    UUID namedCall(ReportViews views) {
+        return null;
+    }
 
     final boolean goesToTerminal() {
         // System.console() also asks about standard input, and from Java 22 on may answer for a pipe.
@@ -45,8 +59,16 @@ abstract class Report implements Callable<Integer> {
         Writing writing = prepare();
         Settings settings = Settings.load();
         try (Database database = Database.openExisting(settings);
+                LookUp lookUp = new LookUp("report", command.commandLine(), settings, database, Role.AUDITOR);
                 Connection connection = database.connect(Role.AUDITOR)) {
-            write(writing, new ReportViews(connection));
+            ReportViews views = new ReportViews(connection);
+            UUID call = null;
+            try {
+                call = namedCall(views);
+            } finally {
+                lookUp.record(call);
+            }
+            write(writing, views);
         }
         return ExitCode.OK;
     }

@@ -5,18 +5,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.net.Authenticator;
+import java.net.HttpURLConnection;
+import java.net.PasswordAuthentication;
+import java.net.Proxy;
+import java.net.URI;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
 import java.util.UUID;
 import javax.management.MBeanServerConnection;
 import javax.management.ObjectName;
 import javax.management.openmbean.CompositeData;
 import javax.management.remote.JMXConnector;
 import javax.security.sasl.SaslException;
+import org.eatf.cli.server.Ports;
 import org.eatf.cli.user.Logins;
+import org.eatf.ear.harness.Command;
 import org.eatf.ear.harness.Login;
 import org.eatf.ear.harness.OnSharedServer;
 import org.eatf.ear.harness.SharedServer;
@@ -25,6 +35,7 @@ import org.eatf.lab.Caller;
 import org.eatf.lab.Lab;
 import org.eatf.lab.LabCall;
 import org.eatf.lab.LabSetup;
+import org.eatf.settings.Addresses;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
@@ -112,6 +123,38 @@ class WhoLookedIT {
     }
 
     @Test
+    void wildFlysManagementApiIsALoginToo() throws Exception {
+        Login user = newUser("api-user");
+
+        assertThat(askManagementApi(new Login(user.name(), "not the password"))).isEqualTo(401);
+        assertThat(askManagementApi(user)).isEqualTo(200);
+
+        expect(user, List.of("login_failed: at the management port", "login: at the management port"));
+    }
+
+    @Test
+    void theServerStoresTheRecordThatAnAuditorsCommandCouldNot() {
+        Map<String, String> database = site.database().environment();
+        Map<String, String> environment = Map.of(
+                "EATF_DATA_DIR", site.dataDir().toString(),
+                "EATF_DB_URL", database.get("EATF_DB_URL"),
+                "EATF_DB_USER", database.get("EATF_DB_AUDITOR_USER"),
+                "EATF_DB_PASSWORD", database.get("EATF_DB_AUDITOR_PASSWORD"));
+
+        Command.Result report = Command.eatf(site.dataDir(), environment, "", "report", "calls", "--caller=+1515002")
+                .result();
+
+        assertThat(report.status()).isZero();
+        assertThat(report.err()).contains("is not recorded in the audit trail yet", "permission denied");
+        await().atMost(Duration.ofSeconds(30))
+                .untilAsserted(() -> assertThat(site.query(
+                                "select actor from report.events where detail = 'report calls --caller=+1515002'"))
+                        .singleElement()
+                        .asString()
+                        .contains("database user eatf_auditor"));
+    }
+
+    @Test
     void aNameThatNoUserHasIsWrittenNowhere() throws Exception {
         String password = "typed-in-the-wrong-field";
         browser.logIn(new Login(password + "\0\u001b[2J\n", "olga"));
@@ -128,6 +171,26 @@ class WhoLookedIT {
                         .toString())
                 .doesNotContain(password);
         assertThat(site.log()).doesNotContain(password);
+    }
+
+    /** The JDK's newer client has no digest login. This one would repeat a wrong password, so it gets that once. */
+    private int askManagementApi(Login login) throws IOException {
+        URI uri = URI.create("http://" + Addresses.format(Ports.management(site.settings()))
+                + "/management?operation=attribute&name=server-state");
+        HttpURLConnection connection = (HttpURLConnection) uri.toURL().openConnection(Proxy.NO_PROXY);
+        Queue<PasswordAuthentication> once = new ArrayDeque<>(List.of(
+                new PasswordAuthentication(login.name(), login.password().toCharArray())));
+        connection.setAuthenticator(new Authenticator() {
+            @Override
+            protected PasswordAuthentication getPasswordAuthentication() {
+                return once.poll();
+            }
+        });
+        try {
+            return connection.getResponseCode();
+        } finally {
+            connection.disconnect();
+        }
     }
 
     private Login newUser(String name) throws IOException {

@@ -13,6 +13,7 @@ import org.eatf.persistence.entry.Entry;
 import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.entry.StorableText;
 import org.eatf.persistence.internal.DataDisk;
+import org.eatf.persistence.internal.access.AccessBounds;
 import org.eatf.persistence.shipping.Note;
 import org.eatf.sip.wire.WireMessage;
 import org.eatf.sip.wire.WireTap;
@@ -38,7 +39,7 @@ public final class Recorder implements WireTap, Ties {
     private final Sampler keepAlives;
     private final Sampler junk;
     private final Sampler shed;
-    private final AccessRecords access;
+    private final AccessBounds access = new AccessBounds();
     private boolean faultLogged;
 
     Recorder(Consumer<Note> journal, DataDisk disk, Clock clock, InstantSource steady, Supplier<AuditStatus> status) {
@@ -50,7 +51,6 @@ public final class Recorder implements WireTap, Ties {
         keepAlives = new Sampler("keep_alives", "OPTIONS and their responses outside any call", steady);
         junk = new Sampler("junk", "discarded messages", steady);
         shed = new Sampler("calls_shed", "new calls refused for overload", Duration.ofMinutes(1), SHED_SAMPLES, steady);
-        access = new AccessRecords(steady, this::add);
     }
 
     @Override
@@ -108,14 +108,19 @@ public final class Recorder implements WireTap, Ties {
 
     /** The record has no call_id even if it names a call, or it would become a part of that call. */
     public void lookUp(String user, String asked) {
-        access(clock.instant(), user, "lookup", asked, Sampler.SAMPLES);
+        access(clock.instant(), user, "lookup", asked, AccessBounds.REPEATS);
         disk.awaitWritten();
     }
 
     /** The user is null if nobody has the name that was given. */
     public void login(Instant at, @Nullable String user, boolean accepted, String detail) {
         // Each that is accepted may be another person's, whereas guesses are all alike.
-        access(at, user, accepted ? "login" : "login_failed", detail, accepted ? AccessRecords.MOST : Sampler.SAMPLES);
+        access(
+                at,
+                user,
+                accepted ? "login" : "login_failed",
+                detail,
+                accepted ? AccessBounds.MOST : AccessBounds.REPEATS);
     }
 
     /** To be called for each failure that begins or prolongs a lock-out. */
@@ -150,7 +155,7 @@ public final class Recorder implements WireTap, Ties {
             keepAlives.close(now, last).ifPresent(this::add);
             junk.close(now, last).ifPresent(this::add);
             shed.close(now, last).ifPresent(this::add);
-            access.close(now, last);
+            access.close(now, steady.instant(), last).forEach(this::add);
         });
     }
 
@@ -169,7 +174,12 @@ public final class Recorder implements WireTap, Ties {
 
     private void access(Instant at, @Nullable String user, String kind, String detail, int repeats) {
         String actor = user == null ? null : StorableText.of(user);
-        safely(() -> access.add(new Event(at, null, kind, StorableText.of(detail), actor, null, null), repeats));
+        Event event = new Event(at, null, kind, StorableText.of(detail), actor, null, null);
+        safely(() -> {
+            if (access.admits(event, repeats, steady.instant())) {
+                add(event);
+            }
+        });
     }
 
     private void awaitIfLeaving(WireMessage wire) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.internal.DataDisk;
+import org.eatf.persistence.internal.access.AccessBounds;
 import org.eatf.persistence.shipping.Note;
 import org.junit.jupiter.api.Test;
 
@@ -39,7 +40,7 @@ class AccessRecordsTest {
         recorder.login(clock.now, "rita", true, "here");
         recorder.housekeep(true);
 
-        assertThat(events.subList(AccessRecords.MOST, events.size()))
+        assertThat(events.subList(AccessBounds.MOST, events.size()))
                 .containsExactly(
                         "olga lookup: caller 1",
                         "rita login: here",
@@ -57,7 +58,7 @@ class AccessRecordsTest {
         recorder.login(clock.now, "rita", false, "here");
         endWindow();
 
-        assertThat(events.subList(2 * Sampler.SAMPLES, events.size()))
+        assertThat(events.subList(2 * AccessBounds.REPEATS, events.size()))
                 .containsExactly(
                         "olga login_locked_out: too many failed logins",
                         "rita login_failed: here",
@@ -67,7 +68,7 @@ class AccessRecordsTest {
     }
 
     private void endWindow() {
-        clock.now = clock.now.plus(Sampler.WINDOW);
+        clock.now = clock.now.plus(AccessBounds.WINDOW);
         recorder.housekeep(false);
     }
 

@@ -124,6 +124,11 @@ public final class Chain {
         return store.end(chain).seq() < end.seq() || !due.after(chain, end).isEmpty();
     }
 
+    /** The chain of reports and exports, with its state in the given folder. It is written without the server, and purged. */
+    public static Chain ofLookUps(AuditFolder folder, Path own, String node, Duration keep) throws IOException {
+        return new Chain(folder, own.resolve("chain.state"), "lookups.", node, keep);
+    }
+
     public static boolean isAdministration(String chain) {
         return chain.startsWith(ADMINISTRATION);
     }
@@ -188,6 +193,18 @@ public final class Chain {
         if (settled) {
             copies.expire();
         }
+    }
+
+    /** Like {@link #check}, for a chain that is opened anew each time: whether settling would add nothing to the database. */
+    public boolean continuesIn(TrailStore store) throws StoreException, IOException {
+        Position end = store.end(name);
+        boolean continues = (end.equals(stored.position()) || end.equals(offered.position()))
+                && notices.after(name, end).isEmpty();
+        if (continues) {
+            settled = stored.equals(offered);
+            copies.expire();
+        }
+        return continues;
     }
 
     /** Deletes the oldest copies of stored records if the disk is short of space. Any thread may call. */

@@ -41,6 +41,11 @@ public final class ReportViews {
 
     /** Fails unless exactly one call's id begins so. */
     public CallRecord call(CallIdPrefix id) {
+        return CallRecord.read(connection, callId(id));
+    }
+
+    /** Fails unless exactly one call's id begins so. */
+    public UUID callId(CallIdPrefix id) {
         List<Row> calls = Rows.all(
                 connection,
                 Sql.of(
@@ -54,6 +59,6 @@ public final class ReportViews {
             throw new CommandFailure("the id %s is ambiguous: both %s and %s begin so"
                     .formatted(id, calls.get(0).text("call_id"), calls.get(1).text("call_id")));
         }
-        return CallRecord.read(connection, UUID.fromString(calls.get(0).text("call_id")));
+        return UUID.fromString(calls.get(0).text("call_id"));
     }
 }
