@@ -23,6 +23,7 @@ import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
 import org.eatf.persistence.chain.SigningKey;
 import org.eatf.persistence.entry.EntryType;
+import org.eatf.persistence.internal.index.KeptProofs;
 import org.eatf.persistence.store.Schema;
 import org.eatf.persistence.store.Sql;
 import org.eatf.persistence.verify.Breach;
@@ -44,6 +45,7 @@ public final class Purge {
     private final List<Administration.Hold> holds;
     private final Set<UUID> spared = new HashSet<>();
     private final Map<String, Outcome> outcomes = new TreeMap<>();
+    private final KeptProofs proofs = new KeptProofs();
     private long dropped;
     private long kept;
 
@@ -107,8 +109,7 @@ public final class Purge {
     }
 
     void drop(Connection connection) throws SQLException {
-        // While this waits for a long query, the nodes wait for it.
-        Sql.run(connection, "SET LOCAL lock_timeout = '5s'; LOCK TABLE " + Snapshot.TABLES);
+        lockTables(connection);
         String count = "SELECT count(*) FROM " + Schema.ALL_RECORDS + OLD_NODE_ROWS;
         if (Sql.list(connection, count, row -> row.getLong(1), firstDay).get(0) != dropped + kept
                 || !Administration.holds(connection).equals(holds)) {
@@ -118,6 +119,7 @@ public final class Purge {
         for (EntryType type : EntryType.values()) {
             setAside(connection, "trail." + type.table());
         }
+        proofs.store(connection, spared);
         Sql.run(connection, "SELECT trail.add_month(?)", Months.KEPT);
         for (EntryType type : EntryType.values()) {
             String table = "trail." + type.table();
@@ -125,6 +127,18 @@ public final class Purge {
             Sql.run(connection, "DROP TABLE " + table + "_spared");
         }
         Sql.run(connection, "SELECT trail.purge_decoded(?)", firstDay);
+    }
+
+    /**
+     * Before PostgreSQL 17 this lock needs a right to change rows, which the owner has given up. No other transaction sees
+     * it come and go. While the lock waits for a long query, the nodes wait for it.
+     */
+    private static void lockTables(Connection connection) throws SQLException {
+        Sql.run(connection, "SELECT pg_advisory_xact_lock(hashtext('eatf.grant_access'))");
+        Sql.run(
+                connection,
+                "GRANT TRUNCATE ON " + Snapshot.TABLES + " TO CURRENT_USER; LOCK TABLE " + Snapshot.TABLES
+                        + "; REVOKE TRUNCATE ON " + Snapshot.TABLES + " FROM CURRENT_USER");
     }
 
     private void setAside(Connection connection, String table) throws SQLException {
@@ -165,6 +179,11 @@ public final class Purge {
         }
         if (through.seq() > 0) {
             outcomes.put(chain, new Outcome(through, keptEnd));
+            proofs.add(
+                    snapshot,
+                    chain,
+                    through.seq(),
+                    holds.stream().map(Administration.Hold::callId).toList());
         }
     }
 

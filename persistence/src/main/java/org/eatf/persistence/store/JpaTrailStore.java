@@ -1,7 +1,11 @@
 package org.eatf.persistence.store;
 
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.Query;
+import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Hash;
@@ -15,7 +19,7 @@ import org.eatf.persistence.entry.Session;
 import org.eatf.persistence.entry.Transfer;
 import org.eatf.persistence.internal.decoding.DecodedRows;
 
-/** Stores rows through JPA, in the caller's transaction. */
+/** Stores rows through JPA. Each call needs a transaction of its own, which the caller begins and ends. */
 public final class JpaTrailStore implements TrailStore {
 
     private static final int ROWS_AT_ONCE = 256;
@@ -28,6 +32,7 @@ public final class JpaTrailStore implements TrailStore {
 
     @Override
     public Position end(String chain) throws StoreException {
+        begin();
         try {
             List<?> found = entities.createNativeQuery("SELECT seq, hash FROM trail.end_of(?1)")
                     .setParameter(1, chain)
@@ -45,13 +50,8 @@ public final class JpaTrailStore implements TrailStore {
     @Override
     public void append(List<Row> rows) throws StoreException {
         Row last = rows.get(rows.size() - 1);
+        skip(last.chain(), rows.get(0).seq() - 1, last.position());
         try {
-            entities.createNativeQuery("SELECT trail.advance(?1, ?2, ?3, ?4)")
-                    .setParameter(1, last.chain())
-                    .setParameter(2, rows.get(0).seq() - 1)
-                    .setParameter(3, last.seq())
-                    .setParameter(4, last.hash().bytes())
-                    .getSingleResult();
             rows.stream()
                     .map(Row::month)
                     .distinct()
@@ -81,6 +81,54 @@ public final class JpaTrailStore implements TrailStore {
                     .setParameter(2, end.line())
                     .getSingleResult();
         } catch (RuntimeException e) {
+            throw StoreException.of(e);
+        }
+    }
+
+    @Override
+    public void skip(String chain, long from, Position to) throws StoreException {
+        first(
+                "SELECT trail.advance(?1, ?2, ?3, ?4)",
+                Long.class,
+                chain,
+                from,
+                to.seq(),
+                to.hash().bytes());
+    }
+
+    @Override
+    public Optional<Instant> timeOf(String chain, long seq) throws StoreException {
+        return first(
+                "SELECT at FROM " + Schema.ALL_RECORDS + " WHERE chain = ?1 AND seq = ?2", Instant.class, chain, seq);
+    }
+
+    @Override
+    public Optional<Checkpoint> signedEnd(String chain) throws StoreException {
+        String query = "SELECT checkpoint FROM trail.chain_end WHERE chain = ?1 AND checkpoint IS NOT NULL";
+        return first(query, String.class, chain).flatMap(Checkpoint::parse);
+    }
+
+    private <T> Optional<T> first(String sql, Class<T> type, Object... parameters) throws StoreException {
+        begin();
+        try {
+            Query query = entities.createNativeQuery(sql, type);
+            for (int i = 0; i < parameters.length; i++) {
+                query.setParameter(i + 1, parameters[i]);
+            }
+            List<?> found = query.getResultList();
+            return found.stream().findFirst().map(type::cast);
+        } catch (RuntimeException e) {
+            throw StoreException.of(e);
+        }
+    }
+
+    private void begin() throws StoreException {
+        try {
+            entities.createNativeQuery(WriterTransaction.SETTINGS + "; " + WriterTransaction.STATEMENT_BOUND)
+                    .executeUpdate();
+            WriterTransaction.requirePrimary(
+                    entities.createNativeQuery(WriterTransaction.READ_ONLY).getSingleResult());
+        } catch (SQLException | RuntimeException e) {
             throw StoreException.of(e);
         }
     }

@@ -5,6 +5,8 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.eatf.persistence.internal.decoding.DecodedCheck;
+import org.eatf.persistence.internal.index.IndexCheck;
+import org.eatf.persistence.internal.index.TrailListener;
 import org.eatf.persistence.store.Schema;
 import org.eatf.persistence.store.Sql;
 
@@ -21,16 +23,32 @@ public final class Verifier {
      */
     public static Verdict verify(Snapshot snapshot, boolean allowUnsignedEnd, Runnable progress)
             throws SQLException, IOException {
+        return verify(snapshot, allowUnsignedEnd, progress, TrailListener.NONE);
+    }
+
+    /** The same, with a listener for the records and their time stamps. */
+    public static Verdict verify(Snapshot snapshot, boolean allowUnsignedEnd, Runnable progress, TrailListener listener)
+            throws SQLException, IOException {
         List<Verdict.ChainSummary> chains = new ArrayList<>();
         List<String> breaches = new ArrayList<>();
+        List<Verdict.Gap> gaps = new ArrayList<>();
+        List<String> lags = new ArrayList<>();
         for (String chain : snapshot.signedChains()) {
+            ChainCheck check = new ChainCheck(snapshot, chain, progress);
             try {
-                chains.add(new ChainCheck(snapshot, chain, progress).run(allowUnsignedEnd));
+                chains.add(check.run(allowUnsignedEnd, listener));
             } catch (Breach breach) {
                 breaches.add(String.valueOf(breach.getMessage()));
             }
+            gaps.addAll(check.gaps());
+            check.lag().ifPresent(lags::add);
         }
+        gaps.stream()
+                .filter(gap -> gap.stated() && gap.acknowledged() == null)
+                .forEach(gap -> breaches.add(
+                        gap.describe() + " were lost with the database, and nobody has acknowledged that"));
         breaches.addAll(strays(snapshot));
+        breaches.addAll(IndexCheck.removedChains(snapshot));
         try {
             new SchemaCheck(snapshot.connection()).checkViews();
             // A broken message would only be named twice.
@@ -40,7 +58,7 @@ public final class Verifier {
         } catch (Breach breach) {
             breaches.add(String.valueOf(breach.getMessage()));
         }
-        return new Verdict(chains, breaches);
+        return new Verdict(chains, breaches, gaps, lags);
     }
 
     private static List<String> strays(Snapshot snapshot) throws SQLException {
