@@ -1,5 +1,6 @@
 package org.eatf.cli.report;
 
+import org.eatf.persistence.entry.Entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -47,11 +48,15 @@ final class Reports implements AutoCloseable {
     private final Database database;
 
     Reports() throws Exception {
+ this(SampleTrail.entries());
+ }
+
+ Reports(List<Entry> entries) throws Exception {
         folder.toFile().setExecutable(true, false);
         database = Database.open(Settings.load(Map.of("EATF_DATA_DIR", dataDir.toString())));
         try {
             Chain.ofNode(new AuditFolder(folder.resolve("audit")), "node-a")
-                    .append(new JdbcTrailStore(database.dataSource(Role.APP)), SampleTrail.entries());
+                    .append(new JdbcTrailStore(database.dataSource(Role.APP)), entries);
         } catch (Exception e) {
             close();
             throw e;
@@ -71,9 +76,14 @@ final class Reports implements AutoCloseable {
     Path file(String... arguments) throws IOException {
         Path file = Files.createTempFile(folder, "report", ".html");
         Result result = run(file, arguments);
-        assertThat(result.err()).isEmpty();
+        assertThat(result.err().lines()).allMatch(line -> line.matches("eatf: (no .* match:|the caller .* last digits:) .*"));
         assertThat(result.status()).isZero();
         return file;
+    }
+
+    /** What a successful report said on standard error. */
+    String remarks(String... arguments) throws IOException {
+        return run(Files.createTempFile(folder, "report", ".txt"), arguments).err();
     }
 
     String text(String... arguments) throws IOException {
