@@ -15,7 +15,6 @@ import org.eatf.cli.report.query.Selection;
 import org.eatf.cli.report.text.TextTable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The rows of one view, each written as it is read. */

@@ -1,6 +1,5 @@
 package org.eatf.cli.report;
 
-import org.eatf.persistence.entry.Entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -21,6 +20,7 @@ import org.eatf.cli.database.Database;
 import org.eatf.cli.database.Role;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.Chain;
+import org.eatf.persistence.entry.Entry;
 import org.eatf.persistence.store.JdbcTrailStore;
 import org.eatf.settings.FileTrees;
 import org.eatf.settings.Settings;
@@ -48,10 +48,10 @@ final class Reports implements AutoCloseable {
     private final Database database;
 
     Reports() throws Exception {
- this(SampleTrail.entries());
- }
+        this(SampleTrail.entries());
+    }
 
- Reports(List<Entry> entries) throws Exception {
+    Reports(List<Entry> entries) throws Exception {
         folder.toFile().setExecutable(true, false);
         database = Database.open(Settings.load(Map.of("EATF_DATA_DIR", dataDir.toString())));
         try {
@@ -76,7 +76,8 @@ final class Reports implements AutoCloseable {
     Path file(String... arguments) throws IOException {
         Path file = Files.createTempFile(folder, "report", ".html");
         Result result = run(file, arguments);
-        assertThat(result.err().lines()).allMatch(line -> line.matches("eatf: (no .* match:|the caller .* last digits:) .*"));
+        assertThat(result.err().lines())
+                .allMatch(line -> line.matches("eatf: (no .* match:|the caller .* last digits:) .*"));
         assertThat(result.status()).isZero();
         return file;
     }

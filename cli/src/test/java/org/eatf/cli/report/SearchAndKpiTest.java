@@ -23,9 +23,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** On the {@link MonthTrail}. */
 class SearchAndKpiTest {
-    private static final String FIGURES = "calls answered answer_percent answer_s_p50 answer_s_p95 abandoned refused dropped"
-            + " transfers_attempted transfers_completed transfer_percent returns interruption_ms_p50 interruption_ms_p95"
-            + " rescued availability_percent";
+    private static final String FIGURES =
+            "calls answered answer_percent answer_s_p50 answer_s_p95 abandoned refused dropped"
+                    + " transfers_attempted transfers_completed transfer_percent returns interruption_ms_p50 interruption_ms_p95"
+                    + " rescued availability_percent";
 
     private static Reports reports;
 
@@ -69,18 +70,21 @@ class SearchAndKpiTest {
             """)
     void aCallIsFoundByWhatAComplaintGives(String filter, String ids) throws IOException {
         assertThat(ids(reports.csv("calls", filter))).isEqualTo(ids);
-        assertThat(ids(reports.csv("calls", filter, "--since=2024-06", "--until=2024-06"))).isEqualTo(ids);
+        assertThat(ids(reports.csv("calls", filter, "--since=2024-06", "--until=2024-06")))
+                .isEqualTo(ids);
     }
 
     @Test
     void aCallThatEndsAfterThePeriodKeepsItsOutcome() throws IOException {
-        assertThat(ids(reports.csv("calls", "--outcome=cancelled", "--until=2024-06-07 12:00:10"))).isEqualTo("7");
+        assertThat(ids(reports.csv("calls", "--outcome=cancelled", "--until=2024-06-07 12:00:10")))
+                .isEqualTo("7");
     }
 
     @Test
     void aTransferIsFoundThroughItsCall() throws IOException {
         assertThat(ids(reports.csv("transfers", "--caller=01713920002"))).isEqualTo("2 2");
-        assertThat(ids(reports.csv("transfers", "--psap=south.psap.example", "--outcome=released"))).isEqualTo("3 5");
+        assertThat(ids(reports.csv("transfers", "--psap=south.psap.example", "--outcome=released")))
+                .isEqualTo("3 5");
     }
 
     @Test
@@ -89,11 +93,17 @@ class SearchAndKpiTest {
         assertThat(reports.remarks("calls", "--caller=0171 3920002"))
                 .isEqualTo("eatf: the caller 0171 3920002 matches by its last digits: 491713920002\n");
         assertThat(reports.remarks("calls", "--caller=0171 5550000", "--at=2024-06-01 14:00", "--cell=7"))
-                .isEqualTo("eatf: no emergency calls match: caller ending in 1715550000, cell 7, up at 2024-06-01 14:00:00Z\n");
+                .isEqualTo(
+                        "eatf: no emergency calls match: caller ending in 1715550000, cell 7, up at 2024-06-01 14:00:00Z\n");
     }
 
     @ParameterizedTest
-    @CsvSource({"--imsi=12, is not an IMSI", "--caller=4*, at least 3 digits", "--outcome=lost, expected one of", "--at=2, --at"})
+    @CsvSource({
+        "--imsi=12, is not an IMSI",
+        "--caller=4*, at least 3 digits",
+        "--outcome=lost, expected one of",
+        "--at=2, --at"
+    })
     void aWrongFilterIsRefusedByName(String filter, String cause, @TempDir Path folder) {
         Result result = reports.run(folder.resolve("out"), "calls", filter);
 
@@ -105,7 +115,8 @@ class SearchAndKpiTest {
     void theMonthsFiguresCountAttemptsAndHandovers() throws IOException {
         assertThat(kpi(FIGURES)).containsExactly("8 6 75.000 4.0 10.0 1 1 1 6 4 66.666 1 200.0 2000.0 1 99.0000");
         assertThat(kpi("calls answered transfers_attempted", "--tests")).containsExactly("10 7 7");
-        assertThat(kpi("calls transfers_attempted interruption_ms_p50", "--caller=+491713920002")).containsExactly("1 1 300.0");
+        assertThat(kpi("calls transfers_attempted interruption_ms_p50", "--caller=+491713920002"))
+                .containsExactly("1 1 300.0");
     }
 
     @Test
@@ -121,14 +132,21 @@ class SearchAndKpiTest {
     void theViewGivesTheSameNumbers(String group) throws Exception {
         List<String> inView;
         try (Connection auditor = reports.asAuditor()) {
-            String query = "select name, " + FIGURES.replace(" ", ", ") + " from report.kpi where month = '2024-06-01' and grouped_by = ?";
-            inView = Sql.list(auditor, query, row -> {
-                List<String> values = new ArrayList<>();
-                for (int column = group.equals("all") ? 2 : 1; column <= row.getMetaData().getColumnCount(); column++) {
-                    values.add(Objects.toString(row.getString(column), ""));
-                }
-                return String.join(" ", values);
-            }, group);
+            String query = "select name, " + FIGURES.replace(" ", ", ")
+                    + " from report.kpi where month = '2024-06-01' and grouped_by = ?";
+            inView = Sql.list(
+                    auditor,
+                    query,
+                    row -> {
+                        List<String> values = new ArrayList<>();
+                        for (int column = group.equals("all") ? 2 : 1;
+                                column <= row.getMetaData().getColumnCount();
+                                column++) {
+                            values.add(Objects.toString(row.getString(column), ""));
+                        }
+                        return String.join(" ", values);
+                    },
+                    group);
         }
 
         assertThat(group.equals("all") ? kpi(FIGURES) : kpi(group + " " + FIGURES, "--group-by=" + group))
@@ -138,9 +156,23 @@ class SearchAndKpiTest {
 
     @Test
     void theSummaryCountsAlike() throws IOException {
-        assertThat(reports.csv("summary", "--since=2024-06", "--until=2024-06", "--by=month").get(0))
-                .containsAllEntriesOf(Map.of("calls", "8", "answered", "6", "failed", "0", "transfer_requests", "8",
-                        "transfers_failed", "2", "released_by_operator", "1", "tests_left_out", "2"));
+        assertThat(reports.csv("summary", "--since=2024-06", "--until=2024-06", "--by=month")
+                        .get(0))
+                .containsAllEntriesOf(Map.of(
+                        "calls",
+                        "8",
+                        "answered",
+                        "6",
+                        "failed",
+                        "0",
+                        "transfer_requests",
+                        "8",
+                        "transfers_failed",
+                        "2",
+                        "released_by_operator",
+                        "1",
+                        "tests_left_out",
+                        "2"));
     }
 
     @Test
@@ -153,13 +185,16 @@ class SearchAndKpiTest {
     }
 
     private static List<String> kpi(String columns, String... options) throws IOException {
-        String[] arguments = Stream.concat(Stream.of("kpi", "--since=2024-06", "--until=2024-06"), Stream.of(options)).toArray(String[]::new);
+        String[] arguments = Stream.concat(Stream.of("kpi", "--since=2024-06", "--until=2024-06"), Stream.of(options))
+                .toArray(String[]::new);
         return reports.csv(arguments).stream()
                 .map(row -> Stream.of(columns.split(" ")).map(row::get).collect(Collectors.joining(" ")))
                 .toList();
     }
 
     private static String ids(List<Map<String, String>> rows) {
-        return rows.stream().map(row -> row.get("call_id").replaceFirst(".*-0*", "")).collect(Collectors.joining(" "));
+        return rows.stream()
+                .map(row -> row.get("call_id").replaceFirst(".*-0*", ""))
+                .collect(Collectors.joining(" "));
     }
 }

@@ -24,8 +24,13 @@ final class Migrations implements ResourceProvider {
     static final List<String> FIRST_RELEASE = List.of("V1__trail.sql", "R__report_views.sql");
 
     /** In the order in which they run. */
-    static final List<String> FILES =
-            List.of("V1__trail.sql", "R__report_views.sql", "V3__cluster_trail.sql", "V4__kept_proof.sql", "V6__decoded.sql", "V7__report_views.sql");
+    static final List<String> FILES = List.of(
+            "V1__trail.sql",
+            "R__report_views.sql",
+            "V3__cluster_trail.sql",
+            "V4__kept_proof.sql",
+            "V6__decoded.sql",
+            "V7__report_views.sql");
 
     private final String folder;
     private final List<String> files;

@@ -1,6 +1,5 @@
 package org.eatf.persistence.release;
 
-import org.eatf.persistence.internal.decoding.DecodingBacklog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -29,6 +28,7 @@ import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.Chain;
 import org.eatf.persistence.chain.SigningKey;
 import org.eatf.persistence.chain.TrustedKeys;
+import org.eatf.persistence.internal.decoding.DecodingBacklog;
 import org.eatf.persistence.journal.Journal;
 import org.eatf.persistence.retention.Administration;
 import org.eatf.persistence.shipping.Shipper;
@@ -115,9 +115,13 @@ class ReleasedTrailTest {
         assertThat(DecodingBacklog.advance(as("owner"))).isTrue();
 
         assertThat(rows("chain", "decoding_backlog")).isEmpty();
-        assertThat(rows("kind, value", "identities WHERE call_id = '" + HELD + "'")).containsExactly("number|+15555000001");
-        assertThat(rows("leg", "legs WHERE call_id = '" + ECALL + "' ORDER BY opened_at")).containsExactly("source", "remote", "target");
-        assertThat(rows("shape, latitude, longitude, radius_m, civic_address", "locations WHERE origin = 'pidf' ORDER BY rank"))
+        assertThat(rows("kind, value", "identities WHERE call_id = '" + HELD + "'"))
+                .containsExactly("number|+15555000001");
+        assertThat(rows("leg", "legs WHERE call_id = '" + ECALL + "' ORDER BY opened_at"))
+                .containsExactly("source", "remote", "target");
+        assertThat(rows(
+                        "shape, latitude, longitude, radius_m, civic_address",
+                        "locations WHERE origin = 'pidf' ORDER BY rank"))
                 .containsExactly("circle|48.25|-11.5|35", "civic|A3=Prüfstadt");
         assertThat(locations()).containsExactly("00101000000005|<cid:l@lab.invalid>|48.25|-11.5|35|A3=Prüfstadt");
         assertThat(wholeChains()).hasSize(2);
