@@ -1,5 +1,6 @@
 package org.eatf.ejb;
 
+import org.eatf.ejb.internal.trail.SharedTrail;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
@@ -95,6 +96,9 @@ public class Node {
         Keeping keeping = Keeping.of(
                 settings.current().dataDir(), ClusterSetup.of(settings.current()), recorder, recorder.disk(), database);
         stops.push(keeping::close);
+        SharedTrail shared = trail.share(settings.current(), recorder, management::incident);
+        stops.push(shared::close);
+        keeping.share(shared);
         // The adaptor listens, and may be asked to admit a call, before the service is at hand.
         CompletableFuture<IntSupplier> liveCalls = new CompletableFuture<>();
         SipAdaptor sip = new SipAdaptor(

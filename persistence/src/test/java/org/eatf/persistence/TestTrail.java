@@ -23,11 +23,22 @@ public final class TestTrail {
     public final AuditFolder folder;
     public final Chain chain;
     public final TrailStore store;
+    public final String node;
+
+    /** The data directory whose keys and checkpoints a verification takes. */
+    public AuditFolder verifyingFrom;
 
     public TestTrail(Path dataDir) throws Exception {
-        database = new TestDatabase();
+        this(new TestDatabase(), dataDir, "one");
+    }
+
+    /** One of several nodes. */
+    public TestTrail(TestDatabase database, Path dataDir, String node) throws Exception {
+        this.database = database;
+        this.node = node;
         folder = new AuditFolder(dataDir);
-        chain = Chain.ofNode(folder, "one");
+        verifyingFrom = folder;
+        chain = Chain.ofNode(folder, node);
         store = new JdbcTrailStore(database.as("writer"));
     }
 
@@ -37,7 +48,7 @@ public final class TestTrail {
     }
 
     public Snapshot snapshot() throws Exception {
-        return new Snapshot(database.as("verifier"), Anchors.of(folder));
+        return new Snapshot(database.as("verifier"), Anchors.of(verifyingFrom));
     }
 
     public Verdict verify() throws Exception {
@@ -54,7 +65,7 @@ public final class TestTrail {
     }
 
     public Administration administration() throws IOException {
-        return new Administration(database.as("owner"), folder, "one", "carol", Clock.systemUTC());
+        return new Administration(database.as("owner"), folder, node, "carol", Clock.systemUTC());
     }
 
     public Purge purge(Instant before) throws Exception {

@@ -1,5 +1,8 @@
 package org.eatf.cli.audit;
 
+import java.io.IOException;
+import org.eatf.persistence.chain.TrustedKeys;
+import org.eatf.persistence.internal.keys.StatementFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +17,7 @@ final class AnchorOptions {
     @Option(
             names = "--public-key",
             paramLabel = "FILE",
-            description = "A node's public key; once for each node. Default: audit/signing.pub in the data directory.")
+            description = "A public key to trust, with all that it has vouched for. Default: audit/signing.pub in the data directory.")
     private List<Path> publicKeys = new ArrayList<>();
 
     @Option(
@@ -28,8 +31,18 @@ final class AnchorOptions {
         return publicKeys.isEmpty() ? List.of(folder.get().publicKey()) : publicKeys;
     }
 
+    /** For a bundle, which needs no checkpoints. Statements on keys that are later than it may lie with them. */
+    TrustedKeys keys(Supplier<AuditFolder> folder) throws IOException {
+        TrustedKeys keys = TrustedKeys.read(publicKeys(folder));
+        boolean own = publicKeys.isEmpty() && checkpoints.isEmpty();
+        for (Path place : own ? List.of(folder.get().checkpoints()) : checkpoints) {
+            keys = keys.with(StatementFile.read(place));
+        }
+        return keys;
+    }
+
     Anchors orThoseOf(AuditFolder folder) {
-        return new Anchors(
+        return Anchors.withCopies(
                 publicKeys(() -> folder), checkpoints.isEmpty() ? List.of(folder.checkpoints()) : checkpoints);
     }
 }

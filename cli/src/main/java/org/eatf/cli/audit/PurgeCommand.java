@@ -1,5 +1,6 @@
 package org.eatf.cli.audit;
 
+import org.eatf.persistence.internal.PurgeLock;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -58,7 +59,11 @@ final class PurgeCommand implements Callable<Integer> {
         Instant limit = limit(settings, command);
         try (Trail trail = new Trail(settings);
                 Administration administration = trail.administration();
+                PurgeLock turn = PurgeLock.tryTake(trail.owner());
                 Progress progress = new Progress(command.getErr())) {
+            if (turn == null) {
+                throw new CommandFailure("nothing was purged, since " + PurgeLock.TAKEN);
+            }
             Purge purge = administration.plan(limit, anchors.orThoseOf(trail.folder()), despiteBreach, progress);
             if (!dryRun && !purge.isEmpty()) {
                 administration.carryOut(purge);

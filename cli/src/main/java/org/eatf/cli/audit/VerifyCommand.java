@@ -1,5 +1,6 @@
 package org.eatf.cli.audit;
 
+import java.util.ArrayList;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -55,10 +56,10 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     private boolean verifyBundle(Path file, PrintWriter out) throws IOException {
-        TrustedKeys keys = TrustedKeys.read(
-                anchors.publicKeys(() -> new AuditFolder(Settings.load().dataDir())));
+        TrustedKeys keys = anchors.keys(() -> new AuditFolder(Settings.load().dataDir()));
         try {
             BundleVerifier.Contents contents = BundleVerifier.verify(file, keys);
+            BundleVerifier.keysOf(file, keys).history().forEach(line -> out.println(TerminalText.safe(line)));
             out.println("The bundle is whole: " + contents.records() + " records of "
                     + contents.selection().describe() + ", exported at " + contents.madeAt() + ".");
             return true;
@@ -70,15 +71,19 @@ final class VerifyCommand implements Callable<Integer> {
 
     private boolean verifyDatabase(PrintWriter out) throws IOException, SQLException {
         Verdict verdict;
+        List<String> notes = new ArrayList<>();
         try (Trail trail = new Trail(Settings.load());
                 Snapshot snapshot = new Snapshot(trail.owner(), anchors.orThoseOf(trail.folder()));
                 Progress progress = new Progress(spec.commandLine().getErr())) {
             verdict = Verifier.verify(snapshot, allowUnsignedEnd, progress);
+            notes.addAll(snapshot.keys().history());
+            notes.addAll(snapshot.openEnds());
         } catch (Breach breach) {
             verdict = new Verdict(List.of(), List.of(String.valueOf(breach.getMessage())));
         }
         verdict.breaches().forEach(breach -> printBreach(breach, out));
         verdict.chains().forEach(chain -> out.println(TerminalText.safe(describe(chain))));
+        notes.forEach(note -> out.println(TerminalText.safe(note)));
         if (verdict.isWhole()) {
             long records = verdict.chains().stream()
                     .mapToLong(Verdict.ChainSummary::records)

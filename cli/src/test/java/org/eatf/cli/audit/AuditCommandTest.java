@@ -67,6 +67,14 @@ class AuditCommandTest {
                     .contains("has no record of call");
             assertThat(folder.toFile().list()).containsExactlyInAnyOrder("data", "call.jsonl");
 
+            Path firstKey = Files.copy(audit.publicKey(), folder.resolve("first.pub"));
+            String rotation = succeeds("rotate-key").lines().findFirst().orElseThrow();
+            assertThat(rotation).matches("Key \\w{16} of node \\S+ replaced key \\w{16} at .*");
+            assertThat(succeeds("verify", "--public-key", firstKey.toString())).contains(rotation, "is whole");
+            succeeds("export", "aaaa", "-o", bundle + "3");
+            assertThat(succeeds("verify", bundle + "3", "--public-key", firstKey.toString()))
+                    .contains(rotation, "is whole");
+
             try (Connection owner = database.connect(Role.OWNER)) {
                 Sql.run(owner, "GRANT UPDATE ON trail.event TO CURRENT_USER; UPDATE trail.event SET actor = NULL");
             }

@@ -58,6 +58,25 @@ public enum Alarm {
             "One flipped bit is corrected. Worse damage loses the calls or records that it touches.",
             "Read the file_damaged events in report.events, and check the disk and the host's memory. The file is kept"
                     + " as *.damaged."),
+    KEYS_NOT_SHARED(
+            1010,
+            Severity.MAJOR,
+            "Keys or checkpoints not shared",
+            "In the last five minutes the node could not exchange keys or checkpoints with a member, or for a"
+                    + " minute it could not record a key in the trail.",
+            "Calls are recorded. The trail may not verify on every node, and records cut from its end may go "
+                    + "unnoticed.",
+            "Mend the file or the database login that the alarm names. Keep a copy that differs from its "
+                    + "original, as evidence, outside the folder."),
+    SIGNING_KEY_RETIRED(
+            1011,
+            Severity.MAJOR,
+            "Signing key retired",
+            "In the last five minutes the node had a key that eatf audit rotate-key has retired, as from an "
+                    + "old backup.",
+            "Calls are recorded, but the new records do not verify.",
+            "Stop the node, and restore the present signing.key or delete the file. At the start it signs its"
+                    + " chain anew."),
     NEXT_HOP_UNREACHABLE(
             2001,
             Severity.CRITICAL,

@@ -2,6 +2,9 @@ package org.eatf.ejb.audit;
 
 import static java.util.Objects.requireNonNull;
 
+import org.eatf.ejb.internal.trail.SharedTrail;
+import java.util.function.BiConsumer;
+import org.eatf.ejb.alarm.Alarm;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
 import jakarta.ejb.ConcurrencyManagement;
@@ -56,6 +59,11 @@ public class AuditTrail {
         recording = started;
         running.set(true);
         return started.recorder();
+    }
+
+    /** Starts to look after the keys, and gives what the node has for the other members of a cluster. */
+    public SharedTrail share(Settings settings, Recorder recorder, BiConsumer<Alarm, String> alarms) {
+        return new SharedTrail(owner, new AuditFolder(settings.dataDir()), settings.node(), recorder::event, alarms);
     }
 
     @PreDestroy

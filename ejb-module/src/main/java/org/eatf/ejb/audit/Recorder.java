@@ -138,6 +138,10 @@ public final class Recorder implements WireTap, Ties {
         safely(() -> add(Event.of(clock.instant(), null, "clock_stepped", detail)));
     }
 
+    void event(Event event) {
+        safely(() -> add(event));
+    }
+
     public AuditStatus status() {
         return status.get();
     }

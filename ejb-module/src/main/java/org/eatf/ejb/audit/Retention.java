@@ -1,5 +1,6 @@
 package org.eatf.ejb.audit;
 
+import org.eatf.persistence.internal.PurgeLock;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -17,10 +18,11 @@ import org.eatf.persistence.verify.Anchors;
 import org.eatf.persistence.verify.Breach;
 import org.jspecify.annotations.Nullable;
 
-/** The scheduled purge. */
+/** The scheduled purge. Every node of a cluster may run it: the first to find a month due drops it. */
 final class Retention implements Runnable {
 
     private static final System.Logger LOG = System.getLogger(Retention.class.getName());
+    private static final int MOST_TURNS_MISSED = 24;
 
     private final DataSource owner;
     private final AuditFolder folder;
@@ -28,6 +30,7 @@ final class Retention implements Runnable {
     private final Duration period;
     private final Clock clock;
     private final InstantSource steady;
+    private int turnsMissed;
     private volatile @Nullable String problem;
 
     Retention(DataSource owner, AuditFolder folder, String node, Duration period, Clock clock, InstantSource steady) {
@@ -66,8 +69,26 @@ final class Retention implements Runnable {
 
     private void purge(Instant before) throws SQLException, IOException, Breach, StoreException {
         if (!Administration.isDue(owner, before)) {
+            turnsMissed = 0;
             return;
         }
+        try (PurgeLock turn = PurgeLock.tryTake(owner)) {
+            if (turn == null) {
+                leaveToOtherNode();
+            } else if (Administration.isDue(owner, before)) {
+                turnsMissed = 0;
+                verifyAndDrop(before);
+            }
+        }
+    }
+
+    private void leaveToOtherNode() throws IOException {
+        if (++turnsMissed > MOST_TURNS_MISSED) {
+            throw new IOException(PurgeLock.TAKEN + ", and has been for a day");
+        }
+    }
+
+    private void verifyAndDrop(Instant before) throws SQLException, IOException, Breach, StoreException {
         try (Administration administration = new Administration(owner, folder, node, "retention", clock)) {
             Purge purge = administration.plan(before, Anchors.of(folder), false, () -> {});
             administration.carryOut(purge);

@@ -2,6 +2,7 @@ package org.eatf.ejb.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import org.eatf.ejb.internal.trail.SharedTrail;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -46,6 +47,7 @@ final class ClusterNode implements Keeping {
     private final ScheduledExecutorService timer = thread("cluster-timer");
     private final ScheduledExecutorService watch = thread("cluster-watch");
     private final ScheduledExecutorService resolver = thread("cluster-dns");
+    private final TrailChannel trailChannel = new TrailChannel();
     private volatile @Nullable EndStore endStore;
     private volatile @Nullable Parts parts;
     private volatile boolean needsAccount;
@@ -76,6 +78,7 @@ final class ClusterNode implements Keeping {
         Map<UUID, Instant> recordedEnds =
                 endsInTrail.apply(stored.stream().map(call -> call.call().id()).toList());
         Grid grid = Grid.join(setup, new Observer(host));
+        trailChannel.open(grid, setup);
         Replicator replicator = new Replicator(grid, localStore.disk());
         Pauses pauses = new Pauses(clock()::nanoTime);
         repeat(timer, Pauses.PULSE, pauses::pulse);
@@ -142,6 +145,11 @@ final class ClusterNode implements Keeping {
     }
 
     @Override
+    public void share(SharedTrail trail) {
+        trailChannel.carry(trail);
+    }
+
+    @Override
     public @Nullable String storeProblem() {
         return localStore.problem();
     }
@@ -161,6 +169,7 @@ final class ClusterNode implements Keeping {
     @Override
     public void close() {
         List.of(timer, watch, resolver).forEach(ScheduledExecutorService::shutdownNow);
+        trailChannel.close();
         Parts open = parts;
         if (open != null) {
             open.replicator().close();
@@ -288,6 +297,7 @@ final class ClusterNode implements Keeping {
 
         @Override
         public void received(String from, byte[] message) {
+            trailChannel.learnVersion(from, message);
             host.execute(() -> member().received(from, ClusterMessage.read(message)));
         }
 

@@ -1,5 +1,6 @@
 package org.eatf.ejb.cluster;
 
+import org.eatf.ejb.internal.trail.SharedTrail;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,9 @@ public interface Keeping extends Custody, AutoCloseable {
         return new ClusterNode(
                 cluster, localStore, ends, ties, trail == null ? calls -> Map.of() : new TrailEnds(trail));
     }
+
+    /** Lets the members of a cluster have each other's keys and checkpoints. To be called before it is opened. */
+    default void share(SharedTrail trail) {}
 
     /** Why calls are not being stored; null while they are. */
     @Nullable

@@ -72,6 +72,11 @@ public final class Management implements AutoCloseable {
         detectors.report(steady.instant(), fact);
     }
 
+    /** Raises the alarm for the next five minutes. */
+    public void incident(Alarm alarm, String detail) {
+        detectors.report(steady.instant(), alarm, detail);
+    }
+
     public void sleeAlarm(SleeAlarm alarm) {
         boolean unrouted = alarm.type().equals(EatfService.NO_NEXT_HOP_ALARM);
         detectors.report(steady.instant(), unrouted ? Alarm.NO_NEXT_HOP : Alarm.INTERNAL_FAULT, alarm.message());

@@ -19,6 +19,9 @@ final class BundleFormat {
     static final String END = "end";
     static final String SEAL = "seal";
 
+    /** In the header: the statements on keys, a line each, that lead from any key of the cluster to the others. */
+    static final String KEYS = "keys";
+
     private BundleFormat() {}
 
     /** What the seal signs, given the digest of all lines before it. */

@@ -26,7 +26,7 @@ public final class BundleVerifier {
     /** A bundle that is whole. */
     public record Contents(Selection selection, Instant madeAt, long records) {}
 
-    private final @Nullable TrustedKeys keys;
+    private @Nullable TrustedKeys keys;
     private final TrailListener listener;
     private final MessageDigest lines = Hash.newDigest();
     private final Map<CallInChain, Long> reached = new HashMap<>();
@@ -54,6 +54,18 @@ public final class BundleVerifier {
         }
     }
 
+    /** The given keys, and those that follow from them by the statements in a bundle that is whole. */
+    public static TrustedKeys keysOf(Path bundle, TrustedKeys given) throws IOException, Breach {
+        try (BufferedReader in = Files.newBufferedReader(bundle, ISO_8859_1)) {
+            return withThoseOf(JsonLine.parse(new BundleVerifier(given, TrailListener.NONE).next(in)), given);
+        }
+    }
+
+    private static TrustedKeys withThoseOf(JsonLine header, TrustedKeys given) {
+        String statements = header.text(BundleFormat.KEYS);
+        return statements == null ? given : given.with(statements.lines().toList());
+    }
+
     private Contents readLines(BufferedReader in) throws IOException, Breach {
         String text = next(in);
         JsonLine header = JsonLine.parse(text);
@@ -62,6 +74,7 @@ public final class BundleVerifier {
             throw new Breach(
                     "the bundle has the format " + version + ", and this version reads up to " + BundleFormat.VERSION);
         }
+        keys = keys == null ? null : withThoseOf(header, keys);
         Part.Context context = new Part.Context(Selection.read(header), keys, listener);
         while (true) {
             lines.update((text + "\n").getBytes(ISO_8859_1));

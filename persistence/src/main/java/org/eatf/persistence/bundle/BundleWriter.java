@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import org.eatf.persistence.chain.SigningKey;
 import org.eatf.persistence.verify.Breach;
 import org.eatf.persistence.verify.Snapshot;
@@ -27,6 +28,8 @@ public final class BundleWriter {
                 .with("format", BundleFormat.VERSION)
                 .with("made_at", now);
         selection.write(header);
+        List<String> statements = snapshot.keys().statements();
+        header.text(BundleFormat.KEYS, statements.isEmpty() ? null : String.join("\n", statements));
         lines.emit(header);
         if (selection.calls().isEmpty()) {
             new PeriodWriter(snapshot, selection, lines).write();

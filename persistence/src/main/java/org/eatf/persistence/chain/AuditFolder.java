@@ -20,6 +20,15 @@ public record AuditFolder(Path dataDir) {
         return root().resolve("checkpoints");
     }
 
+    /** The other nodes' checkpoints. */
+    public Path copies() {
+        return copiesIn(checkpoints());
+    }
+
+    public static Path copiesIn(Path checkpoints) {
+        return checkpoints.resolve("peers");
+    }
+
     public Path privateKey() {
         return root().resolve("signing.key");
     }

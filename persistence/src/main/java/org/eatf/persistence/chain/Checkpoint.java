@@ -58,8 +58,17 @@ public record Checkpoint(Claim claim, String chain, Position position, Instant a
         return position.seq();
     }
 
+    /** A retired key cannot extend a chain. The other claims stand in records, which a chain must cover. */
     public boolean isSignedBy(TrustedKeys keys) {
-        return keys.accept(statement(claim, chain, position, at), signature);
+        String statement = statement(claim, chain, position, at);
+        return (claim == Claim.STORED || claim == Claim.OFFERED)
+                ? keys.accept(statement, signature, chain, seq())
+                : keys.accept(statement, signature);
+    }
+
+    /** Whether one of the keys signed it, but after its retirement. */
+    public boolean isSignedTooLate(TrustedKeys keys) {
+        return !isSignedBy(keys) && keys.accept(statement(claim, chain, position, at), signature);
     }
 
     public String line() {

@@ -2,6 +2,7 @@ package org.eatf.persistence.chain;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
@@ -49,7 +50,16 @@ final class CheckpointWriter {
         return key;
     }
 
+    @SuppressWarnings("try") // The lock is only held.
     void write(String chain, Position committed, Position offered) throws IOException {
+        // A rotation reads from the heads how far the old key has signed.
+        try (Closeable lock = key.holdCurrent()) {
+            lastOffer = null;
+            writeSigned(chain, committed, offered);
+        }
+    }
+
+    private void writeSigned(String chain, Position committed, Position offered) throws IOException {
         Checkpoint checkpoint = stored;
         if (checkpoint == null
                 || !checkpoint.chain().equals(chain)

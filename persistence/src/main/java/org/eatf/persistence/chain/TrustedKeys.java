@@ -1,55 +1,56 @@
 package org.eatf.persistence.chain;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyFactory;
-import java.security.PublicKey;
-import java.security.Signature;
-import java.security.spec.X509EncodedKeySpec;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
+import org.eatf.persistence.internal.keys.KeyStatement;
+import org.eatf.persistence.internal.keys.Trust;
+import org.eatf.persistence.internal.keys.VerifyingKey;
 
-/** The public keys whose signatures a verification accepts. */
+/** The public keys whose signatures a verification accepts: the given ones, and those that they have vouched for. */
 public final class TrustedKeys {
 
-    private final List<PublicKey> keys;
+    private final Trust trust;
 
-    private TrustedKeys(List<PublicKey> keys) {
-        this.keys = keys;
+    private TrustedKeys(Trust trust) {
+        this.trust = trust;
     }
 
     public static TrustedKeys read(List<Path> files) throws IOException {
-        List<PublicKey> keys = new ArrayList<>();
+        List<VerifyingKey> keys = new ArrayList<>();
         for (Path file : files) {
-            try {
-                for (byte[] der : Pem.read(file, "PUBLIC KEY")) {
-                    keys.add(KeyFactory.getInstance(SigningKey.ALGORITHM).generatePublic(new X509EncodedKeySpec(der)));
-                }
-            } catch (GeneralSecurityException | IllegalArgumentException e) {
-                throw new IOException(file + " is not an Ed25519 public key", e);
-            }
+            keys.addAll(VerifyingKey.readAll(file));
         }
-        return new TrustedKeys(keys);
+        return new TrustedKeys(Trust.of(keys));
     }
 
+    /** These keys and all that follow from them by the statements, which may come from anywhere. */
+    public TrustedKeys with(List<String> statements) {
+        return new TrustedKeys(trust.with(statements));
+    }
+
+    /** The statements that someone needs who holds only an earlier key, or that of another node. */
+    public List<String> statements() {
+        return trust.statements().stream().map(KeyStatement::line).toList();
+    }
+
+    /** A sentence for each key that joined or was replaced. */
+    public List<String> history() {
+        return trust.history().stream()
+                .map(statement -> statement.describe() + ".")
+                .toList();
+    }
+
+    /** A retired key counts too, since the text may be older than its retirement. */
     public boolean accept(String text, String signature) {
-        return keys.stream().anyMatch(key -> signed(key, text, signature));
+        return trust.signer(text, signature).isPresent();
     }
 
-    private static boolean signed(PublicKey key, String text, String base64) {
-        try {
-            Signature signature = Signature.getInstance(SigningKey.ALGORITHM);
-            signature.initVerify(key);
-            signature.update(text.getBytes(UTF_8));
-            byte[] bytes = Base64.getDecoder().decode(base64);
-            // The decoder ignores spare bits and missing padding, which would let a changed line pass.
-            return Base64.getEncoder().encodeToString(bytes).equals(base64) && signature.verify(bytes);
-        } catch (GeneralSecurityException | IllegalArgumentException malformed) {
-            return false;
-        }
+    /** Of a retired key, only what it had signed of the chain by then. */
+    boolean accept(String text, String signature, String chain, long seq) {
+        return trust.signer(text, signature)
+                .filter(key -> trust.maySign(key, chain, seq))
+                .isPresent();
     }
 }

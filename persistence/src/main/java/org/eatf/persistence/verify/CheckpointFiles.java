@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.TrustedKeys;
 
 /** The checkpoint files of some folders as they were at one moment: the heads' text, and how long the logs were. */
@@ -41,6 +42,17 @@ record CheckpointFiles(Map<Path, String> heads, Map<Path, Long> logs) {
         return Stream.concat(heads.keySet().stream(), logs.keySet().stream())
                 .map(CheckpointFiles::chainOf)
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The last record of the chain that a head names; 0 if there is none. */
+    long reach(String chain) {
+        return heads.entrySet().stream()
+                .filter(head -> chainOf(head.getKey()).equals(chain))
+                .flatMap(head -> head.getValue().lines())
+                .flatMap(line -> Checkpoint.parse(line).stream())
+                .mapToLong(Checkpoint::seq)
+                .max()
+                .orElse(0);
     }
 
     Checkpoints open(String chain, TrustedKeys keys) throws IOException, Breach {

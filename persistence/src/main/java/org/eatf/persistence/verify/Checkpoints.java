@@ -47,6 +47,10 @@ public final class Checkpoints implements Closeable {
         queue.add(new Next(checkpoint, Path.of("trail.event"), null, 0));
     }
 
+    void addFromDatabase(Checkpoint end) {
+        queue.add(new Next(end, Path.of("trail.chain_end"), null, 0));
+    }
+
     void addLog(Path file, long length) throws IOException {
         BufferedReader reader = Files.newBufferedReader(file, ISO_8859_1);
         readers.add(reader);
@@ -55,16 +59,18 @@ public final class Checkpoints implements Closeable {
 
     /** The next one, with its signature checked, if it is for a record up to {@code seq}. */
     public @Nullable Checkpoint nextThrough(long seq) throws IOException, Breach {
-        Next next = take(seq);
-        if (next == null) {
-            return null;
+        for (Next next = take(seq); next != null; next = take(seq)) {
+            Checkpoint checkpoint = next.checkpoint();
+            if (checkpoint.chain().equals(chain) && checkpoint.isSignedBy(keys)) {
+                return checkpoint;
+            }
+            // What a key signed after its retirement covers nothing, and does no harm once a valid key has signed on.
+            if (!checkpoint.isSignedTooLate(keys)) {
+                throw new Breach("the checkpoint for record " + checkpoint.seq() + " of chain " + chain + " in "
+                        + next.file() + " is not signed by a given public key");
+            }
         }
-        Checkpoint checkpoint = next.checkpoint();
-        if (!checkpoint.chain().equals(chain) || !checkpoint.isSignedBy(keys)) {
-            throw new Breach("the checkpoint for record " + checkpoint.seq() + " of chain " + chain + " in "
-                    + next.file() + " is not signed by a given public key");
-        }
-        return checkpoint;
+        return null;
     }
 
     /** Passes over those up to {@code seq} unchecked, and gives the last that says the chain was stored. */

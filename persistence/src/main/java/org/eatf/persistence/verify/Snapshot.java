@@ -10,13 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import javax.sql.DataSource;
+import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.chain.TrustedKeys;
 import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.internal.Losses;
 import org.eatf.persistence.internal.index.IndexFiles;
+import org.eatf.persistence.internal.keys.KeyRecords;
 import org.eatf.persistence.store.Sql;
 
 /** The database and the checkpoints as they were at one moment, while the nodes go on writing. */
@@ -33,15 +36,19 @@ public final class Snapshot implements AutoCloseable {
     private final IndexFiles indexes;
     private final CheckpointFiles files;
     private final Losses losses;
+    private final Map<String, Checkpoint> signedEnds;
     private final Map<String, Cut> cuts = new HashMap<>();
 
     public Snapshot(DataSource database, Anchors anchors) throws SQLException, IOException, Breach {
-        keys = TrustedKeys.read(anchors.publicKeys());
         indexes = IndexFiles.read(anchors.checkpointFolders());
+        TrustedKeys given = TrustedKeys.read(anchors.publicKeys());
         connection = database.getConnection();
         try {
             files = begin(anchors.checkpointFolders());
             new SchemaCheck(connection).checkTables();
+            // After the checkpoints, so that the key of each is known.
+            keys = given.with(anchors.statements()).with(KeyRecords.read(connection));
+            signedEnds = SignedEnds.read(connection, keys);
             readCuts();
             losses = new Losses(connection, keys);
         } catch (SQLException e) {
@@ -61,21 +68,36 @@ public final class Snapshot implements AutoCloseable {
         return connection;
     }
 
-    public TrustedKeys keys() {
-        return keys;
-    }
-
     public IndexFiles indexes() {
         return indexes;
     }
 
     /** The chains that have checkpoints. */
     public Set<String> signedChains() {
-        return files.chains();
+        Set<String> chains = new TreeSet<>(files.chains());
+        chains.addAll(signedEnds.keySet());
+        return chains;
+    }
+
+    /** The given keys, and those that follow from them. */
+    public TrustedKeys keys() {
+        return keys;
+    }
+
+    /** A sentence for each chain whose last records could have been cut off unseen, since no file reaches that far. */
+    public List<String> openEnds() {
+        return signedEnds.values().stream()
+                .filter(end -> end.seq()
+                        > Math.max(files.reach(end.chain()), start(end.chain()).seq()))
+                .map(end -> "Chain " + end.chain() + " is signed up to record " + end.seq()
+                        + ", but checkpoints outside the database reach only " + files.reach(end.chain())
+                        + ": a cut after that would not show.")
+                .toList();
     }
 
     public Checkpoints checkpoints(String chain) throws IOException, Breach {
         Checkpoints checkpoints = files.open(chain, keys);
+        Optional.ofNullable(signedEnds.get(chain)).ifPresent(checkpoints::addFromDatabase);
         losses.borders(chain).forEach(checkpoints::addBorder);
         return checkpoints;
     }

@@ -35,7 +35,7 @@ class TamperingTest {
     @TempDir
     Path dataDir;
 
-    private TestTrail trail;
+    TestTrail trail;
 
     @BeforeEach
     void recordTwoCalls() throws Exception {
@@ -52,7 +52,10 @@ class TamperingTest {
         Verdict verdict = trail.verify();
 
         assertThat(verdict.breaches()).isEmpty();
-        assertThat(verdict.chains()).extracting(Verdict.ChainSummary::records).containsExactly(16L);
+        assertThat(verdict.chains())
+                .filteredOn(this::isTheVictim)
+                .extracting(Verdict.ChainSummary::records)
+                .containsExactly(16L);
     }
 
     @Test
@@ -109,7 +112,7 @@ class TamperingTest {
             CREATE TABLE report.copy AS TABLE report.calls; DROP VIEW report.calls; ALTER TABLE report.copy RENAME TO calls | the view report.calls was removed, or replaced
             ALTER VIEW report.calls RENAME imei TO x; ALTER VIEW report.calls RENAME caller TO imei; ALTER VIEW report.calls RENAME x TO caller | the view report.calls was changed
             ALTER TABLE trail.session ENABLE ROW LEVEL SECURITY; ALTER TABLE trail.session FORCE ROW LEVEL SECURITY | the table trail.session was replaced, or given rules or row security
-            ALTER TABLE trail.event DROP COLUMN data | the record tables cannot be read
+            ALTER TABLE trail.event DROP COLUMN data CASCADE | the record tables cannot be read
             DROP TABLE trail.transfer CASCADE | the record tables cannot be read
             """)
     void namesTheFirstBrokenPlace(String tampering, String breach) throws Exception {
@@ -117,7 +120,7 @@ class TamperingTest {
 
         List<String> found;
         try {
-            found = trail.breaches();
+            found = breaches();
         } catch (Breach early) {
             found = List.of(early.getMessage());
         }
@@ -163,6 +166,7 @@ class TamperingTest {
         assertThat(trail.breaches()).singleElement().asString().startsWith("record 17 of chain C is covered by no");
         try (Snapshot snapshot = trail.snapshot()) {
             assertThat(Verifier.verify(snapshot, true, () -> {}).chains())
+                    .filteredOn(this::isTheVictim)
                     .extracting(Verdict.ChainSummary::unsigned)
                     .containsExactly(1L);
         }
@@ -171,9 +175,16 @@ class TamperingTest {
     @Test
     void checkpointsSignedWithAnotherKeyAreRefused(@TempDir Path other) throws Exception {
         SigningKey.loadOrCreate(new AuditFolder(other));
-        Files.copy(new AuditFolder(other).publicKey(), trail.folder.publicKey(), StandardCopyOption.REPLACE_EXISTING);
+        Files.copy(
+                new AuditFolder(other).publicKey(),
+                trail.verifyingFrom.publicKey(),
+                StandardCopyOption.REPLACE_EXISTING);
 
-        assertThat(trail.breaches()).singleElement().asString().endsWith("is not signed by a given public key");
+        assertThat(trail.breaches())
+                .filteredOn(breach -> breach.contains("of chain C"))
+                .singleElement()
+                .asString()
+                .endsWith("is not signed by a given public key");
     }
 
     @Test
@@ -192,7 +203,7 @@ class TamperingTest {
     @ParameterizedTest
     @CsvSource({".log", ".head"})
     void aCheckpointOfALaterFormatIsRefusedByNameAndNotTakenForATornOne(String ending) throws Exception {
-        Path file = trail.folder.checkpoints().resolve(trail.chain.name() + ending);
+        Path file = checkpointsInUse().resolve(trail.chain.name() + ending);
         Files.writeString(file, Files.readString(file).replace("eatf-checkpoint-1 ", "eatf-checkpoint-2 "));
 
         assertThatThrownBy(trail::verify).hasMessage(file + " was written by a later release");
@@ -203,9 +214,7 @@ class TamperingTest {
         AuditFolder second = new AuditFolder(other);
         Chain chain = Chain.ofNode(second, "two");
         chain.append(trail.store, Calls.transferred(3, Calls.MARCH));
-        Anchors both = new Anchors(
-                List.of(trail.folder.publicKey(), second.publicKey()),
-                List.of(trail.folder.checkpoints(), second.checkpoints()));
+        Anchors both = anchorsWith(second);
         ExecutorService node = Executors.newSingleThreadExecutor();
         Future<?> writing = node.submit(() -> {
             for (int call = 4; call < 24; call++) {
@@ -219,13 +228,33 @@ class TamperingTest {
             try (Snapshot snapshot = new Snapshot(trail.database.as("verifier"), both)) {
                 Verdict verdict = Verifier.verify(snapshot, false, () -> {});
                 assertThat(verdict.breaches()).isEmpty();
-                assertThat(verdict.chains()).hasSize(2);
+                assertThat(verdict.chains())
+                        .extracting(Verdict.ChainSummary::chain)
+                        .contains(trail.chain.name(), chain.name());
             }
         } while (!writing.isDone());
         writing.get();
     }
 
-    private void recomputeHashes() throws Exception {
+    private boolean isTheVictim(Verdict.ChainSummary chain) {
+        return chain.chain().equals(trail.chain.name());
+    }
+
+    Anchors anchorsWith(AuditFolder second) throws Exception {
+        return new Anchors(
+                List.of(trail.folder.publicKey(), second.publicKey()),
+                List.of(trail.folder.checkpoints(), second.checkpoints()));
+    }
+
+    Path checkpointsInUse() {
+        return trail.folder.checkpoints();
+    }
+
+    List<String> breaches() throws Exception {
+        return trail.breaches();
+    }
+
+    void recomputeHashes() throws Exception {
         StringBuilder updates = new StringBuilder();
         try (Snapshot snapshot = trail.snapshot();
                 RowCursor rows = new RowCursor(snapshot.connection(), trail.chain.name())) {

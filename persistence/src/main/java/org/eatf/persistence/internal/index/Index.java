@@ -43,11 +43,6 @@ public record Index(String chain, Position after, Position through, Hash root, I
         return keys.accept(statement(), signature);
     }
 
-    /** An Ed25519 key always gives one text the same signature. */
-    public boolean isSignedWith(SigningKey key) {
-        return key.sign(statement()).equals(signature);
-    }
-
     public String line() {
         return statement() + " " + signature;
     }

@@ -20,6 +20,7 @@ import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
 import org.eatf.persistence.chain.SigningKey;
 import org.eatf.persistence.chain.StoreException;
+import org.eatf.persistence.internal.keys.NodeKeys;
 import org.eatf.persistence.store.Sql;
 import org.eatf.persistence.verify.Breach;
 import org.eatf.persistence.verify.RowCursor;
@@ -99,10 +100,8 @@ public final class Indexer {
         return heads;
     }
 
-    /** An Ed25519 key always gives one text the same signature. */
     private boolean isOwn(Checkpoint head) throws IOException {
-        return Checkpoint.sign(SigningKey.load(folder), head.claim(), head.chain(), head.position(), head.at())
-                .equals(head);
+        return new NodeKeys(folder).hasSigned(head.line());
     }
 
     private Position indexedThrough(String chain) throws IOException {

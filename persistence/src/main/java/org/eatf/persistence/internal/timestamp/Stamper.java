@@ -3,11 +3,11 @@ package org.eatf.persistence.internal.timestamp;
 import java.io.IOException;
 import java.util.List;
 import org.eatf.persistence.chain.AuditFolder;
-import org.eatf.persistence.chain.SigningKey;
 import org.eatf.persistence.internal.index.Index;
 import org.eatf.persistence.internal.index.IndexFiles;
 import org.eatf.persistence.internal.index.IndexLog;
 import org.eatf.persistence.internal.index.StampedIndex;
+import org.eatf.persistence.internal.keys.NodeKeys;
 
 /** Has the indexes of a data directory's chains time-stamped. The files tell what is left to do. */
 public final class Stamper {
@@ -28,14 +28,15 @@ public final class Stamper {
     /** Stamps the oldest few of each chain, and returns whether more wait. */
     public boolean stampSome() throws IOException {
         boolean more = false;
-        SigningKey key = SigningKey.load(folder);
+        NodeKeys keys = new NodeKeys(folder);
         for (String chain : IndexFiles.read(List.of(folder.checkpoints())).chains()) {
             IndexLog stamps = IndexLog.ofStamps(folder.checkpoints(), chain);
             long done = stamps.last().map(StampedIndex::throughSeq).orElse(0L);
             List<StampedIndex> waiting =
                     IndexLog.ofIndexes(folder.checkpoints(), chain).latest(done, LONGEST_CATCH_UP);
             // Another node's chain is that node's to stamp.
-            if (!waiting.isEmpty() && waiting.get(waiting.size() - 1).index().isSignedWith(key)) {
+            if (!waiting.isEmpty()
+                    && keys.hasSigned(waiting.get(waiting.size() - 1).index().line())) {
                 for (StampedIndex next : waiting.subList(0, Math.min(waiting.size(), MOST_AT_ONCE))) {
                     Index index = next.index();
                     stamps.append(new StampedIndex(index, authority.stamp(index.imprint())));

@@ -1,4 +1,4 @@
-package org.eatf.persistence.chain;
+package org.eatf.persistence.internal.keys;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
