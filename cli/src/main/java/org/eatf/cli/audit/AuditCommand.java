@@ -5,6 +5,6 @@ import picocli.CommandLine.Command;
 /** {@code eatf audit}. */
 @Command(
         name = "audit",
-        description = "Verify, export, hold and purge the audit trail. Needs the database, not the server.",
+        description = "Verify, export, hold and purge the audit trail, and rotate its key. Needs the database, not the server.",
         subcommands = {VerifyCommand.class, ExportCommand.class, HoldCommand.class, PurgeCommand.class, RotateKeyCommand.class})
 public final class AuditCommand {}
