@@ -3,6 +3,7 @@ package org.eatf.cli.audit;
 import java.io.IOException;
 import org.eatf.persistence.chain.TrustedKeys;
 import org.eatf.persistence.internal.keys.StatementFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,10 @@ final class AnchorOptions {
     }
 
     Anchors orThoseOf(AuditFolder folder) {
+        // An auditor may hold nothing but a key. The verdict then says what that leaves open.
+        if (!publicKeys.isEmpty() && checkpoints.isEmpty() && !Files.exists(folder.root())) {
+            return new Anchors(publicKeys, List.of());
+        }
         return Anchors.withCopies(
                 publicKeys(() -> folder), checkpoints.isEmpty() ? List.of(folder.checkpoints()) : checkpoints);
     }

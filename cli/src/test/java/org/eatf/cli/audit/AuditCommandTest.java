@@ -75,6 +75,11 @@ class AuditCommandTest {
             assertThat(succeeds("verify", bundle + "3", "--public-key", firstKey.toString()))
                     .contains(rotation, "is whole");
 
+            Path aside = Files.move(audit.root(), folder.resolve("aside"));
+            assertThat(succeeds("verify", "--public-key", firstKey.toString()))
+                    .contains(rotation, "No checkpoints were given");
+            Files.move(aside, audit.root());
+
             try (Connection owner = database.connect(Role.OWNER)) {
                 Sql.run(owner, "GRANT UPDATE ON trail.event TO CURRENT_USER; UPDATE trail.event SET actor = NULL");
             }

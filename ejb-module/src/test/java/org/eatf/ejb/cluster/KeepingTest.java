@@ -283,7 +283,7 @@ class KeepingTest extends ClusterFixture {
     }
 
     /** For a member that only reads and writes the cache. */
-    private static final class Deaf implements Grid.Observer {
+    static final class Deaf implements Grid.Observer {
         @Override
         public void changed(UUID callId, byte[] replica) {}
 

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.eatf.ejb.internal.trail.SharedTrail;
@@ -60,7 +59,7 @@ class TrailChannelTest extends ClusterFixture {
     void aMemberIsSentNothingUntilItHasSaidThatItCanReadIt() throws Exception {
         TestNode first = sharing(0);
         List<Message> received = new CopyOnWriteArrayList<>();
-        try (Grid old = Grid.join(setupOf(1, SECRET), new Silent());
+        try (Grid old = Grid.join(setupOf(1, SECRET), new KeepingTest.Deaf());
                 ForkChannel listening = new ForkChannel(old.channel(), "eatf", "trail")) {
             listening.setReceiver(new Receiver() {
                 @Override
@@ -102,16 +101,5 @@ class TrailChannelTest extends ClusterFixture {
 
     private AuditFolder audit(int index) {
         return new AuditFolder(folder.resolve("node" + index));
-    }
-
-    private static final class Silent implements Grid.Observer {
-        @Override
-        public void changed(UUID callId, byte[] replica) {}
-
-        @Override
-        public void received(String from, byte[] message) {}
-
-        @Override
-        public void membersChanged(Set<String> members, boolean merged) {}
     }
 }

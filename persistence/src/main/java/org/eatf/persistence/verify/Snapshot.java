@@ -86,6 +86,9 @@ public final class Snapshot implements AutoCloseable {
 
     /** A sentence for each chain whose last records could have been cut off unseen, since no file reaches that far. */
     public List<String> openEnds() {
+        if (files.chains().isEmpty()) {
+            return List.of("No checkpoints were given, so a chain that was cut short or removed would not show.");
+        }
         return signedEnds.values().stream()
                 .filter(end -> end.seq()
                         > Math.max(files.reach(end.chain()), start(end.chain()).seq()))
