@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.eatf.cli.CommandFailure;
-import org.eatf.cli.filter.Period;
 import org.eatf.cli.internal.LookUp;
+import org.eatf.cli.report.internal.Filters;
 import org.eatf.cli.report.query.CallIdPrefix;
 import org.eatf.persistence.bundle.BundleWriter;
 import org.eatf.persistence.bundle.Selection;
@@ -32,7 +35,11 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code eatf audit export}. */
-@Command(name = "export", description = "Write the evidence bundle of one call, or of a period.")
+@Command(
+        name = "export",
+        description =
+                "Write the evidence bundle of one call, of the calls that the filters find, or with only --since and --until"
+                        + " of all records in that period.")
 final class ExportCommand implements Callable<Integer> {
 
     @Spec
@@ -47,7 +54,7 @@ final class ExportCommand implements Callable<Integer> {
     private @Nullable CallIdPrefix id;
 
     @Mixin
-    private Period period = new Period();
+    private Filters filters = new Filters();
 
     @Option(
             names = {"-o", "--output"},
@@ -62,10 +69,10 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, SQLException {
         CommandLine command = spec.commandLine();
-        Selection timed =
-                Selection.ofPeriod(period.since().orElse(null), period.until().orElse(null));
-        if ((id == null) == (timed.since() == null && timed.until() == null)) {
-            throw new ParameterException(command, "name either a call, or a period with --since or --until");
+        CallSearch search = new CallSearch(filters);
+        if ((id != null) == (search.hasPeriod() || search.hasMoreThanPeriod())) {
+            throw new ParameterException(
+                    command, "name either a call, or a period with --since or --until, or filters such as --caller");
         }
         Path file = requireNonNull(output);
         if (Files.exists(file)) {
@@ -79,10 +86,15 @@ final class ExportCommand implements Callable<Integer> {
         Path draft = Files.createTempFile(folder, ".eatf-bundle", null);
         try (Trail trail = new Trail(Settings.load());
                 LookUp lookUp = trail.lookUp("export", command)) {
-            Selection selection = id == null ? timed : Selection.ofCall(trail.call(id));
-            long records = write(trail, selection, draft);
-            // Only now, or a bundle of the present would hold the record of itself.
-            lookUp.record(selection.callId());
+            Selection selection = null;
+            long records;
+            try {
+                selection = select(trail, search, command.getOut());
+                records = write(trail, selection, draft);
+            } finally {
+                // Only now, or a bundle of the present would hold the record of itself.
+                lookUp.record(selection == null ? null : selection.callId());
+            }
             if (records == 0) {
                 throw new CommandFailure("the trail has no record of " + selection.describe());
             }
@@ -93,6 +105,19 @@ final class ExportCommand implements Callable<Integer> {
             Files.deleteIfExists(draft);
         }
         return ExitCode.OK;
+    }
+
+    private Selection select(Trail trail, CallSearch search, PrintWriter out) throws SQLException {
+        if (id != null) {
+            return Selection.ofCall(trail.call(id));
+        }
+        if (!search.hasMoreThanPeriod()) {
+            return Selection.ofPeriod(
+                    search.selection().since(), search.selection().until());
+        }
+        Map<UUID, String> calls = search.run(trail.owner());
+        calls.values().forEach(out::println);
+        return Selection.ofCalls(calls.keySet());
     }
 
     private long write(Trail trail, Selection selection, Path file) throws IOException, SQLException {

@@ -7,9 +7,11 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.eatf.cli.CommandFailure;
+import org.eatf.cli.report.internal.Filters;
 import org.eatf.cli.report.query.CallIdPrefix;
 import org.eatf.cli.terminal.TerminalText;
 import org.eatf.persistence.chain.StoreException;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -28,7 +31,8 @@ import picocli.CommandLine.Spec;
 /** {@code eatf audit hold}. */
 @Command(
         name = "hold",
-        description = "Put a call under legal hold, so that retention spares it. With no ID, list the holds.")
+        description = "Put a call, or all that the filters find, under legal hold, so that retention spares them."
+                + " With neither, list the holds.")
 final class HoldCommand implements Callable<Integer> {
 
     @Spec
@@ -42,20 +46,30 @@ final class HoldCommand implements Callable<Integer> {
             description = "A call_id, or its first characters.")
     private @Nullable CallIdPrefix id;
 
+    @Mixin
+    private Filters filters = new Filters();
+
     @Option(names = "--reason", paramLabel = "TEXT", description = "Why; a case number, say. It is kept for ever.")
     private String reason = "no reason given";
 
-    @Option(names = "--release", description = "End every hold on the call.")
+    @Option(names = "--release", description = "End every hold on the call or calls.")
     private boolean release;
 
     @Override
     public Integer call() throws IOException, SQLException, StoreException {
         CommandLine command = spec.commandLine();
-        if (id == null && (release || command.getParseResult().hasMatchedOption("--reason"))) {
-            throw new ParameterException(command, "name the call by its call_id");
+        CallSearch search = new CallSearch(filters);
+        boolean filtered = search.hasPeriod() || search.hasMoreThanPeriod();
+        if (id != null && filtered) {
+            throw new ParameterException(command, "name either a call, or filters");
+        }
+        if (id == null && !filtered && (release || command.getParseResult().hasMatchedOption("--reason"))) {
+            throw new ParameterException(command, "name the call by its call_id, or give a filter such as --caller");
         }
         try (Trail trail = new Trail(Settings.load())) {
-            if (id == null) {
+            if (filtered) {
+                changeAll(trail, search, command.getOut());
+            } else if (id == null) {
                 list(trail, command.getOut());
             } else {
                 command.getOut().println(change(trail, trail.call(id)));
@@ -75,6 +89,27 @@ final class HoldCommand implements Callable<Integer> {
             }
         }
         return "Call " + call + (release ? " is no longer held." : " is held.");
+    }
+
+    private void changeAll(Trail trail, CallSearch search, PrintWriter out)
+            throws IOException, SQLException, StoreException {
+        List<UUID> changed;
+        Map<UUID, String> found;
+        try (Administration administration = trail.administration()) {
+            found = search.run(trail.owner());
+            changed = List.copyOf(found.keySet());
+            if (release) {
+                changed = administration.releaseAll(changed, reason);
+            } else {
+                administration.holdAll(changed, reason);
+            }
+        }
+        if (changed.isEmpty()) {
+            throw new CommandFailure("no call with " + search.describe() + " is held");
+        }
+        changed.stream().map(found::get).forEach(out::println);
+        String calls = (changed.size() == 1 ? "1 call" : changed.size() + " calls") + " with " + search.describe();
+        out.println(release ? "Released " + calls + "." : "Held " + calls + ". Calls to come are not held.");
     }
 
     private static void list(Trail trail, PrintWriter out) throws SQLException {

@@ -7,6 +7,7 @@ import org.eatf.cli.report.display.Wording;
 import org.eatf.cli.report.export.Csv;
 import org.eatf.cli.report.export.Json;
 import org.eatf.cli.report.html.Pages;
+import org.eatf.cli.report.internal.Filters;
 import org.eatf.cli.report.query.ReportViews;
 import org.eatf.cli.report.query.Rows;
 import org.eatf.cli.report.query.Selection;

@@ -26,6 +26,11 @@ abstract class Report implements Callable<Integer> {
         void write(ReportViews views, Destination out) throws IOException;
     }
 
+    /** The same, for a report that has all that it needs. */
+    interface Output {
+        void write(Destination out) throws IOException;
+    }
+
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
@@ -44,6 +49,12 @@ abstract class Report implements Callable<Integer> {
         return null;
     }
 
+    /** Null unless the options name another source than the database. */
+    @Nullable
+    Output prepareWithoutDatabase() throws IOException {
+        return null;
+    }
+
     final boolean goesToTerminal() {
         // System.console() also asks about standard input, and from Java 22 on may answer for a pipe.
         try {
@@ -56,6 +67,11 @@ abstract class Report implements Callable<Integer> {
 
     @Override
     public final Integer call() throws IOException, SQLException {
+        Output ready = prepareWithoutDatabase();
+        if (ready != null) {
+            write(ready);
+            return ExitCode.OK;
+        }
         Writing writing = prepare();
         Settings settings = Settings.load();
         try (Database database = Database.openExisting(settings);
@@ -74,8 +90,12 @@ abstract class Report implements Callable<Integer> {
     }
 
     private void write(Writing writing, ReportViews views) throws IOException {
+        write(out -> writing.write(views, out));
+    }
+
+    private void write(Output output) throws IOException {
         try (Destination out = new Destination(file)) {
-            writing.write(views, out);
+            output.write(out);
         } catch (FileSystemException e) {
             throw e;
         } catch (IOException e) {

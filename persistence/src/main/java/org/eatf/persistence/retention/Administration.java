@@ -8,7 +8,9 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.eatf.persistence.chain.AuditFolder;
@@ -34,6 +36,8 @@ public final class Administration implements Closeable {
 
     /** A call that retention spares. */
     public record Hold(UUID callId, Instant placedAt, String placedBy, String reason) {}
+
+    private static final int HOLDS_IN_A_BATCH = 4000;
 
     private final DataSource owner;
     private final AuditFolder folder;
@@ -93,6 +97,23 @@ public final class Administration implements Closeable {
         }
         record(Event.HOLD_RELEASED, callId, reason);
         return true;
+    }
+
+    /** Holds calls that a search has just found. */
+    public void holdAll(List<UUID> calls, String reason) throws StoreException, IOException {
+        recordAll(Event.HOLD_PLACED, calls, reason);
+    }
+
+    /** Releases those of the calls that are held, and returns them. */
+    public List<UUID> releaseAll(List<UUID> calls, String reason) throws SQLException, StoreException, IOException {
+        mend();
+        Set<UUID> held = new HashSet<>();
+        try (Connection connection = owner.getConnection()) {
+            holds(connection).forEach(hold -> held.add(hold.callId()));
+        }
+        List<UUID> released = calls.stream().filter(held::contains).toList();
+        recordAll(Event.HOLD_RELEASED, released, reason);
+        return released;
     }
 
     /** Whether a partition lies wholly before this time. It costs one look at the catalogue. */
@@ -176,8 +197,16 @@ public final class Administration implements Closeable {
         lock.close();
     }
 
+    private void recordAll(String kind, List<UUID> calls, String reason) throws StoreException, IOException {
+        for (int from = 0; from < calls.size(); from += HOLDS_IN_A_BATCH) {
+            List<Event> events = calls.subList(from, Math.min(calls.size(), from + HOLDS_IN_A_BATCH)).stream()
+                    .map(call -> Event.by(actor, clock.instant(), call, kind, StorableText.of(reason)))
+                    .toList();
+            chain.append(new JdbcTrailStore(owner), events);
+        }
+    }
+
     private void record(String kind, UUID callId, String reason) throws StoreException, IOException {
-        Event event = Event.by(actor, clock.instant(), callId, kind, StorableText.of(reason));
-        chain.append(new JdbcTrailStore(owner), List.of(event));
+        recordAll(kind, List.of(callId), reason);
     }
 }

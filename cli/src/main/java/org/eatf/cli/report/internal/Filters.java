@@ -1,4 +1,4 @@
-package org.eatf.cli.report;
+package org.eatf.cli.report.internal;
 
 import java.time.Clock;
 import org.eatf.cli.filter.ImeiConverter;
@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options that choose calls and transfers. All that are given must hold. */
-final class Filters {
+public final class Filters {
     @Mixin
     private Period period = new Period();
 
@@ -36,11 +36,11 @@ final class Filters {
             description = "This charging identifier, on either access leg.")
     private @Nullable String icid;
 
-    Selection selection() {
+    public Selection selection() {
         return new Selection(period.since().orElse(null), period.until().orElse(null), imei, caller, icid);
     }
 
-    Clock clock() {
+    public Clock clock() {
         return Clock.system(period.zone());
     }
 
