@@ -1,6 +1,5 @@
 package org.eatf.ejb;
 
-import org.eatf.ejb.internal.trail.SharedTrail;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
@@ -24,6 +23,7 @@ import java.util.logging.Logger;
 import javax.management.JMException;
 import javax.slee.management.DeploymentException;
 import javax.sql.DataSource;
+import org.eatf.ejb.alarm.Alarm;
 import org.eatf.ejb.audit.AuditTrail;
 import org.eatf.ejb.audit.Recorder;
 import org.eatf.ejb.audit.internal.CommandRecords;
@@ -32,6 +32,7 @@ import org.eatf.ejb.cluster.Keeping;
 import org.eatf.ejb.console.CurrentUser;
 import org.eatf.ejb.console.internal.Logins;
 import org.eatf.ejb.health.NodeHealth;
+import org.eatf.ejb.internal.trail.SharedTrail;
 import org.eatf.ejb.management.Management;
 import org.eatf.ejb.metrics.ServedRegistry;
 import org.eatf.sbb.EatfService;
@@ -93,6 +94,7 @@ public class Node {
         Management management = new Management(
                 settings, recorder, ServedRegistry.behind(meters), ManagementFactory.getPlatformMBeanServer());
         stops.push(management::close);
+        management.follow(Alarm.TIME_STAMPS_FAILING, trail.timeStampProblem());
         Keeping keeping = Keeping.of(
                 settings.current().dataDir(), ClusterSetup.of(settings.current()), recorder, recorder.disk(), database);
         stops.push(keeping::close);

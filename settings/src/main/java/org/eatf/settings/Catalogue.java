@@ -9,6 +9,7 @@ import static org.eatf.settings.Syntax.oneOf;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -108,6 +109,7 @@ public final class Catalogue {
             add(Setting.of("eatf.audit.retention", duration("1d", "36500d")));
     public static final Setting<Duration> AUDIT_JOURNAL_KEEP =
             add(Setting.of("eatf.audit.journal-keep", duration("0s", "30d")).orElse("1h"));
+    public static final Setting<URI> AUDIT_TIMESTAMP_URL = add(Setting.of("eatf.audit.timestamp-url", Syntax.HTTP_URL));
 
     public static final Setting<InetSocketAddress> CLUSTER_LISTEN =
             add(Setting.of("eatf.cluster.listen", Addresses.OWN_MEMBER));

@@ -1,5 +1,6 @@
 package org.eatf.settings;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -39,6 +40,14 @@ public record Syntax<T>(String expectation, Function<String, T> parser) {
         require(parts.matches());
         return parts.group(1).toUpperCase(Locale.ROOT) + ":" + parts.group(2);
     });
+
+    static final Syntax<URI> HTTP_URL =
+            new Syntax<>("an http or https URL with no user in it, such as https://tsa.example.net/tsr", text -> {
+                URI url = URI.create(text);
+                require(text.matches("https?://.*") && url.getHost() != null && url.getUserInfo() == null);
+                require(url.getPort() <= 65535);
+                return url;
+            });
 
     static Syntax<String> matching(String regex, String expectation) {
         Pattern pattern = Pattern.compile(regex);

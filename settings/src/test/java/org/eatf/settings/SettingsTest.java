@@ -99,6 +99,7 @@ class SettingsTest {
         eatf.source-release-delay | 500ms                           | PT0.5S
         eatf.bearer-loss-wait     | 0s                              | PT0S
         eatf.audit.retention      | 400d                            | PT9600H
+        eatf.audit.timestamp-url  | https://tsa.example.net/tsr     | https://tsa.example.net/tsr
         eatf.sip.listen           | 127.0.0.1, [::1]:5070           | [/127.0.0.1:5060, /[0:0:0:0:0:0:0:1]:5070]
         eatf.sip.next-hop         | ecscf.example.net:5060          | sip:ecscf.example.net:5060
         eatf.sip.next-hop         | <sip:[::1];transport=tcp;lr>    | sip:[::1];transport=tcp;lr
@@ -122,6 +123,9 @@ class SettingsTest {
         eatf.source-release-delay | 8s # seconds               | with its unit
         eatf.probe-interval       | 0s                         | from 1s to 1d
         eatf.audit.retention      | 999999999999d              | from 1d to 36500d
+        eatf.audit.timestamp-url  | tsa.example.net/tsr        | an http or https URL
+        eatf.audit.timestamp-url  | http://me@tsa.example.net  | with no user in it
+        eatf.audit.timestamp-url  | http:///tsr                | an http or https URL
         eatf.sip.listen           | 127.0.0.1:70000            | an IP address and port
         eatf.sip.listen           | 127.0.0.1:0                | an IP address and port
         eatf.sip.listen           | 127.0.0.256:5060           | an IP address and port

@@ -1,16 +1,18 @@
 package org.eatf.cli.audit;
 
-import java.util.ArrayList;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.eatf.cli.report.internal.AuthorityOption;
 import org.eatf.cli.terminal.TerminalText;
 import org.eatf.persistence.bundle.BundleVerifier;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.TrustedKeys;
+import org.eatf.persistence.internal.timestamp.Coverage;
 import org.eatf.persistence.verify.Breach;
 import org.eatf.persistence.verify.Snapshot;
 import org.eatf.persistence.verify.Verdict;
@@ -42,6 +44,9 @@ final class VerifyCommand implements Callable<Integer> {
     @Mixin
     private AnchorOptions anchors = new AnchorOptions();
 
+    @Mixin
+    private AuthorityOption authority = new AuthorityOption();
+
     @Option(
             names = "--allow-unsigned-end",
             description = "Accept records after the last checkpoint, as when the checkpoints are an older copy.")
@@ -57,11 +62,13 @@ final class VerifyCommand implements Callable<Integer> {
 
     private boolean verifyBundle(Path file, PrintWriter out) throws IOException {
         TrustedKeys keys = anchors.keys(() -> new AuditFolder(Settings.load().dataDir()));
+        Coverage coverage = authority.coverage();
         try {
-            BundleVerifier.Contents contents = BundleVerifier.verify(file, keys);
+            BundleVerifier.Contents contents = BundleVerifier.read(file, keys, coverage);
             BundleVerifier.keysOf(file, keys).history().forEach(line -> out.println(TerminalText.safe(line)));
             out.println("The bundle is whole: " + contents.records() + " records of "
                     + contents.selection().describe() + ", exported at " + contents.madeAt() + ".");
+            coverage.lines().forEach(line -> out.println(TerminalText.safe(line)));
             return true;
         } catch (Breach breach) {
             printBreach(String.valueOf(breach.getMessage()), out);
@@ -70,12 +77,13 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     private boolean verifyDatabase(PrintWriter out) throws IOException, SQLException {
+        Coverage coverage = authority.coverage();
         Verdict verdict;
         List<String> notes = new ArrayList<>();
         try (Trail trail = new Trail(Settings.load());
                 Snapshot snapshot = new Snapshot(trail.owner(), anchors.orThoseOf(trail.folder()));
                 Progress progress = new Progress(spec.commandLine().getErr())) {
-            verdict = Verifier.verify(snapshot, allowUnsignedEnd, progress);
+            verdict = Verifier.verify(snapshot, allowUnsignedEnd, progress, coverage);
             notes.addAll(snapshot.keys().history());
             notes.addAll(snapshot.openEnds());
         } catch (Breach breach) {
@@ -85,6 +93,7 @@ final class VerifyCommand implements Callable<Integer> {
         verdict.chains().forEach(chain -> out.println(TerminalText.safe(describe(chain))));
         notes.forEach(note -> out.println(TerminalText.safe(note)));
         if (verdict.isWhole()) {
+            coverage.lines().forEach(line -> out.println(TerminalText.safe(line)));
             long records = verdict.chains().stream()
                     .mapToLong(Verdict.ChainSummary::records)
                     .sum();

@@ -77,6 +77,15 @@ public enum Alarm {
             "Calls are recorded, but the new records do not verify.",
             "Stop the node, and restore the present signing.key or delete the file. At the start it signs its"
                     + " chain anew."),
+    TIME_STAMPS_FAILING(
+            1012,
+            Severity.MAJOR,
+            "Time stamps failing",
+            "The authority in eatf.audit.timestamp-url gave no valid time stamp, or an index or a stamp could not be"
+                    + " written.",
+            "Calls are recorded and signed, but until the records are stamped, whoever has the node's key could"
+                    + " rewrite them.",
+            "Mend the authority, the path to it or the disk, as the alarm says. The node then catches up by itself."),
     NEXT_HOP_UNREACHABLE(
             2001,
             Severity.CRITICAL,

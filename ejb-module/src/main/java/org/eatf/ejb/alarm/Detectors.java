@@ -5,7 +5,9 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.ejb.audit.AuditStatus;
@@ -27,6 +29,7 @@ public final class Detectors {
     private record Incident(Instant until, String detail) {}
 
     private final Map<Alarm, Incident> incidents = new ConcurrentHashMap<>();
+    private final Map<Alarm, Supplier<Optional<String>>> followed = new ConcurrentHashMap<>();
     private final TransferWatch transfers = new TransferWatch();
     private final CertificateWatch certificates;
     private long lostRecords;
@@ -47,6 +50,11 @@ public final class Detectors {
 
     public void report(Instant at, Alarm alarm, String detail) {
         incidents.put(alarm, new Incident(at.plus(alarm == Alarm.OVERLOAD ? OVERLOAD_HOLD : INCIDENT_HOLD), detail));
+    }
+
+    /** The alarm stands for as long as {@code problem} gives its particulars. That must not wait. */
+    public void follow(Alarm alarm, Supplier<Optional<String>> problem) {
+        followed.put(alarm, problem);
     }
 
     /** The alarms that should be raised now, each with its particulars. */
@@ -71,6 +79,7 @@ public final class Detectors {
         if (readings.stalled()) {
             found.put(Alarm.EVENTS_STALLED, "for " + readings.slee().busyFor().toSeconds() + " s");
         }
+        followed.forEach((alarm, problem) -> problem.get().ifPresent(detail -> found.put(alarm, detail)));
         transfers.problem(now).ifPresent(detail -> found.put(Alarm.TRANSFERS_FAILING, detail));
         certificates.problem(now).ifPresent(detail -> found.put(Alarm.CERTIFICATE_EXPIRING, detail));
         return found;

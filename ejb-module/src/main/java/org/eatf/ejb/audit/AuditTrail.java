@@ -2,9 +2,6 @@ package org.eatf.ejb.audit;
 
 import static java.util.Objects.requireNonNull;
 
-import org.eatf.ejb.internal.trail.SharedTrail;
-import java.util.function.BiConsumer;
-import org.eatf.ejb.alarm.Alarm;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
 import jakarta.ejb.ConcurrencyManagement;
@@ -18,7 +15,11 @@ import java.io.IOException;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
+import org.eatf.ejb.alarm.Alarm;
+import org.eatf.ejb.internal.trail.SharedTrail;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.internal.DataDisk;
@@ -43,6 +44,7 @@ public class AuditTrail {
     DataSource owner;
 
     private volatile @Nullable Recording recording;
+    private volatile @Nullable Witness witness;
     private final AtomicBoolean running = new AtomicBoolean();
 
     /** Opens the journal. The database is migrated in the background, as soon as it can be reached. */
@@ -56,6 +58,7 @@ public class AuditTrail {
         settings.find(Catalogue.AUDIT_RETENTION)
                 .ifPresent(period ->
                         started.schedule(new Retention(owner, folder, settings.node(), period, clock, steady)));
+        witness = Witness.start(settings, owner, started, steady);
         recording = started;
         running.set(true);
         return started.recorder();
@@ -70,7 +73,13 @@ public class AuditTrail {
     public void stop() {
         if (running.getAndSet(false)) {
             requireNonNull(recording).stop();
+            requireNonNull(witness).stop();
         }
+    }
+
+    /** Tells why time stamps fail, while they do. For after the start. */
+    public Supplier<Optional<String>> timeStampProblem() {
+        return requireNonNull(witness)::problem;
     }
 
     private void prepare(Settings settings) throws StoreException {

@@ -13,6 +13,7 @@ import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.TrailStore;
 import org.eatf.persistence.files.ProcessLock;
 import org.eatf.persistence.internal.DataDisk;
+import org.eatf.persistence.internal.index.Indexer;
 import org.eatf.persistence.journal.Journal;
 import org.eatf.persistence.shipping.Shipper;
 import org.eatf.persistence.shipping.Spool;
@@ -85,6 +86,10 @@ final class Recording {
     void schedule(Retention purge) {
         retention = purge;
         purging.scheduleWithFixedDelay(purge, 1, 60, TimeUnit.MINUTES);
+    }
+
+    void tell(Indexer indexer) {
+        chain.onStored(indexer::stored);
     }
 
     AuditStatus status() {

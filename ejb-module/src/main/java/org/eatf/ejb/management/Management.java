@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -83,6 +84,11 @@ public final class Management implements AutoCloseable {
         if (alarm.cause() != null) {
             fault(alarm.message(), alarm.cause());
         }
+    }
+
+    /** Raises the alarm for as long as {@code problem} gives its particulars. */
+    public void follow(Alarm alarm, Supplier<Optional<String>> problem) {
+        detectors.follow(alarm, problem);
     }
 
     /** Publishes the running node. {@code user} names the user whose request the calling thread serves. */

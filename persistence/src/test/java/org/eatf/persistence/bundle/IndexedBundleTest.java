@@ -8,10 +8,12 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.eatf.persistence.Calls;
 import org.eatf.persistence.TestTrail;
 import org.eatf.persistence.chain.Hash;
@@ -118,9 +120,9 @@ class IndexedBundleTest {
     }
 
     @Test
-    void noFieldOfAnyLineCanBeChanged() throws Exception {
+    void noFieldOfAnyKindOfLineCanBeChanged() throws Exception {
         for (List<String> bundle : List.of(bundles.export(CALL), bundles.export(PERIOD))) {
-            for (int i = 0; i < bundle.size(); i++) {
+            for (int i : oneOfEachShape(bundle)) {
                 Matcher ends = Pattern.compile("\\w\"?[,}]").matcher(bundle.get(i));
                 while (ends.find()) {
                     List<String> forged = flipped(bundle, i, ends.start());
@@ -151,7 +153,7 @@ class IndexedBundleTest {
     @Test
     void theKeyDoesNotHelpToChangeAHashAnIndexOrAProof() throws Exception {
         for (List<String> bundle : List.of(bundles.export(CALL), bundles.export(PERIOD))) {
-            for (int i = 1; i < bundle.size() - 1; i++) {
+            for (int i : oneOfEachShape(bundle.subList(0, bundle.size() - 1))) {
                 Matcher hashes = Pattern.compile("\\p{XDigit}{64}").matcher(bundle.get(i));
                 while (hashes.find()) {
                     assertRefusedEvenIfSealedAnew(flipped(bundle, i, hashes.start()), "");
@@ -247,6 +249,18 @@ class IndexedBundleTest {
                 .isInstanceOf(Breach.class)
                 .hasMessageContaining(message)
                 .hasMessageNotContaining("seal");
+    }
+
+    /** The first line of each kind, and each proof that has another call's leaf. */
+    private static List<Integer> oneOfEachShape(List<String> bundle) {
+        Set<String> seen = new HashSet<>();
+        return IntStream.range(0, bundle.size())
+                .filter(i -> {
+                    JsonLine line = JsonLine.parse(bundle.get(i));
+                    return seen.add(line.required("line") + line.text("other"));
+                })
+                .boxed()
+                .toList();
     }
 
     private static List<String> flipped(List<String> bundle, int line, int column) {

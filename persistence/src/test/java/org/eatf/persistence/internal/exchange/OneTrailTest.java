@@ -2,9 +2,11 @@ package org.eatf.persistence.internal.exchange;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.eatf.persistence.Calls;
@@ -16,6 +18,9 @@ import org.eatf.persistence.bundle.Selection;
 import org.eatf.persistence.chain.SigningKey;
 import org.eatf.persistence.chain.TrustedKeys;
 import org.eatf.persistence.internal.PurgeLock;
+import org.eatf.persistence.internal.index.IndexLog;
+import org.eatf.persistence.internal.index.Indexer;
+import org.eatf.persistence.internal.index.StampedIndex;
 import org.eatf.persistence.verify.Snapshot;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -53,6 +58,24 @@ class OneTrailTest {
         assertThat(two.purge(MAY).describe()).startsWith("8 records").contains("8 kept");
         assertThat(one.breaches()).isEmpty();
         assertThat(export(one, 2)).as("with its hold").isEqualTo(9);
+    }
+
+    @Test
+    void indexesAndTimeStampsReachTheOtherNodesBundles() throws Exception {
+        new Indexer(two.folder, two.database.as("owner"), Clock.systemUTC()).indexAll();
+        StampedIndex index = IndexLog.ofIndexes(two.folder.checkpoints(), two.chain.name())
+                .last()
+                .orElseThrow();
+        IndexLog.ofStamps(two.folder.checkpoints(), two.chain.name()).append(new StampedIndex(index.index(), "AAAA"));
+        TestCluster.meet(one, two);
+
+        ByteArrayOutputStream bundle = new ByteArrayOutputStream();
+        try (Snapshot snapshot = one.snapshot()) {
+            new BundleWriter(snapshot, Selection.ofCall(Calls.id(2)), bundle)
+                    .write(SigningKey.load(one.folder), Instant.now());
+        }
+        assertThat(bundle.toString()).contains(index.index().line(), "\"token\":\"AAAA\"");
+        assertThat(one.breaches()).isEmpty();
     }
 
     @Test

@@ -1,0 +1,396 @@
+package org.eatf.cli.audit;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.eatf.cli.InProcess;
+import org.eatf.cli.Result;
+import org.eatf.cli.database.Database;
+import org.eatf.cli.database.Role;
+import org.eatf.cli.tools.OpensslAuthority;
+import org.eatf.persistence.chain.AuditFolder;
+import org.eatf.persistence.chain.Chain;
+import org.eatf.persistence.chain.Hash;
+import org.eatf.persistence.chain.SigningKey;
+import org.eatf.persistence.entry.Location;
+import org.eatf.persistence.entry.Origin;
+import org.eatf.persistence.entry.Session;
+import org.eatf.persistence.internal.index.IndexLog;
+import org.eatf.persistence.internal.index.Indexer;
+import org.eatf.persistence.internal.timestamp.Authority;
+import org.eatf.persistence.internal.timestamp.Stamper;
+import org.eatf.persistence.store.JdbcTrailStore;
+import org.eatf.persistence.store.Sql;
+import org.eatf.settings.FileTrees;
+import org.eatf.settings.Settings;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Time stamps from {@code openssl ts}, and what the commands make of them. Each test begins with an empty trail. */
+class TimeStampsTest {
+
+    private static final Instant MARCH = Instant.parse("2024-03-04T10:00:00Z");
+    private static final UUID FIRST = UUID.fromString("aaaaaaaa-0000-0000-0000-000000000001");
+    private static final UUID SECOND = UUID.fromString("bbbbbbbb-0000-0000-0000-000000000002");
+    private static final UUID THIRD = UUID.fromString("cccccccc-0000-0000-0000-000000000003");
+
+    @TempDir
+    static Path shared;
+
+    private static OpensslAuthority authority;
+    private static AuditFolder audit;
+    private static Database database;
+
+    @TempDir
+    Path folder;
+
+    private Chain chain;
+    private Indexer indexer;
+    private Stamper stamper;
+
+    @BeforeAll
+    static void start() throws IOException {
+        authority = new OpensslAuthority(shared.resolve("authority"));
+        shared.toFile().setExecutable(true, false);
+        audit = new AuditFolder(shared.resolve("data"));
+        database = Database.open(
+                Settings.load(Map.of("EATF_DATA_DIR", audit.dataDir().toString())));
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        if (authority != null) {
+            authority.close();
+            database.close();
+        }
+    }
+
+    @BeforeEach
+    void beginAnEmptyTrail() throws Exception {
+        emptyTheDatabase();
+        FileTrees.delete(audit.root());
+        authority.behaveWell();
+        chain = Chain.ofNode(audit, "one");
+        indexer = new Indexer(audit, database.dataSource(Role.OWNER), Clock.systemUTC());
+        stamper = new Stamper(audit, new Authority(authority.url(), Duration.ofMinutes(1)));
+    }
+
+    @Test
+    void verifySaysUpToWhenTheHistoryIsFixed() throws Exception {
+        record(FIRST, "+1555", 0);
+        assertThat(verify().out()).contains("The history is NOT fixed: there is no time stamp");
+
+        stamp();
+        succeeds("hold", "aaaa");
+        record(SECOND, "+1556", 60);
+        stamp();
+        assertThat(verify().out())
+                .contains("Fixed: records 1 to 4 of chain C, by 2 time stamps, the last of 2")
+                .containsPattern("Fixed: records 1 to \\d of chain admin\\.")
+                .contains("The history is fixed up to its last record")
+                .doesNotContain("NOT");
+
+        record(THIRD, "+1557", 120);
+        assertThat(verify().out())
+                .contains("NOT fixed: records 5 to 6 of chain C", "The history is fixed up to 2024-03-04T10:02:00Z");
+        assertThat(succeeds("verify")).contains("time stamps were NOT checked: give --timestamp-certificate");
+    }
+
+    @Test
+    void theSignersOwnCertificateWillDoButNotAStrangers() throws Exception {
+        record(FIRST, "+1555", 0);
+        stamp();
+
+        assertThat(succeeds("verify", "--timestamp-certificate=" + authority.signerCertificate()))
+                .contains("Fixed: records 1 to 2");
+        try (OpensslAuthority stranger = new OpensslAuthority(folder)) {
+            assertBroken(
+                    run("verify", "--timestamp-certificate=" + stranger.rootCertificate()),
+                    "is from CN=Stamps, whom no given certificate vouched for");
+        }
+        assertThat(run("verify", "--timestamp-certificate=pom.xml").err()).contains("pom.xml holds no X.509");
+    }
+
+    @Test
+    void aHistoryThatTheHostSignedAnewIsCaught() throws Exception {
+        byte[] emptyState = stateOfTheEmptyChain();
+        record(FIRST, "+1555", 0);
+        stamp();
+        String genuine = Files.readString(stamps());
+
+        rewind(emptyState);
+        record(FIRST, "+1999", 0);
+        indexer.indexAll();
+        assertThat(verify().out()).as("with the stamps removed").contains("The history is NOT fixed");
+
+        Files.writeString(stamps(), genuine);
+        assertBroken(verify(), "was changed and signed anew: it does not match the time-stamped index");
+
+        String forgedIndex = Files.readString(
+                IndexLog.ofIndexes(audit.checkpoints(), chain.name()).file());
+        Files.writeString(stamps(), genuine.substring(0, genuine.indexOf("eatf-index-1")) + forgedIndex);
+        assertBroken(verify(), "of chain C was given for something else");
+    }
+
+    @Test
+    void anEndOrAChainThatTheHostRemovedIsCaught() throws Exception {
+        byte[] emptyState = stateOfTheEmptyChain();
+        record(FIRST, "+1555", 0);
+        record(SECOND, "+1556", 60);
+        stamp();
+        String genuine = Files.readString(stamps());
+
+        rewind(emptyState);
+        Files.writeString(stamps(), genuine);
+        assertBroken(verify(), "chain C has indexes or time stamps, but its checkpoints were removed");
+
+        record(FIRST, "+1555", 0);
+        assertBroken(verify(), "record 3 of chain C is missing: the end was cut off and signed anew");
+    }
+
+    @Test
+    void stampsThatWereTakenAwayOrCameLateShow() throws Exception {
+        for (UUID call : List.of(FIRST, SECOND, THIRD)) {
+            record(call, "+1555", 0);
+            stamp();
+        }
+        Files.write(stamps(), Files.readAllLines(stamps()).subList(1, 2));
+
+        assertThat(verify().out())
+                .contains("Fixed: records 1 to 4 of chain C, by 1 time stamp of")
+                .containsPattern("A record waited at most \\d+ days for its stamp; 2 have none of their own stretch")
+                .contains("NOT fixed: records 5 to 6 of chain C");
+    }
+
+    @Test
+    void aBundleCarriesItsStampsAlsoAfterAPurge() throws Exception {
+        record(FIRST, "+1555", 0);
+        record(SECOND, "+1556", 60);
+        stamp();
+        succeeds("hold", "aaaa");
+        Path early = export("aaaa");
+        assertThat(verify(early.toString()).out())
+                .contains("Fixed: call " + FIRST + " among records 1 to 4 of chain C, by 1 time stamp")
+                .containsPattern("NOT fixed: call " + FIRST + " among records .* of chain admin");
+        assertThat(verify(export("--since=2024-03-04T10:01Z", "--until=2024-03-05")
+                                .toString())
+                        .out())
+                .contains("whole: 2 records", "Fixed: records 1 to 4 of chain C");
+
+        succeeds("purge", "--before=2024-04");
+        stamp();
+        assertThat(verify(export("aaaa").toString()).out())
+                .contains("Fixed: call " + FIRST + " among records 1 to 4", "fixed up to its last record");
+        assertThat(verify().out()).contains("NOT checked against time stamps: what a purge kept of records 1 to 4");
+    }
+
+    @Test
+    void theHostCannotPutAnotherBundleUnderAToken() throws Exception {
+        byte[] emptyState = stateOfTheEmptyChain();
+        record(FIRST, "+1555", 0);
+        stamp();
+        Path genuine = export("aaaa");
+        String token = Files.readString(stamps()).split(" ")[1];
+        rewind(emptyState);
+        record(FIRST, "+1999", 0);
+        indexer.indexAll();
+        Path forged = export("aaaa");
+
+        assertThat(verify(forged.toString()).out()).contains("The history is NOT fixed");
+        assertBroken(
+                verify(sealedAnew(
+                        forged, line -> line.replace("\"index\":", "\"token\":\"" + token + "\",\"index\":"))),
+                "was given for something else");
+        String stretch = Files.readAllLines(genuine).get(1);
+        assertBroken(
+                verify(sealedAnew(forged, line -> line.contains("\"index\":") ? stretch : line)),
+                "are not those in the index");
+        assertBroken(
+                verify(sealedAnew(genuine, line -> line.replace(token, token.substring(4)))), "is no RFC 3161 token");
+    }
+
+    @Test
+    void opensslVerifiesATokenAsTheManualSays() throws Exception {
+        record(FIRST, "+1555", 0);
+        stamp();
+        Files.copy(export("aaaa"), folder.resolve("call.jsonl"));
+        Files.copy(authority.rootCertificate(), folder.resolve("authority.pem"));
+        String script = Stream.of(Files.readString(Path.of("../docs/audit.md")).split("```(sh)?\n"))
+                .filter(block -> block.contains("openssl ts -verify -"))
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(bash(script)).contains("Verification: OK");
+        assertThat(bash("sed -i 's/eatf-index-1 node/eatf-index-1 mode/' call.jsonl\n" + script))
+                .contains("Verification: FAILED");
+    }
+
+    @Test
+    void aBadAnswerIsNamedAndNotKeptAndTheStamperCatchesUp() throws Exception {
+        for (UUID call : List.of(FIRST, SECOND)) {
+            record(call, "+1555", 0);
+            indexer.indexAll();
+        }
+        AtomicReference<byte[]> earlier = new AtomicReference<>();
+
+        assertFails("answered with HTTP status 503", (query, exchange) -> {
+            earlier.set(authority.reply(query));
+            exchange.sendResponseHeaders(503, -1);
+        });
+        assertFails("wrong nonce", (query, exchange) -> OpensslAuthority.send(earlier.get(), exchange));
+        assertFails("not answer with an RFC 3161", (query, exchange) -> OpensslAuthority.send(query, exchange));
+        assertFails("over 64 KiB", (query, exchange) -> OpensslAuthority.send(new byte[1 << 20], exchange));
+        assertFails("refused with status 2", (query, exchange) -> {
+            OpensslAuthority.send(authority.reply(new byte[] {1}), exchange);
+        });
+        assertFails("different message imprint", (query, exchange) -> {
+            query[30] ^= 1;
+            OpensslAuthority.send(authority.reply(query), exchange);
+        });
+        assertFails("sent a time stamp that is not valid", (query, exchange) -> {
+            byte[] reply = authority.reply(query);
+            reply[reply.length - 1] ^= 1;
+            OpensslAuthority.send(reply, exchange);
+        });
+
+        authority.behaveWell();
+        stamper.stampSome();
+        stamper.stampSome();
+        assertThat(Files.readAllLines(stamps())).hasSize(2);
+        assertThat(verify().out()).contains("by 2 time stamps");
+    }
+
+    @Test
+    void anAnswerThatNeverEndsIsGivenUp() throws Exception {
+        record(FIRST, "+1555", 0);
+        indexer.indexAll();
+        stamper = new Stamper(audit, new Authority(authority.url(), Duration.ofSeconds(1)));
+        CompletableFuture<Void> over = new CompletableFuture<>();
+        try {
+            assertFails("did not answer within 1 s", (query, exchange) -> {
+                exchange.sendResponseHeaders(200, 1000);
+                exchange.getResponseBody().flush();
+                over.join();
+            });
+        } finally {
+            over.complete(null);
+        }
+    }
+
+    private void assertFails(String cause, OpensslAuthority.Behaviour behaviour) {
+        authority.behave(behaviour);
+        assertThatThrownBy(stamper::stampSome)
+                .isInstanceOf(IOException.class)
+                .hasMessageStartingWith("the authority at 127.0.0.1:")
+                .hasMessageContaining(cause);
+        assertThat(stamps()).doesNotExist();
+    }
+
+    private static void assertBroken(Result result, String breach) {
+        assertThat(result.out()).startsWith("BROKEN: ").contains(breach).doesNotContain("is fixed");
+        assertThat(result.status()).isEqualTo(1);
+    }
+
+    private void record(UUID call, String caller, int second) throws Exception {
+        Origin origin = new Origin(null, null, caller, "urn:service:sos", null, null, Location.UNKNOWN);
+        Instant at = MARCH.plusSeconds(second);
+        chain.append(
+                new JdbcTrailStore(database.dataSource(Role.APP)),
+                List.of(Session.started(at, call, origin), Session.ended(at, call, "completed", "ue", "BYE")));
+    }
+
+    private void stamp() throws IOException {
+        indexer.indexAll();
+        stamper.stampSome();
+    }
+
+    private Path stamps() {
+        return IndexLog.ofStamps(audit.checkpoints(), chain.name()).file();
+    }
+
+    private byte[] stateOfTheEmptyChain() throws Exception {
+        chain.settle(new JdbcTrailStore(database.dataSource(Role.APP)));
+        return Files.readAllBytes(audit.journal().resolve("chain.state"));
+    }
+
+    /** As the host's administrator, who keeps the key and the chain's name, and starts again. */
+    private void rewind(byte[] state) throws Exception {
+        emptyTheDatabase();
+        FileTrees.delete(audit.checkpoints());
+        FileTrees.delete(audit.journal());
+        audit.create();
+        Files.write(audit.journal().resolve("chain.state"), state);
+        chain = Chain.ofNode(audit, "one");
+    }
+
+    private static void emptyTheDatabase() throws Exception {
+        String tables = "trail.session, trail.transfer, trail.event, trail.message, trail.chain_end, trail.kept_proof";
+        try (Connection owner = database.connect(Role.OWNER)) {
+            Sql.run(owner, "GRANT TRUNCATE ON " + tables + " TO CURRENT_USER; TRUNCATE " + tables);
+        }
+    }
+
+    private String sealedAnew(Path bundle, UnaryOperator<String> change) throws IOException {
+        List<String> lines = Files.readAllLines(bundle);
+        String text = String.join(
+                        "\n", lines.stream().limit(lines.size() - 1).map(change).toList()) + "\n";
+        Hash digest = Hash.over(text.getBytes(US_ASCII));
+        String seal = "{\"line\":\"seal\",\"sha256\":\"%s\",\"signature\":\"%s\"}\n"
+                .formatted(digest, SigningKey.load(audit).sign("eatf-bundle-2 " + digest));
+        return Files.writeString(Files.createTempFile(folder, "forged", null), text + seal)
+                .toString();
+    }
+
+    private String bash(String script) throws IOException {
+        Process process = new ProcessBuilder("bash", "-c", script)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        return new String(process.getInputStream().readAllBytes(), US_ASCII);
+    }
+
+    private Path export(String... what) {
+        Path file = folder.resolve(UUID.randomUUID() + ".jsonl");
+        succeeds(with(with(new String[] {"export"}, what), "-o", file.toString()));
+        return file;
+    }
+
+    private Result verify(String... bundle) {
+        return run(
+                with(with(new String[] {"verify"}, bundle), "--timestamp-certificate=" + authority.rootCertificate()));
+    }
+
+    private String succeeds(String... arguments) {
+        Result result = run(arguments);
+        assertThat(result.status()).as("%s", result).isZero();
+        return result.out();
+    }
+
+    /** With the chain's random name replaced by C. */
+    private Result run(String... arguments) {
+        Result result = InProcess.eatf(audit.dataDir(), List.of(with(new String[] {"audit"}, arguments)));
+        return new Result(result.status(), result.out().replace(chain.name(), "C"), result.err());
+    }
+
+    private static String[] with(String[] first, String... more) {
+        return Stream.concat(Stream.of(first), Stream.of(more)).toArray(String[]::new);
+    }
+}
