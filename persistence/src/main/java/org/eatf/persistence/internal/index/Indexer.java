@@ -21,6 +21,7 @@ import org.eatf.persistence.chain.Row;
 import org.eatf.persistence.chain.SigningKey;
 import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.internal.keys.NodeKeys;
+import org.eatf.persistence.store.Schema;
 import org.eatf.persistence.store.Sql;
 import org.eatf.persistence.verify.Breach;
 import org.eatf.persistence.verify.RowCursor;
@@ -121,7 +122,7 @@ public final class Indexer {
             connection.setAutoCommit(false);
             try {
                 Sql.run(connection, "SET LOCAL statement_timeout = '30s'; SET LOCAL extra_float_digits = 3");
-                Stretch stretch = Stretch.between(chain, positionAt(connection, chain, after), through);
+                Stretch stretch = Stretch.between(chain, beginning(connection, chain, after, through), through);
                 write(stretch, stretch.readTree(connection, (row, previous) -> {}));
                 unreadable.remove(chain);
             } finally {
@@ -135,16 +136,22 @@ public final class Indexer {
         }
     }
 
-    private Position positionAt(Connection connection, String chain, long seq)
+    /** Where the last index ends, if the records go on from there; else at the first record behind the last one missing. */
+    private Position beginning(Connection connection, String chain, long after, Position through)
             throws IOException, SQLException, Breach {
+        String firstOfLastRun = "SELECT max(seq) FROM (SELECT seq, lag(seq) OVER (ORDER BY seq) AS before FROM "
+                + Schema.ALL_RECORDS + " WHERE chain = ? AND seq > ? AND seq <= ?) numbers"
+                + " WHERE before IS DISTINCT FROM seq - 1";
+        long seq = Sql.list(connection, firstOfLastRun, row -> row.getLong(1), chain, after, through.seq())
+                .get(0);
         Position indexed = indexedThrough(chain);
-        if (indexed.seq() == seq) {
+        if (indexed.seq() == seq - 1) {
             return indexed;
         }
         try (RowCursor rows = new RowCursor(connection, chain, seq - 1, seq)) {
             Row row = rows.next();
-            if (row == null) {
-                throw Breach.of(chain, seq, "is not in the database");
+            if (row == null || seq == through.seq()) {
+                throw Breach.of(chain, after + 1, through.seq(), "is not in the database");
             }
             return row.position();
         }

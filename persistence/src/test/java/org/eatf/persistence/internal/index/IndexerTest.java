@@ -77,6 +77,16 @@ class IndexerTest {
     }
 
     @Test
+    void indexingGoesOnBehindRecordsThatWereLost() throws Exception {
+        trail.recordCall(1, Calls.MARCH);
+        trail.recordCall(2, Calls.MARCH);
+        trail.database.run("DELETE FROM trail.message WHERE seq = 7");
+        indexer().indexAll();
+
+        assertThat(stretches()).containsExactly("8-16");
+    }
+
+    @Test
     void anotherNodesChainIsLeftToThatNode() throws Exception {
         AuditFolder other = new AuditFolder(dataDir.resolve("other"));
         Chain chain = Chain.ofNode(other, "two");
