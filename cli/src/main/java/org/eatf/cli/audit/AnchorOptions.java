@@ -1,5 +1,9 @@
 package org.eatf.cli.audit;
 
+import java.io.IOException;
+import org.eatf.persistence.chain.TrustedKeys;
+import org.eatf.persistence.internal.keys.StatementFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +18,7 @@ final class AnchorOptions {
     @Option(
             names = "--public-key",
             paramLabel = "FILE",
-            description = "A node's public key; once for each node. Default: audit/signing.pub in the data directory.")
+            description = "A public key to trust, with all that it has vouched for. Default: audit/signing.pub in the data directory.")
     private List<Path> publicKeys = new ArrayList<>();
 
     @Option(
@@ -28,8 +32,22 @@ final class AnchorOptions {
         return publicKeys.isEmpty() ? List.of(folder.get().publicKey()) : publicKeys;
     }
 
+    /** For a bundle, which needs no checkpoints. Statements on keys that are later than it may lie with them. */
+    TrustedKeys keys(Supplier<AuditFolder> folder) throws IOException {
+        TrustedKeys keys = TrustedKeys.read(publicKeys(folder));
+        boolean own = publicKeys.isEmpty() && checkpoints.isEmpty();
+        for (Path place : own ? List.of(folder.get().checkpoints()) : checkpoints) {
+            keys = keys.with(StatementFile.read(place));
+        }
+        return keys;
+    }
+
     Anchors orThoseOf(AuditFolder folder) {
-        return new Anchors(
+        // An auditor may hold nothing but a key. The verdict then says what that leaves open.
+        if (!publicKeys.isEmpty() && checkpoints.isEmpty() && !Files.exists(folder.root())) {
+            return new Anchors(publicKeys, List.of());
+        }
+        return Anchors.withCopies(
                 publicKeys(() -> folder), checkpoints.isEmpty() ? List.of(folder.checkpoints()) : checkpoints);
     }
 }

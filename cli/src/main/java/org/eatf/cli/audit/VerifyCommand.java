@@ -4,13 +4,16 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.eatf.cli.report.internal.AuthorityOption;
 import org.eatf.cli.terminal.TerminalText;
 import org.eatf.persistence.bundle.BundleVerifier;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.TrustedKeys;
 import org.eatf.persistence.internal.decoding.DecodedCheck;
+import org.eatf.persistence.internal.timestamp.Coverage;
 import org.eatf.persistence.verify.Breach;
 import org.eatf.persistence.verify.Snapshot;
 import org.eatf.persistence.verify.Verdict;
@@ -42,6 +45,9 @@ final class VerifyCommand implements Callable<Integer> {
     @Mixin
     private AnchorOptions anchors = new AnchorOptions();
 
+    @Mixin
+    private AuthorityOption authority = new AuthorityOption();
+
     @Option(
             names = "--allow-unsigned-end",
             description = "Accept records after the last checkpoint, as when the checkpoints are an older copy.")
@@ -56,12 +62,14 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     private boolean verifyBundle(Path file, PrintWriter out) throws IOException {
-        TrustedKeys keys = TrustedKeys.read(
-                anchors.publicKeys(() -> new AuditFolder(Settings.load().dataDir())));
+        TrustedKeys keys = anchors.keys(() -> new AuditFolder(Settings.load().dataDir()));
+        Coverage coverage = authority.coverage();
         try {
-            BundleVerifier.Contents contents = BundleVerifier.verify(file, keys);
+            BundleVerifier.Contents contents = BundleVerifier.read(file, keys, coverage);
+            BundleVerifier.keysOf(file, keys).history().forEach(line -> out.println(TerminalText.safe(line)));
             out.println("The bundle is whole: " + contents.records() + " records of "
                     + contents.selection().describe() + ", exported at " + contents.madeAt() + ".");
+            coverage.lines().forEach(line -> out.println(TerminalText.safe(line)));
             return true;
         } catch (Breach breach) {
             printBreach(String.valueOf(breach.getMessage()), out);
@@ -70,23 +78,27 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     private boolean verifyDatabase(PrintWriter out) throws IOException, SQLException {
+        Coverage coverage = authority.coverage();
         Verdict verdict;
+        List<String> notes = new ArrayList<>();
         try (Trail trail = new Trail(Settings.load());
                 Snapshot snapshot = new Snapshot(trail.owner(), anchors.orThoseOf(trail.folder()));
                 Progress progress = new Progress(spec.commandLine().getErr())) {
-            verdict = Verifier.verify(snapshot, allowUnsignedEnd, progress);
+            verdict = Verifier.verify(snapshot, allowUnsignedEnd, progress, coverage);
+            notes.addAll(snapshot.keys().history());
+            notes.addAll(snapshot.openEnds());
             long undecoded = DecodedCheck.waiting(snapshot.connection(), snapshot.signedChains());
             if (undecoded > 0) {
-                out.println(
-                        undecoded
-                                + " messages have yet to be decoded, so the views lack what they say. A running server does that.");
+                notes.add(undecoded + " messages have yet to be decoded by a running server, so the views lack what they say.");
             }
         } catch (Breach breach) {
             verdict = new Verdict(List.of(), List.of(String.valueOf(breach.getMessage())));
         }
         verdict.breaches().forEach(breach -> printBreach(breach, out));
         verdict.chains().forEach(chain -> out.println(TerminalText.safe(describe(chain))));
+        notes.forEach(note -> out.println(TerminalText.safe(note)));
         if (verdict.isWhole()) {
+            coverage.lines().forEach(line -> out.println(TerminalText.safe(line)));
             long records = verdict.chains().stream()
                     .mapToLong(Verdict.ChainSummary::records)
                     .sum();

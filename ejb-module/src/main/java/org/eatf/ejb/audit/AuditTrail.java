@@ -15,7 +15,11 @@ import java.io.IOException;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
+import org.eatf.ejb.alarm.Alarm;
+import org.eatf.ejb.internal.trail.SharedTrail;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.internal.DataDisk;
@@ -40,6 +44,7 @@ public class AuditTrail {
     DataSource owner;
 
     private volatile @Nullable Recording recording;
+    private volatile @Nullable Witness witness;
     private final AtomicBoolean running = new AtomicBoolean();
 
     /** Opens the journal. The database is migrated in the background, as soon as it can be reached. */
@@ -54,16 +59,28 @@ public class AuditTrail {
                 .ifPresent(period ->
                         started.schedule(new Retention(owner, folder, settings.node(), period, clock, steady)));
         started.schedule(new Decoding(owner));
- recording = started;
+        witness = Witness.start(settings, owner, started, steady);
+        recording = started;
         running.set(true);
         return started.recorder();
+    }
+
+    /** Starts to look after the keys, and gives what the node has for the other members of a cluster. */
+    public SharedTrail share(Settings settings, Recorder recorder, BiConsumer<Alarm, String> alarms) {
+        return new SharedTrail(owner, new AuditFolder(settings.dataDir()), settings.node(), recorder::event, alarms);
     }
 
     @PreDestroy
     public void stop() {
         if (running.getAndSet(false)) {
             requireNonNull(recording).stop();
+            requireNonNull(witness).stop();
         }
+    }
+
+    /** Tells why time stamps fail, while they do. For after the start. */
+    public Supplier<Optional<String>> timeStampProblem() {
+        return requireNonNull(witness)::problem;
     }
 
     private void prepare(Settings settings) throws StoreException {

@@ -13,6 +13,7 @@ import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.TrailStore;
 import org.eatf.persistence.files.ProcessLock;
 import org.eatf.persistence.internal.DataDisk;
+import org.eatf.persistence.internal.index.Indexer;
 import org.eatf.persistence.journal.Journal;
 import org.eatf.persistence.shipping.Shipper;
 import org.eatf.persistence.shipping.Spool;
@@ -97,6 +98,10 @@ final class Recording {
             }
         };
         decoding.scheduleWithFixedDelay(whenStoring, 2, 5, TimeUnit.SECONDS);
+    }
+
+    void tell(Indexer indexer) {
+        chain.onStored(indexer::stored);
     }
 
     AuditStatus status() {

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -72,12 +73,22 @@ public final class Management implements AutoCloseable {
         detectors.report(steady.instant(), fact);
     }
 
+    /** Raises the alarm for the next five minutes. */
+    public void incident(Alarm alarm, String detail) {
+        detectors.report(steady.instant(), alarm, detail);
+    }
+
     public void sleeAlarm(SleeAlarm alarm) {
         boolean unrouted = alarm.type().equals(EatfService.NO_NEXT_HOP_ALARM);
         detectors.report(steady.instant(), unrouted ? Alarm.NO_NEXT_HOP : Alarm.INTERNAL_FAULT, alarm.message());
         if (alarm.cause() != null) {
             fault(alarm.message(), alarm.cause());
         }
+    }
+
+    /** Raises the alarm for as long as {@code problem} gives its particulars. */
+    public void follow(Alarm alarm, Supplier<Optional<String>> problem) {
+        detectors.follow(alarm, problem);
     }
 
     /** Publishes the running node. {@code user} names the user whose request the calling thread serves. */

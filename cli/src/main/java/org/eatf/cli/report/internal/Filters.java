@@ -1,4 +1,4 @@
-package org.eatf.cli.report;
+package org.eatf.cli.report.internal;
 
 import java.time.Clock;
 import java.util.Locale;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options that choose calls and transfers. All that are given must hold. */
-final class Filters {
+public final class Filters {
     @Mixin
     private Period period = new Period();
 
@@ -89,7 +89,7 @@ final class Filters {
         }
     }
 
-    Selection selection() {
+    public Selection selection() {
         Optional<Moments.Span> up = period.span("--at", at);
         Clues clues = new Clues(
                 up.map(Moments.Span::start).orElse(null),
@@ -102,7 +102,7 @@ final class Filters {
         return new Selection(period.since().orElse(null), period.until().orElse(null), imei, caller, icid, clues);
     }
 
-    Clock clock() {
+    public Clock clock() {
         return Clock.system(period.zone());
     }
 
