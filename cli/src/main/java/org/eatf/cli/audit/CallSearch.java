@@ -1,5 +1,7 @@
 package org.eatf.cli.audit;
 
+import picocli.CommandLine.Model.CommandSpec;
+import org.eatf.cli.report.internal.Remarks;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
@@ -39,17 +41,16 @@ final class CallSearch {
     }
 
     /** Each call with a line about it, oldest first. It fails if there is none. */
-    Map<UUID, String> run(DataSource database) throws SQLException {
+    Map<UUID, String> run(DataSource database, CommandSpec command) throws SQLException {
         Map<UUID, String> calls = new LinkedHashMap<>();
-        try (Connection connection = database.getConnection();
-                Rows rows = new ReportViews(connection).calls(selection)) {
-            while (rows.hasNext()) {
-                Row call = rows.next();
+        try (Connection connection = database.getConnection()) {
+            ReportViews views = new ReportViews(connection);
+            Remarks.print(command, views.remarks(selection));
+            try (Rows rows = views.calls(selection)) {
+            while (rows.hasNext()) { Row call = rows.next();
                 String line = String.join(
                         "  ", call.text("call_id"), wording.time(call.get("started_at")), call.text("caller"));
-                calls.put(UUID.fromString(call.text("call_id")), TerminalText.safe(line.strip()));
-            }
-        }
+                calls.put(UUID.fromString(call.text("call_id")), TerminalText.safe(line.strip())); } } }
         if (calls.isEmpty()) {
             throw new CommandFailure("no call was found with " + describe());
         }

@@ -115,7 +115,7 @@ final class ExportCommand implements Callable<Integer> {
             return Selection.ofPeriod(
                     search.selection().since(), search.selection().until());
         }
-        Map<UUID, String> calls = search.run(trail.owner());
+        Map<UUID, String> calls = search.run(trail.owner(), spec);
         calls.values().forEach(out::println);
         return Selection.ofCalls(calls.keySet());
     }

@@ -96,7 +96,7 @@ final class HoldCommand implements Callable<Integer> {
         List<UUID> changed;
         Map<UUID, String> found;
         try (Administration administration = trail.administration()) {
-            found = search.run(trail.owner());
+            found = search.run(trail.owner(), spec);
             changed = List.copyOf(found.keySet());
             if (release) {
                 changed = administration.releaseAll(changed, reason);

@@ -1,5 +1,6 @@
 package org.eatf.cli.report;
 
+import org.eatf.cli.report.internal.Remarks;
 import org.eatf.cli.report.internal.Filters;
 import java.time.Clock;
 import org.eatf.cli.internal.Kpi;

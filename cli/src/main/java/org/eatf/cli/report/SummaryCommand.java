@@ -1,5 +1,6 @@
 package org.eatf.cli.report;
 
+import org.eatf.cli.report.internal.Remarks;
 import java.time.Clock;
 import java.util.List;
 import org.eatf.cli.report.display.Wording;

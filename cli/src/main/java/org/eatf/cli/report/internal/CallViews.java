@@ -1,5 +1,10 @@
 package org.eatf.cli.report.internal;
 
+import org.eatf.persistence.internal.decoding.Place;
+import org.eatf.persistence.internal.decoding.Decoded;
+import org.eatf.persistence.internal.decoding.Decoder;
+import org.eatf.persistence.entry.Location;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -72,6 +77,7 @@ final class CallViews {
 
     private Row facts(String node, Session start) {
         Origin origin = start.origin();
+ Location location = firstLocation(origin.location());
         Optional<Session> answer = all(Session.class, session -> session.stage().equals("answered")).stream()
                 .findFirst();
         Optional<Session> end = last(all(Session.class, session -> session.outcome() != null));
@@ -96,12 +102,38 @@ final class CallViews {
                 .put("psap", answer.map(Session::psap).orElse(null))
                 .put("target_icid", targetIcid(last(completed)))
                 .put("instance_id", origin.instanceId())
-                .put("geolocation", origin.location().geolocation())
-                .put("latitude", origin.location().latitude())
-                .put("longitude", origin.location().longitude())
-                .put("radius_m", origin.location().radiusMetres())
-                .put("civic_address", origin.location().civicAddress())
+                .put("geolocation", location.geolocation())
+                .put("latitude", location.latitude())
+                .put("longitude", location.longitude())
+                .put("radius_m", location.radiusMetres())
+                .put("civic_address", location.civicAddress())
                 .put("caller_digits", digits(origin.caller()));
+    }
+
+    /** What the messages say counts before the session record, as in the view. */
+    private Location firstLocation(Location recorded) {
+        List<Place> places = new ArrayList<>();
+        boolean said = false;
+        for (Message message : all(Message.class, any -> true)) {
+            for (Decoded found : Decoder.decode(message)) {
+                if (found instanceof Decoded.Position position) {
+                    places.add(position.place());
+                } else if (found instanceof Decoded.Ecall ecall) {
+                    places.add(new Place("point", ecall.msd().latitude(), ecall.msd().longitude(), null, null));
+                }
+                said |= found instanceof Decoded.Undecodable || !places.isEmpty();
+            }
+        }
+        if (!said) {
+            return recorded;
+        }
+        Optional<Place> first = places.stream().filter(place -> place.latitude() != null).findFirst();
+        return new Location(
+                recorded.geolocation(),
+                first.map(Place::latitude).orElse(null),
+                first.map(Place::longitude).orElse(null),
+                first.map(Place::radiusMetres).orElse(null),
+                places.stream().flatMap(place -> Stream.ofNullable(place.civicAddress())).findFirst().orElse(recorded.civicAddress()));
     }
 
     private @Nullable String targetIcid(Optional<Transfer> completed) {

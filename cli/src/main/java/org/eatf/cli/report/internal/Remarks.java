@@ -1,4 +1,4 @@
-package org.eatf.cli.report;
+package org.eatf.cli.report.internal;
 
 import java.io.PrintWriter;
 import java.util.List;
@@ -6,10 +6,10 @@ import org.eatf.cli.terminal.TerminalText;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** What is said about a report, on standard error, so that its output stays as programs expect it. */
-final class Remarks {
+public final class Remarks {
     private Remarks() {}
 
-    static void print(CommandSpec command, List<String> remarks) {
+    public static void print(CommandSpec command, List<String> remarks) {
         PrintWriter err = command.commandLine().getErr();
         remarks.forEach(remark -> err.println("eatf: " + TerminalText.safe(remark)));
         err.flush();
