@@ -22,6 +22,7 @@ class CallReportTest {
     void theTableHasTheLadderTheFactsAndTheEvents(Reports reports) throws IOException {
         assertThat(reports.text("call", CALL).replaceAll(" +", " ").replaceAll("--+", "--"))
                 .containsSubsequence(
+                        "The call was answered after 2.5 s, was transferred to an MSC, and lasted 1 min 38 s,",
                         "seconds UE MSC EATF PSAP",
                         "0.000 |-- INVITE (SDP) -->|",
                         "3.000 |<-- 200 OK (INVITE, SDP, repeat)",
@@ -30,6 +31,7 @@ class CallReportTest {
                         "Position 48.2082, -16.3738, within 25 m",
                         "Target ICID cs-1",
                         "Ended by MSC",
+                        "target 192.0.2.30:5060 target@192.0.2.20",
                         "answered completed 200 40 ms",
                         "source leg ended the release timer ran out")
                 .doesNotContain("Call-ID:");

@@ -210,8 +210,11 @@ class LegalWorkTest {
     private static void assertShownAlike(Path bundle, String call, CallCommand.CallFormat format) throws IOException {
         List<String> line = List.of("report", "call", call, "--format=" + format, "--full");
 
-        assertThat(report(folder.resolve("nowhere"), line, "--bundle=" + bundle))
-                .isEqualTo(report(audit.dataDir(), line));
+        // Only the database can show that no unmatched request was the call's.
+        String bundled = report(folder.resolve("nowhere"), line, "--bundle=" + bundle)
+                .replace("\"probable_transfer_requests\": null", "\"probable_transfer_requests\": []")
+                .replace("o request was matched to it, and a bundle has no unmatched ones", "one");
+        assertThat(bundled).isEqualTo(report(audit.dataDir(), line));
     }
 
     private static List<String> held() throws Exception {

@@ -1,8 +1,12 @@
 package org.eatf.cli.report.display;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import org.eatf.cli.report.internal.call.PostalAddress;
 import org.eatf.cli.report.query.Row;
+import org.jspecify.annotations.Nullable;
 
 /** A row of {@code report.calls}, in words. */
 public record CallFacts(List<Labelled> caller, List<Labelled> course, List<Labelled> network) {
@@ -15,7 +19,7 @@ public record CallFacts(List<Labelled> caller, List<Labelled> course, List<Label
                         new Labelled("Instance ID", call.text("instance_id")),
                         new Labelled("Cell", call.text("cell")),
                         new Labelled("Position", position(call)),
-                        new Labelled("Address", call.text("civic_address")),
+                        new Labelled("Address", PostalAddress.of(call.text("civic_address"))),
                         new Labelled("Geolocation", call.text("geolocation"))),
                 List.of(
                         new Labelled("Started", wording.exactTime(call.get("started_at"))),
@@ -46,11 +50,18 @@ public record CallFacts(List<Labelled> caller, List<Labelled> course, List<Label
         return stored.equals("operator") ? stored : stored.toUpperCase(Locale.ROOT);
     }
 
-    private static String position(Row call) {
+    /** Of a call or one of its locations. Empty if it has none. */
+    public static String position(Row call) {
         if (call.get("latitude") == null) {
             return "";
         }
-        String point = Wording.number(call.get("latitude"), ", ") + Wording.number(call.get("longitude"), "");
-        return call.get("radius_m") == null ? point : point + ", within " + Wording.number(call.get("radius_m"), " m");
+        String point = rounded(call.get("latitude"), 7, RoundingMode.HALF_UP) + ", "
+                + rounded(call.get("longitude"), 7, RoundingMode.HALF_UP);
+        Object radius = call.get("radius_m");
+        return radius == null ? point : point + ", within " + rounded(radius, 2, RoundingMode.UP) + " m";
+    }
+
+    private static String rounded(@Nullable Object number, int decimals, RoundingMode mode) {
+        return number == null ? "" : Wording.number(new BigDecimal(number.toString()).setScale(decimals, mode), "");
     }
 }

@@ -22,7 +22,7 @@ public record Table(List<Column> columns, Iterator<List<String>> rows) {
 
     public record Column(String heading, Kind kind, Function<Row, String> cell) {}
 
-    static Table of(Iterator<Row> rows, Column... columns) {
+    public static Table of(Iterator<Row> rows, Column... columns) {
         List<Column> all = List.of(columns);
         return new Table(
                 all,

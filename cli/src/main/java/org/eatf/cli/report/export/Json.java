@@ -16,6 +16,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.eatf.cli.report.internal.call.CallDetails;
+import org.eatf.cli.report.internal.call.CallSentence;
 import org.eatf.cli.report.query.CallRecord;
 import org.eatf.cli.report.query.Row;
 import org.eatf.cli.report.query.Summary;
@@ -57,10 +59,18 @@ public final class Json {
         List<Row> messages = call.messages().stream()
                 .map(message -> message.copy().put("text", new String(message.bytes("raw"), StandardCharsets.UTF_8)))
                 .toList();
+        CallDetails details = CallDetails.of(call.messages());
         document(
                 call.facts()
                         .copy()
+                        .put("summary", CallSentence.of(call, details))
+                        .put("legs", details.legs())
+                        .put("identities", details.identities())
+                        .put("locations", details.locations())
+                        .put("ecalls", details.ecalls())
+                        .put("undecodable", details.undecodable())
                         .put("transfer_requests", call.transfers())
+                        .put("probable_transfer_requests", call.probableTransfers())
                         .put("events", call.events())
                         .put("messages", messages),
                 out);

@@ -24,6 +24,7 @@ import org.eatf.cli.report.display.SummaryFacts;
 import org.eatf.cli.report.display.Table;
 import org.eatf.cli.report.display.Tables;
 import org.eatf.cli.report.display.Wording;
+import org.eatf.cli.report.internal.call.CallPage;
 import org.eatf.cli.report.query.CallRecord;
 import org.eatf.cli.report.query.Row;
 import org.eatf.cli.report.query.Selection;
@@ -75,8 +76,7 @@ public final class Pages {
                                         new Labelled(
                                                 "Messages",
                                                 Wording.number(call.messages().size(), ""))),
-                        "facts", CallFacts.of(row, wording),
-                        "transfers", tables.transfers(call),
+                        "page", CallPage.of(call, wording),
                         "events", tables.events(call),
                         "rungs", Rung.of(call, wording)),
                 out);

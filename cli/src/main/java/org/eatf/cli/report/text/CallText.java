@@ -10,6 +10,7 @@ import org.eatf.cli.report.display.Flow;
 import org.eatf.cli.report.display.MessageText;
 import org.eatf.cli.report.display.Tables;
 import org.eatf.cli.report.display.Wording;
+import org.eatf.cli.report.internal.call.CallPage;
 import org.eatf.cli.report.query.CallRecord;
 import org.eatf.cli.report.query.Row;
 import org.eatf.cli.terminal.TerminalText;
@@ -19,18 +20,22 @@ import org.eatf.lab.ladder.Ladder;
 public final class CallText {
     private CallText() {}
 
-    /** The ladder of the recorded messages, then the call's facts, transfers and events. */
+    /** A sentence on the call, the ladder of its messages, and then its facts and tables. */
     public static void print(CallRecord call, ZoneId zone, Writer out) throws IOException {
         Wording wording = new Wording(zone);
         Tables tables = new Tables(wording);
-        CallFacts facts = CallFacts.of(call.facts(), wording);
+        CallPage page = CallPage.of(call, wording);
+        CallFacts facts = page.facts();
+        out.append(TerminalText.safe(page.sentence())).append("\n\n");
         out.append(ladder(call)).append("\nCall " + call.facts().text("call_id") + "\n");
         Sections.facts(
                 Stream.of(facts.caller(), facts.network(), facts.course())
                         .flatMap(List::stream)
                         .toList(),
                 out);
-        Sections.table("Transfers", tables.transfers(call), out);
+        for (CallPage.Section section : page.sections()) {
+            Sections.table(section.title(), section.table(), section.none(), out);
+        }
         Sections.table("Events", tables.events(call), out);
         out.flush();
     }

@@ -21,11 +21,15 @@ final class Sections {
     }
 
     static void table(String title, Table table, Writer out) throws IOException {
+        table(title, table, "none", out);
+    }
+
+    static void table(String title, Table table, String none, Writer out) throws IOException {
         if (table.rows().hasNext()) {
             out.append("\n" + title + "\n");
             TextTable.print(table, "  ", out);
         } else {
-            out.append("\n" + title + ": none\n");
+            out.append("\n" + title + ": " + none + "\n");
         }
     }
 }

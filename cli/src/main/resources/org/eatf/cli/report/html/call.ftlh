@@ -10,14 +10,17 @@
 <h1>Emergency call of ${started}</h1>
 <p><code>${id}</code></p>
 </header>
+<p id="summary" class="panel">${page.sentence}</p>
 <@parts.headlines headlines/>
 <div id="facts">
-<@group "Caller and place" facts.caller/>
-<@group "Course" facts.course/>
-<@group "Network" facts.network/>
+<@group "Caller and place" page.facts.caller/>
+<@group "Course" page.facts.course/>
+<@group "Network" page.facts.network/>
 </div>
-<h2>Transfers</h2>
-<@parts.table "transfers" transfers "No transfer was requested."/>
+<#list page.sections as section>
+<h2>${section.title}</h2>
+<@parts.table section.id section.table section.none?cap_first + "."/>
+</#list>
 <h2>Decisions and events</h2>
 <@parts.table "events" events "None was recorded."/>
 <h2>Messages</h2>
