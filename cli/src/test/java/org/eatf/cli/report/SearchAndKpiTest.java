@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** On the {@link MonthTrail}. */
 class SearchAndKpiTest {
     private static final String FIGURES =
-            "calls answered answer_percent answer_s_p50 answer_s_p95 abandoned refused dropped"
+            "calls answered answer_percent answer_s_p50 answer_s_p95 abandoned refused rerouted dropped"
                     + " transfers_attempted transfers_completed transfer_percent returns interruption_ms_p50 interruption_ms_p95"
                     + " rescued availability_percent";
 
@@ -48,18 +48,18 @@ class SearchAndKpiTest {
             --caller=3920002                     | 2
             --caller=262010000000002             | 2
             --caller=+431713920002               | ''
-            --caller=+49171392*                  | 1 2 3 4 5 6 7 18 8
+            --caller=+49171392*                  | 1 2 3 4 5 16 6 7 18 8
             --caller=0171 3920003*               | 3
             --imsi=262010000000004               | 4
             --sip-call-id=ue-8                   | 18 8
             --sip-call-id=Call-ID: out-3         | 3
             --sip-call-id=cs-2                   | 2
-            --cell=26201e                        | 2 4 6 18 8
+            --cell=26201e                        | 2 4 16 6 18 8
             --cell=26201GSM3                     | 3
             --psap=south.psap.example            | 3 4 5 6
             --psap=south.psap.example:5071       | ''
-            --psap=sip:desk@NORTH.psap.example   | 1 2 7 8
-            --psap=sip:other@north.psap.example  | 7
+            --psap=sip:desk@NORTH.psap.example   | 1 2 16 7 8
+            --psap=sip:other@north.psap.example  | 16 7
             --outcome=released                   | 3 5
             --outcome=completed                  | 1 2 4 8 10
             --outcome=unended                    | ''
@@ -113,7 +113,7 @@ class SearchAndKpiTest {
 
     @Test
     void theMonthsFiguresCountAttemptsAndHandovers() throws IOException {
-        assertThat(kpi(FIGURES)).containsExactly("8 6 75.000 4.0 10.0 1 1 1 6 4 66.666 1 200.0 2000.0 1 99.0000");
+        assertThat(kpi(FIGURES)).containsExactly("8 6 75.000 4.0 10.0 1 1 1 2 6 4 66.666 1 200.0 2000.0 1 99.0000");
         assertThat(kpi("calls answered transfers_attempted", "--tests")).containsExactly("10 7 7");
         assertThat(kpi("calls transfers_attempted interruption_ms_p50", "--caller=+491713920002"))
                 .containsExactly("1 1 300.0");
@@ -121,8 +121,8 @@ class SearchAndKpiTest {
 
     @Test
     void theyAreGroupedByThePsapOfUnansweredCallsTooAndByTheMscBehindTheDispatcher() throws IOException {
-        assertThat(kpi("psap calls answered transfers_attempted", "--group-by=psap"))
-                .containsExactly("south.psap.example:5070 4 3 3", "north.psap.example 4 3 2", " 0 0 1");
+        assertThat(kpi("psap calls answered rerouted transfers_attempted", "--group-by=psap"))
+                .containsExactly("south.psap.example:5070 4 3 0 3", "north.psap.example 4 3 1 2", " 0 0 0 1");
         assertThat(kpi("msc transfers_attempted transfers_completed", "--group-by=msc"))
                 .containsExactlyInAnyOrder("msc-a 3 2", "msc-b 3 2", " 0 0");
     }
@@ -179,7 +179,7 @@ class SearchAndKpiTest {
     void theTableAndThePageShowThem() throws IOException {
         assertThat(reports.text("kpi", "--since=2024-06", "--until=2024-06"))
                 .contains("test calls left out")
-                .containsPattern("2024-06 +8 +6 +75% +4 s +10 s +1 +1 +1 +99%");
+                .containsPattern("2024-06 +8 +6 +75% +4 s +10 s +1 +1 +1 +2 +99%");
         assertThat(reports.text("kpi", "--since=2024-06", "--until=2024-06", "--group-by=psap", "--format=html"))
                 .contains("north.psap.example", "<figure id=\"interruption\"", "<svg");
     }

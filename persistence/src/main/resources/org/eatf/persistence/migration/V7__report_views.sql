@@ -36,7 +36,7 @@ LEFT JOIN (SELECT call_id, at, stage, icid, reason, psap, outcome, ended_by, NUL
            FROM trail.transfer
            UNION ALL
            SELECT call_id, at, kind, NULL::text COLLATE "C", value, NULL::text, NULL::text, NULL::text, NULL::uuid, NULL::text,
-                  n, latitude, longitude, radius_m
+                  n, CASE WHEN asserted IS NOT FALSE THEN latitude END, longitude, radius_m
            FROM trail.decoded) l
        ON l.call_id = s.call_id AND l.call_id IS NOT DISTINCT FROM s.call_id
           AND l.stage IN ('answered', 'requested', 'ended', 'pidf', 'msd', 'undecodable')
@@ -60,21 +60,23 @@ GROUP BY call_id, kind, value;
 CREATE OR REPLACE VIEW report.locations AS
 SELECT call_id, min(at) AS at, kind AS origin, shape, latitude, longitude, radius_m, NULL::text AS cell,
        CASE kind WHEN 'pidf' THEN value END AS civic_address, leg,
-       CAST(rank() OVER (PARTITION BY call_id, leg, cseq, kind ORDER BY n) AS integer) AS rank
+       CAST(rank() OVER (PARTITION BY call_id, leg, cseq, kind ORDER BY n) AS integer) AS rank,
+       coalesce(asserted, true) AS trusted
 FROM trail.decoded
 WHERE kind = 'pidf' OR (kind = 'msd' AND latitude IS NOT NULL)
-GROUP BY call_id, leg, cseq, n, kind, shape, latitude, longitude, radius_m, value
+GROUP BY call_id, leg, cseq, n, kind, shape, latitude, longitude, radius_m, value, asserted
 UNION ALL
-SELECT call_id, at, 'cell', NULL, NULL, NULL, NULL, value, NULL, leg, 1
+SELECT call_id, at, 'cell', NULL, NULL, NULL, NULL, value, NULL, leg, 1, true
 FROM (SELECT call_id, at, leg, value, key, lag(key) OVER (PARTITION BY call_id, leg ORDER BY at, seq) AS before
       FROM trail.decoded WHERE kind = 'cell') cells
 WHERE key IS DISTINCT FROM before;
 
 CREATE OR REPLACE VIEW report.ecalls AS
-SELECT call_id, min(at) AS at, version, automatic, test, value AS vin, latitude, longitude, occupants
+SELECT call_id, min(at) AS at, version, automatic, test, value AS vin, latitude, longitude, occupants,
+       asserted AS position_trusted
 FROM trail.decoded
 WHERE kind = 'msd'
-GROUP BY call_id, leg, cseq, version, automatic, test, value, latitude, longitude, occupants;
+GROUP BY call_id, leg, cseq, version, automatic, test, value, latitude, longitude, occupants, asserted;
 
 CREATE OR REPLACE VIEW report.undecodable AS
 SELECT call_id, min(at) AS at, leg, value AS problem
@@ -101,9 +103,14 @@ SELECT call_id, at, stage, caller, icid, psap, outcome,
        regexp_replace(substring(caller FROM '^(?:tel:|sips?:)?([-+0-9(). ]+)(?:[@\x3b]|$)'), '[^0-9]', '', 'g') AS caller_digits
 FROM trail.session;
 
--- An INVITE that was not answered, and that the caller's network sent again, is no attempt of its own.
-CREATE OR REPLACE VIEW report.attempts AS
-SELECT call_id, node, imei, service, cell, started_at, answered_at, ended_at, outcome, ended_by, end_reason, psap_host, test
+-- A call that was not answered is repeated if the caller's network sent its INVITE again.
+CREATE OR REPLACE VIEW report.call_requests AS
+SELECT call_id, node, imei, service, cell, started_at, answered_at, ended_at, outcome, ended_by, end_reason, psap_host, test,
+       CASE WHEN answered_at IS NOT NULL THEN false ELSE EXISTS (
+           SELECT FROM trail.decoded d JOIN trail.session o ON o.call_id = d.call_id
+           WHERE d.key = c.sip_call_id AND d.kind = 'leg' AND d.leg = 'source' AND d.call_id <> c.call_id
+             AND d.at BETWEEN c.started_at - INTERVAL '32 s' AND coalesce(c.ended_at, c.started_at) + INTERVAL '32 s'
+             AND (o.stage = 'answered' OR (o.stage = 'started' AND (o.at, o.call_id) > (c.started_at, c.call_id)))) END AS repeated
 FROM (SELECT s.call_id, s.node, s.imei, s.service, s.cell, s.at AS started_at,
              min(l.at) FILTER (WHERE l.stage = 'answered') AS answered_at,
              max(l.at) FILTER (WHERE l.stage = 'ended') AS ended_at,
@@ -124,17 +131,17 @@ FROM (SELECT s.call_id, s.node, s.imei, s.service, s.cell, s.at AS started_at,
              ON l.call_id = s.call_id AND l.call_id IS NOT DISTINCT FROM s.call_id
                 AND l.stage IN ('answered', 'ended', 'psap', 'leg')
       WHERE s.stage = 'started'
-      GROUP BY s.at, s.call_id, s.node, s.imei, s.service, s.cell) c
-WHERE CASE WHEN answered_at IS NOT NULL THEN true ELSE NOT EXISTS (
-    SELECT FROM trail.decoded d JOIN trail.session o ON o.call_id = d.call_id
-    WHERE d.key = c.sip_call_id AND d.kind = 'leg' AND d.leg = 'source' AND d.call_id <> c.call_id
-      AND d.at BETWEEN c.started_at - INTERVAL '32 s' AND coalesce(c.ended_at, c.started_at) + INTERVAL '32 s'
-      AND (o.stage = 'answered' OR (o.stage = 'started' AND (o.at, o.call_id) > (c.started_at, c.call_id)))) END;
+      GROUP BY s.at, s.call_id, s.node, s.imei, s.service, s.cell) c;
+
+CREATE OR REPLACE VIEW report.attempts AS
+SELECT call_id, node, imei, service, cell, started_at, answered_at, ended_at, outcome, ended_by, end_reason, psap_host, test
+FROM report.call_requests
+WHERE NOT repeated;
 
 -- A request that failed is repeated if the MSC mended it, or a dispatcher took it to another node.
 CREATE OR REPLACE VIEW report.transfer_requests AS
 SELECT t.transfer_id, t.call_id, t.node, t.imei, t.caller, t.caller_digits, t.icid, t.requested_at, t.responded_at,
-       t.status, t.result, t.reason,
+       t.status, t.result, t.reason, t.phase,
        CASE WHEN t.result = 'completed' THEN false ELSE EXISTS (
            SELECT FROM trail.transfer l
            WHERE l.stage = 'requested' AND l.at >= t.requested_at
@@ -154,7 +161,7 @@ SELECT t.transfer_id, t.call_id, t.node, t.imei, t.caller, t.caller_digits, t.ic
         WHERE d.kind = 'msc' AND d.key = coalesce(t.imei, t.caller, t.icid, '') COLLATE "C"
           AND d.at BETWEEN t.requested_at - INTERVAL '32 s' AND t.requested_at + INTERVAL '1 s'
         ORDER BY abs(extract(epoch FROM d.at - t.requested_at)), d.value LIMIT 1) AS msc,
-       CASE WHEN t.result = 'completed' THEN least(
+       CASE WHEN t.result = 'completed' AND t.phase = 'answered' THEN least(
            (SELECT min(e.at) FROM trail.event e
             WHERE e.call_id = t.call_id AND e.kind = 'bearer_loss_wait' AND e.at <= t.responded_at),
            (SELECT min(r.at) FROM trail.transfer r
@@ -191,14 +198,21 @@ CREATE OR REPLACE VIEW report.kpi_items AS
 SELECT a.call_id, a.imei, a.started_at AS at, a.test, a.psap_host AS psap, a.cell,
        (SELECT d.value FROM trail.decoded d WHERE d.call_id = a.call_id AND d.kind = 'msc' ORDER BY d.at DESC LIMIT 1) AS msc,
        a.service, a.node,
-       CASE WHEN a.answered_at IS NOT NULL AND a.ended_by = 'eatf' THEN 'dropped'
+       CASE WHEN a.repeated THEN 'rerouted'
+            WHEN a.answered_at IS NOT NULL AND (a.ended_by = 'eatf' OR (a.outcome = 'completed' AND a.end_reason ~
+                '(SIP cause 503|RELEASE_CAUSE cause 3|FAILURE_CAUSE cause [12]|Q.850 cause (27|34|38|41|42|44|47|102))\M'))
+                THEN 'dropped'
             WHEN a.answered_at IS NOT NULL THEN 'answered'
             WHEN a.outcome = 'cancelled' THEN 'abandoned'
+            WHEN a.end_reason LIKE 'the source leg was lost%' AND EXISTS (
+                SELECT FROM trail.event e WHERE e.call_id = a.call_id AND e.kind = 'handover_cancelled'
+                  AND e.detail IN ('the MSC cancelled its INVITE', 'BYE from the MSC before the answer')) THEN 'abandoned'
             WHEN a.outcome IS NOT NULL THEN 'refused'
             ELSE 'ringing' END AS attempt,
        CAST(extract(epoch FROM a.answered_at - a.started_at) AS double precision) AS answer_s,
        NULL::text AS handover, NULL::double precision AS interruption_ms, false AS returned, false AS rescued
-FROM report.attempts a
+FROM report.call_requests a
+WHERE a.ended_by = 'psap' OR NOT a.repeated
 UNION ALL
 SELECT h.call_id, h.imei, h.requested_at, h.test,
        (SELECT d.key FROM trail.decoded d WHERE d.call_id = h.call_id AND d.kind = 'psap'
@@ -214,25 +228,27 @@ WHERE h.result <> 'redirected';
 
 -- Shares are rounded down, so that 100% means all.
 CREATE OR REPLACE VIEW report.kpi AS
+WITH uptime AS MATERIALIZED (SELECT * FROM report.uptime)
 SELECT f.*,
        (SELECT trunc(100 * coalesce(sum(extract(epoch FROM upper(up) - lower(up))), 0)
                      / nullif(extract(epoch FROM upper(known.span) - lower(known.span)), 0), 4)
         FROM (SELECT tstzrange(min(u.up_from), greatest(min(u.up_from), now()))
                          * tstzrange(f.month::timestamp AT TIME ZONE 'UTC', (f.month + INTERVAL '1 month') AT TIME ZONE 'UTC') AS span,
                      range_agg(tstzrange(u.up_from, u.up_until)) AS served
-              FROM report.uptime u
+              FROM uptime u
               WHERE f.grouped_by = 'all' OR (f.grouped_by = 'node' AND u.node = f.name)
               HAVING count(*) > 0) known
         LEFT JOIN LATERAL unnest(known.served * tstzmultirange(known.span)) AS up ON true
         GROUP BY known.span) AS availability_percent
 FROM (SELECT CAST(date_trunc('month', i.at AT TIME ZONE 'UTC') AS date) AS month, g.grouped_by, g.name,
-             count(attempt) AS calls,
+             count(*) FILTER (WHERE attempt <> 'rerouted') AS calls,
              count(answer_s) AS answered,
-             trunc(100.0 * count(answer_s) / nullif(count(*) FILTER (WHERE attempt <> 'ringing'), 0), 3) AS answer_percent,
+             trunc(100.0 * count(answer_s) / nullif(count(*) FILTER (WHERE attempt NOT IN ('ringing', 'rerouted')), 0), 3) AS answer_percent,
              round(CAST(percentile_disc(0.5) WITHIN GROUP (ORDER BY answer_s) AS numeric), 1) AS answer_s_p50,
              round(CAST(percentile_disc(0.95) WITHIN GROUP (ORDER BY answer_s) AS numeric), 1) AS answer_s_p95,
              count(*) FILTER (WHERE attempt = 'abandoned') AS abandoned,
              count(*) FILTER (WHERE attempt = 'refused') AS refused,
+             count(*) FILTER (WHERE attempt = 'rerouted') AS rerouted,
              count(*) FILTER (WHERE attempt = 'dropped') AS dropped,
              count(handover) AS transfers_attempted,
              count(*) FILTER (WHERE handover = 'completed') AS transfers_completed,
@@ -249,5 +265,5 @@ FROM (SELECT CAST(date_trunc('month', i.at AT TIME ZONE 'UTC') AS date) AS month
 
 -- Only auditors, verifiers and writers may use the schema, so this reaches them all, those admitted earlier too.
 GRANT SELECT ON report.legs, report.identities, report.locations, report.ecalls, report.undecodable, report.decoding_backlog,
-    report.search_keys, report.stages, report.attempts, report.transfer_requests, report.handovers,
+    report.search_keys, report.stages, report.call_requests, report.attempts, report.transfer_requests, report.handovers,
     report.uptime, report.kpi_items, report.kpi TO PUBLIC;

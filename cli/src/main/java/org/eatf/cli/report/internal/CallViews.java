@@ -1,5 +1,6 @@
 package org.eatf.cli.report.internal;
 
+import org.eatf.persistence.internal.decoding.Msd;
 import org.eatf.persistence.internal.decoding.Place;
 import org.eatf.persistence.internal.decoding.Decoded;
 import org.eatf.persistence.internal.decoding.Decoder;
@@ -119,7 +120,8 @@ final class CallViews {
                 if (found instanceof Decoded.Position position) {
                     places.add(position.place());
                 } else if (found instanceof Decoded.Ecall ecall) {
-                    places.add(new Place("point", ecall.msd().latitude(), ecall.msd().longitude(), null, null));
+                    Msd msd = ecall.msd();
+ places.add(new Place("point", msd.positionTrusted() ? msd.latitude() : null, msd.longitude(), null, null));
                 }
                 said |= found instanceof Decoded.Undecodable || !places.isEmpty();
             }

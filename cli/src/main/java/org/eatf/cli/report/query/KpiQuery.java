@@ -1,5 +1,6 @@
 package org.eatf.cli.report.query;
 
+import java.util.Collections;
 import java.sql.Connection;
 import java.time.Clock;
 import java.time.Instant;
@@ -13,13 +14,14 @@ import org.jspecify.annotations.Nullable;
 /** The figures of the view {@code report.kpi}, for any period, zone and filter. */
 final class KpiQuery {
     private static final String FIGURES = """
-            count(attempt) as calls,
+            count(*) filter (where attempt <> 'rerouted') as calls,
             count(answer_s) as answered,
-            trunc(100.0 * count(answer_s) / nullif(count(*) filter (where attempt <> 'ringing'), 0), 3) as answer_percent,
+            trunc(100.0 * count(answer_s) / nullif(count(*) filter (where attempt not in ('ringing', 'rerouted')), 0), 3) as answer_percent,
             round(cast(percentile_disc(0.5) within group (order by answer_s) as numeric), 1) as answer_s_p50,
             round(cast(percentile_disc(0.95) within group (order by answer_s) as numeric), 1) as answer_s_p95,
             count(*) filter (where attempt = 'abandoned') as abandoned,
             count(*) filter (where attempt = 'refused') as refused,
+            count(*) filter (where attempt = 'rerouted') as rerouted,
             count(*) filter (where attempt = 'dropped') as dropped,
             count(handover) as transfers_attempted,
             count(*) filter (where handover = 'completed') as transfers_completed,
@@ -42,11 +44,16 @@ final class KpiQuery {
     }
 
     Kpi read(Kpi.@Nullable Group group, Clock clock) {
+        Uptime uptime = Uptime.read(connection);
         Extent extent = Extent.of(connection, selection, clock.instant());
+        if (selection.since() == null && !uptime.stretches().isEmpty()) {
+            // The time before the first call counts for availability.
+            Instant first = uptime.stretches().get(0).time("up_from");
+            extent = new Extent(Collections.min(List.of(first, extent.since())), extent.until());
+        }
         Step step = Step.fitting(extent.since(), extent.until());
         List<Instant> steps = step.edges(extent.since(), extent.until(), clock.getZone());
         List<Instant> months = Step.MONTH.edges(extent.since(), extent.until(), clock.getZone());
-        Uptime uptime = Uptime.read(connection);
         Row total = new Row();
         List<Row> periods = new ArrayList<>();
         List<Row> rows = new ArrayList<>();

@@ -76,23 +76,24 @@ public record Selection(
                     .then(among(ids.withIcid(icid)))
                     .then(")");
         }
-        if (clues.outcome() != null) {
-            sql = sql.then(
-                    "and call_id in (select call_id from report.calls where coalesce(outcome, ?) = ?)",
-                    Clues.UNENDED,
-                    clues.outcome());
-        }
-        return sql.then(byClues(ids));
+        return sql.then(throughCalls(null, null));
     }
 
     /** A handover matches by its IMEI, and otherwise through its call. */
     Sql items() {
-        Sql sql = during("report.kpi_items", "at");
-        Selection ofCalls = new Selection(null, null, null, caller, icid, clues);
-        if (!ofCalls.equals(new Selection(null, null, null, null, null))) {
-            sql = sql.then("and").then(among(Sql.of("select call_id").then(ofCalls.calls())));
+        
+
+    return during("report.kpi_items", "at").then(throughCalls(caller, icid));
+    }
+
+    /** For what happens in the period, in a call that may have begun before it. */
+    private Sql throughCalls(@Nullable String ofCaller, @Nullable String withIcid) {
+        Sql sql = imei == null ? Sql.of("") : Sql.of("and imei = ?", imei);
+        if (ofCaller == null && withIcid == null && clues.equals(Clues.NONE)) {
+            return sql;
         }
-        return imei == null ? sql : sql.then("and imei = ?", imei);
+        Selection calls = new Selection(since == null ? null : since.minus(CallIds.LONGEST_CALL), until, null, ofCaller, withIcid, clues);
+        return sql.then("and").then(among(Sql.of("select call_id").then(calls.calls())));
     }
 
     Sql messages() {

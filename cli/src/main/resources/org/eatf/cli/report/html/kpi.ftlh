@@ -10,7 +10,8 @@
 <h2>Calls</h2>
 <@parts.table "attempts" calls "There was no call in this time."/>
 <p>A call is one attempt by a caller, however many nodes it was offered to. The wait lasts until the PSAP answers.
-A call is abandoned if its caller gave up first, and dropped if the EATF had to end it after the answer.</p>
+A call is abandoned if its caller gave up first, and dropped if a fault ended it after the answer.
+Rerouted counts a PSAP's refusals of calls that were then tried again.</p>
 <h2>Handovers</h2>
 <@parts.table "transfers" handovers "There was no handover in this time."/>
 <p>A request that the MSC mended counts once. The break lasts from the first sign of the handover until the MSC has its answer.

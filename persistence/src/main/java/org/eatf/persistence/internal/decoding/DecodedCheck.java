@@ -35,9 +35,14 @@ public final class DecodedCheck {
     }
 
     public static void run(Connection connection) throws SQLException, Breach {
-        String odd =
-                "SELECT chain FROM trail.decoded_range WHERE (version = ? AND after_seq < through_seq) IS NOT TRUE";
-        List<String> chains = Sql.texts(connection, odd, Decoder.VERSION);
+        // Ranges that overlap would hide a stretch from the backlog, which would then never be decoded.
+        String odd = """
+                SELECT chain FROM (SELECT *, lag(through_seq) OVER (PARTITION BY chain ORDER BY after_seq) AS before
+                    FROM trail.decoded_range) r
+                WHERE (version = ? AND after_seq < through_seq AND after_seq >= coalesce(before, 0)
+                    AND through_seq <= (SELECT e.seq FROM trail.chain_end e WHERE e.chain = r.chain)) IS NOT TRUE""";
+
+    List<String> chains = Sql.texts(connection, odd, Decoder.VERSION);
         if (!chains.isEmpty()) {
             throw new Breach("chain " + chains.get(0) + " was not decoded by this version of the EATF" + MEND);
         }

@@ -25,7 +25,7 @@ public final class DecodingBacklog {
 
     private DecodingBacklog() {}
 
-    /** Does a short piece of the work, and returns whether there was any. */
+    /** Does a short piece of the work, and returns whether that got any further. */
     public static boolean advance(DataSource database) throws SQLException {
         try (Connection connection = database.getConnection()) {
             connection.setAutoCommit(false);
@@ -60,13 +60,7 @@ public final class DecodingBacklog {
         long through = messages.size() < MESSAGES_AT_ONCE
                 ? stretch.through()
                 : messages.get(MESSAGES_AT_ONCE - 1).seq();
-        Sql.run(
-                connection,
-                DecodedRows.INSERT,
-                stretch.chain(),
-                stretch.after(),
-                through,
-                DecodedRows.literals(messages));
-        return true;
-    }
-}
+        
+
+    return Sql.list(connection, DecodedRows.INSERT, row -> row.getBoolean(1),
+ stretch.chain(), stretch.after(), through, DecodedRows.literals(messages)).get(0); } }

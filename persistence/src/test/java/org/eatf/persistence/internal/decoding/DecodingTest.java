@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** From the stored messages to the views, and what verification and retention make of that. */
 class DecodingTest {
     private static final String IMSI = "<sip:262011234567890@ims.mnc001.mcc262.3gppnetwork.org>";
-    private static final String FORGET = "TRUNCATE trail.decoded, trail.decoded_range";
+    private static final String FORGET = "TRUNCATE trail.decoded_range, trail.decoded";
 
     private TestTrail trail;
 
@@ -88,7 +88,8 @@ class DecodingTest {
                 "DELETE FROM trail.decoded WHERE kind = 'number' | does not say what trail.decoded has",
                 "INSERT INTO trail.decoded SELECT * FROM trail.decoded WHERE kind = 'undecodable' | was not decoded from it",
                 "DELETE FROM trail.decoded_range | was not decoded from it",
-                "UPDATE trail.decoded_range SET version = 2 | was not decoded by this version",
+                "INSERT INTO trail.decoded_range SELECT chain, 2, 3, 1 FROM trail.decoded_range | was not decoded by this version",
+ "UPDATE trail.decoded_range SET version = 2 | was not decoded by this version",
                 "ALTER TABLE trail.decoded ENABLE ROW LEVEL SECURITY | trail.decoded was replaced",
                 "CREATE OR REPLACE VIEW report.stages AS SELECT call_id, at, stage, caller, icid, psap, outcome, caller AS caller_digits"
                         + " FROM trail.session | report.stages was changed"
