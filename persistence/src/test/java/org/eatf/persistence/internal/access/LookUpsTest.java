@@ -21,6 +21,7 @@ import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.eatf.persistence.Calls;
+import org.eatf.persistence.TestCluster;
 import org.eatf.persistence.TestDatabase;
 import org.eatf.persistence.TestTrail;
 import org.eatf.persistence.entry.Event;
@@ -122,8 +123,7 @@ class LookUpsTest {
     @Test
     void theServerStoresAgainWhatTheDatabaseHasLost() throws Exception {
         ask("lost");
-        trail.database.run("DELETE FROM trail.event WHERE chain LIKE 'lookups.%';"
-                + " DELETE FROM trail.chain_end WHERE chain LIKE 'lookups.%'");
+        deleteLookUps();
 
         // To a command this looks just like a restored copy, which it must leave alone.
         assertThatThrownBy(() -> ask("later")).hasMessageContaining("lacks earlier records");
@@ -131,6 +131,21 @@ class LookUpsTest {
         lookUps().storeAsServer();
 
         assertThat(stored()).containsExactly("lost", "later");
+    }
+
+    @Test
+    void anotherNodeVerifiesLookUpsAndNoticesOneThatIsRemoved(@TempDir Path otherDataDir) throws Exception {
+        TestTrail two = new TestTrail(trail.database, otherDataDir, "two");
+        two.recordCall(2, MARCH);
+        TestCluster.meet(trail, two);
+
+        ask("before its checkpoint is copied");
+        assertThat(two.breaches()).isEmpty();
+
+        TestCluster.meet(trail, two);
+        deleteLookUps();
+        assertThat(two.breaches()).singleElement().asString().contains("of chain lookups.", "is missing");
+        lookUps().storeAsServer();
     }
 
     @Test
@@ -183,6 +198,11 @@ class LookUpsTest {
                     .allSatisfy(file ->
                             assertThat(Files.getAttribute(file, "unix:uid")).isEqualTo(4242));
         }
+    }
+
+    private void deleteLookUps() throws Exception {
+        trail.database.run("DELETE FROM trail.event WHERE chain LIKE 'lookups.%';"
+                + " DELETE FROM trail.chain_end WHERE chain LIKE 'lookups.%'");
     }
 
     private void ask(String detail) throws Exception {
