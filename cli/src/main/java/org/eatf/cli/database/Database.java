@@ -21,8 +21,6 @@ import org.postgresql.ds.PGSimpleDataSource;
 
 /** The database that the settings name. The embedded one runs for as long as any command has it open. */
 public final class Database implements AutoCloseable {
-    private static final int LOGIN_TIMEOUT_SECONDS = 10;
-
     private record Login(String user, String password) {}
 
     private final Settings settings;
@@ -110,11 +108,8 @@ public final class Database implements AutoCloseable {
 
     /** Unpooled. In an operator's database, a role with no login of its own uses {@code eatf.db.user}. */
     public DataSource dataSource(Role role) {
-        PGSimpleDataSource source = new PGSimpleDataSource();
-        source.setLoginTimeout(LOGIN_TIMEOUT_SECONDS);
-        source.setApplicationName("eatf");
+        PGSimpleDataSource source = new CommandConnections(url());
         Login login = login(role);
-        source.setUrl(url());
         source.setUser(login.user());
         if (!login.password().isEmpty()) {
             source.setPassword(login.password());
