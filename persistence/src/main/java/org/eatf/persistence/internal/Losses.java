@@ -81,6 +81,26 @@ public final class Losses {
                         .thenComparing(one -> one.loss().acknowledged()));
     }
 
+    /** The chain's losses of which no record is back, in the order in which they begin. */
+    public List<Loss> stillMissing(Connection connection, String chain) throws SQLException {
+        String query = "SELECT chain FROM " + Schema.ALL_RECORDS + " WHERE chain = ? AND seq > ? AND seq <= ? LIMIT 1";
+        List<Loss> missing = new ArrayList<>();
+        for (Stated one : of(chain)) {
+            Loss loss = one.loss();
+            if (Sql.texts(
+                            connection,
+                            query,
+                            chain,
+                            loss.after().seq(),
+                            loss.through().seq())
+                    .isEmpty()) {
+                missing.add(loss);
+            }
+        }
+        missing.sort(Comparator.comparingLong(loss -> loss.after().seq()));
+        return missing;
+    }
+
     /** The stated losses that still await an acknowledgement. It reads no chain, and so is cheap enough for an alarm. */
     public List<Loss> unacknowledged(Connection connection) throws SQLException {
         List<Loss> open = new ArrayList<>();

@@ -105,7 +105,7 @@ public final class Snapshot implements AutoCloseable {
         return checkpoints;
     }
 
-    Losses losses() {
+    public Losses losses() {
         return losses;
     }
 

@@ -4,27 +4,35 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eatf.persistence.Calls;
 import org.eatf.persistence.TestTrail;
+import org.eatf.persistence.bundle.BundleVerifier;
+import org.eatf.persistence.bundle.BundleWriter;
+import org.eatf.persistence.bundle.Selection;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.Chain;
 import org.eatf.persistence.chain.SigningKey;
 import org.eatf.persistence.chain.TrustedKeys;
+import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.internal.Loss;
 import org.eatf.persistence.internal.Losses;
+import org.eatf.persistence.internal.index.Indexer;
 import org.eatf.persistence.retention.Administration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The backup has calls 1 and 2. Of call 3, records 17 to 24, the node has no copy left; of call 4 it has. */
 class LossTest {
@@ -184,9 +192,11 @@ class LossTest {
         trail.database.restore(backup);
         trail.database.run("UPDATE trail.chain_end SET checkpoint = NULL");
         Chain.ofNode(trail.folder, "one").settle(trail.store);
+        assertThatThrownBy(() -> exported(Selection.ofCall(Calls.id(2)))).isInstanceOf(Breach.class);
 
         acknowledge();
 
+        assertThat(exported(Selection.ofCall(Calls.id(2)))).isEqualTo(8);
         assertThat(trail.verify().gaps()).map(Verdict.Gap::unsigned).containsExactly(8L);
     }
 
@@ -216,6 +226,36 @@ class LossTest {
                 .isEqualTo(0L);
 
         assertThat(trail.breaches()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void evidenceFromBeforeBehindAndAcrossALossIsExported(boolean indexed) throws Exception {
+        trail.chain.append(trail.store, List.of(Event.of(MAY.plusSeconds(60), Calls.id(1), "test", "")));
+        if (indexed) {
+            new Indexer(trail.folder, trail.database.as("owner"), Clock.systemUTC()).indexAll();
+        }
+        restoreAndMend();
+
+        assertThat(exported(Selection.ofCall(Calls.id(2)))).isEqualTo(8);
+        assertThat(exported(Selection.ofCall(Calls.id(4)))).isEqualTo(8);
+        assertThat(exported(Selection.ofCall(Calls.id(1)))).isEqualTo(9);
+        assertThat(exported(Selection.ofPeriod(APRIL, MAY.plusSeconds(30))))
+                .as("two calls and the gap")
+                .isEqualTo(17);
+
+        trail.database.run("DELETE FROM trail.session WHERE seq = 16");
+        assertThatThrownBy(() -> exported(Selection.ofCall(Calls.id(2)))).isInstanceOf(Breach.class);
+    }
+
+    private long exported(Selection selection) throws Exception {
+        Path bundle = trail.folder.dataDir().resolve("bundle.jsonl");
+        try (Snapshot snapshot = trail.snapshot();
+                OutputStream out = Files.newOutputStream(bundle)) {
+            new BundleWriter(snapshot, selection, out).write(SigningKey.load(trail.folder), Instant.now());
+        }
+        return BundleVerifier.verify(bundle, TrustedKeys.read(List.of(trail.folder.publicKey())))
+                .records();
     }
 
     private void restoreAndMend() throws Exception {

@@ -80,6 +80,10 @@ public final class CallSpans {
             for (Long seq = all.ceiling(Long.MIN_VALUE); seq != null && seq <= end; ) {
                 Stretch stretch = stretches.around(seq);
                 long through = stretch.through().seq();
+                if (stretch.after().seq() >= seq) {
+                    // What lies on both sides of a loss cannot be joined.
+                    visitAll(empty, visitor);
+                }
                 if (all.subSet(stretch.after().seq(), false, through, true).isEmpty()) {
                     add(stretch, empty);
                 } else {

@@ -3,8 +3,10 @@ package org.eatf.persistence.internal.index;
 import java.io.Closeable;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.List;
 import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Position;
+import org.eatf.persistence.internal.Loss;
 import org.eatf.persistence.store.Schema;
 import org.eatf.persistence.store.Sql;
 import org.eatf.persistence.verify.Breach;
@@ -18,6 +20,7 @@ public final class Stretches implements Closeable {
     private final Snapshot snapshot;
     private final String chain;
     private final long lastRecord;
+    private final List<Loss> losses;
     private final Checkpoints checkpoints;
     private final Indexes indexes;
     private Position reached;
@@ -32,6 +35,7 @@ public final class Stretches implements Closeable {
                         row -> row.getLong(1),
                         chain)
                 .get(0);
+        losses = snapshot.losses().stillMissing(snapshot.connection(), chain);
         checkpoints = snapshot.checkpoints(chain);
         try {
             indexes = snapshot.indexes().open(chain);
@@ -41,8 +45,21 @@ public final class Stretches implements Closeable {
         }
     }
 
-    /** The stretch that has this record, which must lie after the stretch that was given last. */
-    public Stretch around(long seq) throws IOException, Breach {
+    /**
+     * The stretch that has this record, which must lie after the stretch that was given last. No stretch reaches into a
+     * loss, and for a lost record it is the first one behind that.
+     */
+    public Stretch around(long wanted) throws IOException, Breach {
+        long seq = wanted;
+        long unbrokenThrough = lastRecord;
+        for (Loss loss : losses) {
+            if (loss.after().seq() < seq) {
+                reach(loss.through());
+                seq = Math.max(seq, loss.through().seq() + 1);
+            } else {
+                unbrokenThrough = Math.min(unbrokenThrough, loss.after().seq());
+            }
+        }
         // Where a stretch begins needs no signature: the hash at its end depends on it.
         StampedIndex passed = indexes.skipBefore(seq);
         if (passed != null) {
@@ -50,7 +67,7 @@ public final class Stretches implements Closeable {
         }
         StampedIndex next = indexes.peek();
         Stretch found;
-        if (next != null && next.throughSeq() > lastRecord) {
+        if (next != null && next.throughSeq() > unbrokenThrough) {
             found = unindexed(seq, null);
         } else if (next != null && next.afterSeq() < seq && next.afterSeq() >= reached.seq()) {
             found = Stretch.of(indexes.checked(next, snapshot.keys()));
