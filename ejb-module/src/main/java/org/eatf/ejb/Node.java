@@ -101,6 +101,7 @@ public class Node {
         SharedTrail shared = trail.share(settings.current(), recorder, management::incident);
         stops.push(shared::close);
         keeping.share(shared);
+        trail.watchLosses(settings.current(), database).forEach(management::follow);
         // The adaptor listens, and may be asked to admit a call, before the service is at hand.
         CompletableFuture<IntSupplier> liveCalls = new CompletableFuture<>();
         SipAdaptor sip = new SipAdaptor(

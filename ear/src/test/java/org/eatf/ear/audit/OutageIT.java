@@ -23,6 +23,7 @@ import org.eatf.lab.Lab;
 import org.eatf.lab.LabCall;
 import org.eatf.lab.LabSetup;
 import org.eatf.persistence.store.Sql;
+import org.eatf.settings.FileTrees;
 import org.junit.jupiter.api.Test;
 
 /** The worst day of a node, in one test since each start is slow. */
@@ -31,6 +32,12 @@ class OutageIT {
     private static final int CALLERS = 4;
     private static final int MOST_CALLS = 5000;
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
+    private static final String WENT_BACK_IN_BOTH_CHAINS = "SELECT FROM report.events"
+            + " WHERE kind = 'database_went_back' AND chain ~ '^(node|admin)' GROUP BY chain";
+    private static final String WENT_BACK_ALARM =
+            "eatf_alarm_active{alarm=\"database_went_back\",number=\"1008\",severity=\"minor\"}";
+    private static final String LOSS_ALARM =
+            "eatf_alarm_active{alarm=\"loss_unacknowledged\",number=\"1009\",severity=\"critical\"}";
 
     private final AtomicInteger devices = new AtomicInteger();
     private final List<LabCall> finished = new CopyOnWriteArrayList<>();
@@ -38,8 +45,9 @@ class OutageIT {
     private final List<RuntimeException> failures = new CopyOnWriteArrayList<>();
 
     @Test
-    void everyCallIsRecordedOnceThroughAHungAndStoppedDatabaseAndAKilledServer() throws Exception {
-        try (OwnServer server = OwnServer.withSeparateDatabase("audit-outage")) {
+    void everyCallIsRecordedOnceThroughAHungAndStoppedDatabaseAKilledServerAndAFailover() throws Exception {
+        try (OwnServer server = OwnServer.withSeparateDatabase("audit-outage");
+                Failover failover = new Failover(server)) {
             Site site = server.site();
             server.start();
             loadUntilKilled(server);
@@ -50,22 +58,59 @@ class OutageIT {
             }
             server.postgres().start();
             await().atMost(TIMEOUT).until(() -> isRecorded(site, finished.get(finished.size() - 1)));
-            server.stop();
+            failOverWhileIdle(site, failover);
 
             for (LabCall call : begun) {
                 assertRecordedOnce(site, call);
             }
+            assertThat(site.query("SELECT * FROM report.gaps")).isEmpty();
+            goBackWithoutCopies(site, failover);
+            server.stop();
+
             assertThat(site.query("SELECT FROM report.messages GROUP BY at, direction, raw HAVING count(*) > 1"))
                     .isEmpty();
             assertThat(site.query("SELECT cause FROM report.outages ORDER BY down_from"))
                     .extracting(outage -> outage.get("cause"))
                     .containsExactly("crashed", "stopped");
-            assertThat(site.query("SELECT * FROM report.gaps")).isEmpty();
-            assertThat(site.eatf("audit", "verify").success()).contains("The trail is whole");
+            assertThat(site.eatf("audit", "verify").success())
+                    .contains("The trail is whole", "the wrong way back")
+                    .doesNotContain("Only that acknowledgement");
             assertThat(site.log())
                     .contains("Audit records wait in the journal")
                     .doesNotContain(begun.get(0).caller().imei());
         }
+    }
+
+    private void failOverWhileIdle(Site site, Failover failover) throws Exception {
+        site.eatf(
+                        "audit",
+                        "hold",
+                        site.query("SELECT call_id FROM report.calls")
+                                .get(0)
+                                .get("call_id")
+                                .toString())
+                .success();
+
+        failover.promote();
+
+        await().atMost(TIMEOUT)
+                .ignoreExceptions()
+                .until(() -> site.query(WENT_BACK_IN_BOTH_CHAINS).size() == 2);
+        assertThat(site.query("SELECT FROM report.holds")).hasSize(1);
+        await().atMost(TIMEOUT).until(() -> site.metric(WENT_BACK_ALARM) == 1);
+        assertThat(site.metric(LOSS_ALARM)).isZero();
+    }
+
+    private void goBackWithoutCopies(Site site, Failover failover) throws Exception {
+        FileTrees.delete(site.dataDir().resolve("audit/journal/chain.stored"));
+
+        failover.revert();
+
+        await().atMost(TIMEOUT).until(() -> site.metric(LOSS_ALARM) == 1);
+        assertThat(site.query("SELECT FROM report.gaps WHERE gap_from IS NOT NULL"))
+                .hasSize(1);
+        site.eatf("audit", "acknowledge", "--reason", "the wrong way back").success();
+        await().atMost(TIMEOUT).until(() -> site.metric(LOSS_ALARM) == 0);
     }
 
     private void loadUntilKilled(OwnServer server) throws Exception {

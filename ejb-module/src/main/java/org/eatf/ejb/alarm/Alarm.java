@@ -58,6 +58,20 @@ public enum Alarm {
             "One flipped bit is corrected. Worse damage loses the calls or records that it touches.",
             "Read the file_damaged events in report.events, and check the disk and the host's memory. The file is kept"
                     + " as *.damaged."),
+    DATABASE_WENT_BACK(
+            1008,
+            Severity.MINOR,
+            "Database went back",
+            "In the last five minutes the database was found to lack records that it had committed.",
+            "What the nodes still had is stored again. If that was not all, alarm 1009 is raised too.",
+            "Nothing, after a failover or a restore. Otherwise find out why. Then run eatf audit verify."),
+    LOSS_UNACKNOWLEDGED(
+            1009,
+            Severity.CRITICAL,
+            "Records lost with the database",
+            "The database has lost records of which no node had a copy, and nobody has acknowledged that.",
+            "Reports have a gap, the trail does not verify, and nothing is purged.",
+            "Read report.gaps. Restore a later backup if there is one; otherwise run eatf audit acknowledge."),
     KEYS_NOT_SHARED(
             1010,
             Severity.MAJOR,

@@ -13,6 +13,8 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import java.io.IOException;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
@@ -53,8 +55,9 @@ public class AuditTrail {
         Clock clock = Clock.systemUTC();
         SteadyClock steady = SteadyClock.system();
         DataDisk disk = DataDisk.of(settings.dataDir());
+        Duration keep = settings.get(Catalogue.AUDIT_JOURNAL_KEEP);
         Recording started =
-                new Recording(folder, disk, settings.node(), writer, () -> prepare(settings), clock, steady);
+                new Recording(folder, disk, settings.node(), writer, () -> prepare(settings), clock, steady, keep);
         settings.find(Catalogue.AUDIT_RETENTION)
                 .ifPresent(period ->
                         started.schedule(new Retention(owner, folder, settings.node(), period, clock, steady)));
@@ -67,6 +70,14 @@ public class AuditTrail {
     /** Starts to look after the keys, and gives what the node has for the other members of a cluster. */
     public SharedTrail share(Settings settings, Recorder recorder, BiConsumer<Alarm, String> alarms) {
         return new SharedTrail(owner, new AuditFolder(settings.dataDir()), settings.node(), recorder::event, alarms);
+    }
+
+    /** For after the start. It gives the alarms of a database that loses records, each with what tells its cause. */
+    public Map<Alarm, Supplier<Optional<String>>> watchLosses(Settings settings, DataSource database) {
+        LossWatch watch =
+                new LossWatch(database, new AuditFolder(settings.dataDir()), settings.node(), Clock.systemUTC());
+        requireNonNull(recording).schedule(watch);
+        return Map.of(Alarm.DATABASE_WENT_BACK, watch::wentBack, Alarm.LOSS_UNACKNOWLEDGED, watch::unacknowledged);
     }
 
     @PreDestroy

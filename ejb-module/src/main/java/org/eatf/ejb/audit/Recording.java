@@ -42,6 +42,7 @@ final class Recording {
     private final ScheduledExecutorService housekeeping = scheduler("eatf-audit-housekeeping");
     private final ScheduledExecutorService counting = scheduler("eatf-audit-counts");
     private final ScheduledExecutorService purging = scheduler("eatf-audit-retention");
+    private final ScheduledExecutorService watching = scheduler("eatf-audit-losses");
     private volatile @Nullable Retention retention;
     private volatile long freeBytes;
 
@@ -53,13 +54,14 @@ final class Recording {
             TrailStore store,
             WriterLoop.Preparation preparation,
             Clock clock,
-            InstantSource steady)
+            InstantSource steady,
+            Duration keep)
             throws IOException {
         this.folder = folder;
         this.disk = disk;
         lock = lock(folder, disk);
         try {
-            chain = Chain.ofNode(folder, node);
+            chain = Chain.ofNode(folder, node, keep);
             journal = new Journal(folder.journal(), chain.offeredFrame(), disk::create);
             backlogAge = new BacklogAge(steady, clock.instant(), journal.lastNumber());
             spool = new Spool(folder, journal, clock, disk);
@@ -71,7 +73,7 @@ final class Recording {
         disk.reportTo(spool::add);
         journal.onDamage(detail -> disk.foundDamage(null, detail));
         shipper = new Shipper(journal, chain, store, clock);
-        writer = new WriterLoop(shipper, preparation, () -> store.end(chain.name()), steady);
+        writer = new WriterLoop(shipper, preparation, () -> chain.check(store), steady);
         recorder = new Recorder(spool::add, disk, clock, steady, this::status);
         writerThread = daemon(writer, "eatf-audit-writer");
         freeBytes = folder.journal().toFile().getUsableSpace();
@@ -90,6 +92,11 @@ final class Recording {
 
     void tell(Indexer indexer) {
         chain.onStored(indexer::stored);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // It catches its own failures.
+    void schedule(LossWatch watch) {
+        watching.scheduleWithFixedDelay(watch, 5, 5, TimeUnit.SECONDS);
     }
 
     AuditStatus status() {
@@ -124,6 +131,7 @@ final class Recording {
     /** Gives the database a few seconds to take the rest, which otherwise waits for the next start. */
     void stop() {
         purging.shutdownNow();
+        watching.shutdown();
         syncing.shutdown();
         housekeeping.shutdown();
         counting.shutdown();
@@ -166,6 +174,7 @@ final class Recording {
     private void housekeep() {
         disk.watch(spool::tend);
         noteBacklog();
+        chain.freeSpace();
         freeBytes = folder.journal().toFile().getUsableSpace();
     }
 

@@ -3,6 +3,7 @@ package org.eatf.ejb.audit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.Position;
@@ -23,7 +24,8 @@ public final class ScratchTrail implements AutoCloseable {
                 new Nowhere(),
                 () -> {},
                 Clock.systemUTC(),
-                SteadyClock.system());
+                SteadyClock.system(),
+                Duration.ZERO);
     }
 
     public Recorder recorder() {

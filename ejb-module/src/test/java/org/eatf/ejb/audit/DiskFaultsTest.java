@@ -204,7 +204,14 @@ class DiskFaultsTest {
     private void start(DataDisk.Limits limits) throws Exception {
         DataDisk disk = DataDisk.of(dataDir, files, limits);
         recording = new Recording(
-                new AuditFolder(dataDir), disk, "one", new Rows(), () -> {}, Clock.systemUTC(), SteadyClock.system());
+                new AuditFolder(dataDir),
+                disk,
+                "one",
+                new Rows(),
+                () -> {},
+                Clock.systemUTC(),
+                SteadyClock.system(),
+                Duration.ofHours(1));
         keeping = Keeping.of(dataDir, null, recording.recorder(), disk);
         SipAdaptor sip = new SipAdaptor(
                 SipConfig.listeningOn(List.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))), new Tap());

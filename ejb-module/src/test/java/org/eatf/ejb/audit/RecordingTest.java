@@ -116,6 +116,14 @@ class RecordingTest {
                 stored.addAll(rows);
             }
         };
-        return new Recording(new AuditFolder(dataDir), DataDisk.of(dataDir), "one", store, () -> {}, clock, steady);
+        return new Recording(
+                new AuditFolder(dataDir),
+                DataDisk.of(dataDir),
+                "one",
+                store,
+                () -> {},
+                clock,
+                steady,
+                Duration.ofHours(1));
     }
 }
