@@ -71,6 +71,7 @@ final class HoldCommand implements Callable<Integer> {
                 changeAll(trail, search, command.getOut());
             } else if (id == null) {
                 list(trail, command.getOut());
+                LossLines.warnOfMissingHolds(trail, command.getErr());
             } else {
                 command.getOut().println(change(trail, trail.call(id)));
             }

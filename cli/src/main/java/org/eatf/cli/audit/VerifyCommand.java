@@ -92,12 +92,14 @@ final class VerifyCommand implements Callable<Integer> {
         verdict.breaches().forEach(breach -> printBreach(breach, out));
         verdict.chains().forEach(chain -> out.println(TerminalText.safe(describe(chain))));
         notes.forEach(note -> out.println(TerminalText.safe(note)));
+        LossLines.print(verdict, out);
         if (verdict.isWhole()) {
             coverage.lines().forEach(line -> out.println(TerminalText.safe(line)));
             long records = verdict.chains().stream()
                     .mapToLong(Verdict.ChainSummary::records)
                     .sum();
-            out.println("The trail is whole: " + records + " records, and the report views are unchanged.");
+            out.println("The trail is whole" + LossLines.exception(verdict) + ": " + records
+                    + " records, and the report views are unchanged.");
         }
         return verdict.isWhole();
     }

@@ -55,7 +55,7 @@ public record Selection(
         if (since != null) {
             sql = sql.then("and gap_until > ?", since);
         }
-        return until == null ? sql : sql.then("and gap_from < ?", until);
+        return until == null ? sql : sql.then("and (gap_from is null or gap_from < ?)", until);
     }
 
     private Sql during(String view, String time) {

@@ -8,7 +8,7 @@ import java.util.List;
  * @param total the figures of all periods together, with the same columns
  * @param periods one row per step, empty ones too, each from {@code since} to {@code until}
  * @param failures the commonest first
- * @param gaps when the service ran but could not record
+ * @param gaps when the service ran but could not record, or what it recorded was lost with the database
  */
 public record Summary(
         Step step, Row total, List<Row> periods, List<Failure> failures, List<Row> outages, List<Row> gaps) {

@@ -90,7 +90,9 @@ final class SummaryQuery {
                 failures(period, edges.size() - 1),
                 Rows.all(
                         connection, Sql.of("select *").then(selection.outages()).then("order by down_from, node")),
-                Rows.all(connection, Sql.of("select *").then(selection.gaps()).then("order by gap_from, node")));
+                Rows.all(
+                        connection,
+                        Sql.of("select *").then(selection.gaps()).then("order by gap_from nulls first, node")));
     }
 
     /** From the first record to now, or to the last record if a node's clock is ahead of this one. */
