@@ -43,6 +43,7 @@ final class Recording {
     private final ScheduledExecutorService counting = scheduler("eatf-audit-counts");
     private final ScheduledExecutorService purging = scheduler("eatf-audit-retention");
     private final ScheduledExecutorService decoding = scheduler("eatf-audit-decoding");
+    private final ScheduledExecutorService watching = scheduler("eatf-audit-losses");
     private volatile @Nullable Retention retention;
     private volatile long freeBytes;
 
@@ -54,13 +55,14 @@ final class Recording {
             TrailStore store,
             WriterLoop.Preparation preparation,
             Clock clock,
-            InstantSource steady)
+            InstantSource steady,
+            Duration keep)
             throws IOException {
         this.folder = folder;
         this.disk = disk;
         lock = lock(folder, disk);
         try {
-            chain = Chain.ofNode(folder, node);
+            chain = Chain.ofNode(folder, node, keep);
             journal = new Journal(folder.journal(), chain.offeredFrame(), disk::create);
             backlogAge = new BacklogAge(steady, clock.instant(), journal.lastNumber());
             spool = new Spool(folder, journal, clock, disk);
@@ -72,7 +74,7 @@ final class Recording {
         disk.reportTo(spool::add);
         journal.onDamage(detail -> disk.foundDamage(null, detail));
         shipper = new Shipper(journal, chain, store, clock);
-        writer = new WriterLoop(shipper, preparation, () -> store.end(chain.name()), steady);
+        writer = new WriterLoop(shipper, preparation, () -> chain.check(store), steady);
         recorder = new Recorder(spool::add, disk, clock, steady, this::status);
         writerThread = daemon(writer, "eatf-audit-writer");
         freeBytes = folder.journal().toFile().getUsableSpace();
@@ -102,6 +104,11 @@ final class Recording {
 
     void tell(Indexer indexer) {
         chain.onStored(indexer::stored);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // It catches its own failures.
+    void schedule(LossWatch watch) {
+        watching.scheduleWithFixedDelay(watch, 5, 5, TimeUnit.SECONDS);
     }
 
     AuditStatus status() {
@@ -137,6 +144,7 @@ final class Recording {
     void stop() {
         purging.shutdownNow();
  decoding.shutdownNow();
+        watching.shutdown();
         syncing.shutdown();
         housekeeping.shutdown();
         counting.shutdown();
@@ -179,6 +187,7 @@ final class Recording {
     private void housekeep() {
         disk.watch(spool::tend);
         noteBacklog();
+        chain.freeSpace();
         freeBytes = folder.journal().toFile().getUsableSpace();
     }
 

@@ -95,7 +95,9 @@ final class SummaryQuery {
                 failures(period, edges.size() - 1),
                 Rows.all(
                         connection, Sql.of("select *").then(selection.outages()).then("order by down_from, node")),
-                Rows.all(connection, Sql.of("select *").then(selection.gaps()).then("order by gap_from, node")));
+                Rows.all(
+                        connection,
+                        Sql.of("select *").then(selection.gaps()).then("order by gap_from nulls first, node")));
     }
 
     private Sql calls(Sql period) {
