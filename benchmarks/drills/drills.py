@@ -243,7 +243,7 @@ def _report(calls: list[Call]) -> bool:
     lost = [call for call in calls if call.loss]
     hit = Counter(call.phase_when_hit for call in calls if call.phase_when_hit)
     print(f"{len(calls)} calls, {len(lost)} lost; up when a node was struck: {dict(hit)}")
-    for call in lost:
+    for call in lost[:50]:
         print(f"  {call.imei}: lost while {call.lost_while}, {call.phase_when_hit or 'not yet begun'} when a node was struck: {call.loss}")
     return not lost
 

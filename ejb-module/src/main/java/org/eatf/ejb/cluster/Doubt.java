@@ -92,6 +92,13 @@ final class Doubt {
         }
     }
 
+    /** The members are still answering, as they do for a long time about many calls. That is no reason to give up on them. */
+    void beingAnswered(Instant now) {
+        if (state instanceof MaybeExcluded doubt && members.others().containsAll(doubt.witnesses())) {
+            excluded(now);
+        }
+    }
+
     /**
      * The members have been asked about all of this node's calls.
      *

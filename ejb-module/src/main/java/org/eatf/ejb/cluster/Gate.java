@@ -134,6 +134,9 @@ final class Gate {
             keysInBacklog.clear();
         }
         accountedFor = othersRefuse;
+        if (round != null && inquiries.areAdvancing()) {
+            doubt.beingAnswered(clock.instant());
+        }
         settle(doubt.at(clock.instant()));
         if (!doubt.isSure() && round == null) {
             askAboutAll();

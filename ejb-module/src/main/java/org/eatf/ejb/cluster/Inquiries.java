@@ -59,6 +59,11 @@ final class Inquiries {
         this.platform = platform;
     }
 
+    /** Whether an inquiry about many calls has lately had an answer. */
+    boolean areAdvancing() {
+        return open.values().stream().anyMatch(inquiry -> inquiry.askedMore);
+    }
+
     boolean isFull() {
         return open.size() >= MOST;
     }

@@ -173,7 +173,7 @@ public final class Decoder {
         forEachPart(PIDF_LO, part -> {
             PidfLo document = PidfLo.read(part);
             document.places().forEach(place -> found.add(new Decoded.Position(place)));
-            document.problems().forEach(problem -> found.add(new Decoded.Undecodable("PIDF-LO: " + problem)));
+            document.problems().forEach(problem -> found.add(new Decoded.Undecodable(problem)));
         });
         forEachPart(MSD, part -> {
             Msd.Reading reading = Msd.read(binary(part));
@@ -181,7 +181,7 @@ public final class Decoder {
                 found.add(new Decoded.Ecall(reading.msd()));
             }
             if (reading.problem() != null) {
-                found.add(new Decoded.Undecodable("MSD: " + reading.problem()));
+                found.add(new Decoded.Undecodable(reading.problem()));
             }
         });
     }

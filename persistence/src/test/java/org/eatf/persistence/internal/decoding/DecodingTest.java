@@ -59,7 +59,7 @@ class DecodingTest {
         assertThat(rows("problem FROM report.undecodable"))
                 .singleElement()
                 .asString()
-                .startsWith("MSD: ");
+                .contains("MSD");
     }
 
     @Test
