@@ -36,7 +36,8 @@ class CallPageTest {
     private static final String ODD_NAME = "<img src=x>\u202e";
 
     /** An automatic eCall of a diesel car with three occupants, at 48.125, 11.5 and heading east. */
-    private static final String VEHICLE = "0324101a03b04000210620a30e4125168a4416638aa1e8a5395d08277b6c02d8020080200030";
+    private static final String VEHICLE =
+            "0324101a03b04000210620a30e4125168a4416638aa1e8a5395d08277b6c02d8020080200030";
 
     private static Reports reports;
 
@@ -59,7 +60,8 @@ class CallPageTest {
         entries.addAll(unmatched(27, "01234567890123", "+4915550100123", "two calls with active speech match"));
         entries.addAll(unmatched(45, "35209900176148", null, "just after"));
         entries.addAll(unmatched(46, null, "+4915550100123", "too late"));
-        entries.addAll(new CallRecords(UUID.fromString("dddd0000-0000-4000-8000-000000000003"), START.minusSeconds(600), subscriber)
+        entries.addAll(new CallRecords(
+                        UUID.fromString("dddd0000-0000-4000-8000-000000000003"), START.minusSeconds(600), subscriber)
                 .started()
                 .answered("sip:psap@example.net")
                 .transferRequested("cs-2")
@@ -78,7 +80,8 @@ class CallPageTest {
     void jsonHasWhatTheMessagesSayOnceEach() throws IOException {
         Map<String, Object> call = json(ECALL);
 
-        assertThat((String) call.get("summary")).startsWith("The automatic eCall was answered after 1.0 s, was transferred");
+        assertThat((String) call.get("summary"))
+                .startsWith("The automatic eCall was answered after 1.0 s, was transferred");
         assertThat(list(call, "legs"))
                 .extracting("leg", "sip_call_id", "peer")
                 .containsExactly(
@@ -159,7 +162,9 @@ class CallPageTest {
                 .containsSubsequence(
                         "was not transferred (the PSAP refused the MSC's media)",
                         "no transfer followed (as recorded; see the requests under Transfers)");
-        assertThat(reports.text("call", "ffff")).contains("no transfer followed").doesNotContain("as recorded");
+        assertThat(reports.text("call", "ffff"))
+                .contains("no transfer followed")
+                .doesNotContain("as recorded");
     }
 
     @Test
@@ -168,18 +173,28 @@ class CallPageTest {
         try (Connection auditor = reports.asAuditor()) {
             CallRecord call = CallRecord.read(auditor, DROPPED);
             CallText.print(
-                    new CallRecord(call.facts(), call.transfers(), call.events(), call.messages()), ZoneOffset.UTC, text);
+                    new CallRecord(call.facts(), call.transfers(), call.events(), call.messages()),
+                    ZoneOffset.UTC,
+                    text);
         }
 
         assertThat(text.toString())
-                .contains("source@192.0.2.20", "Transfers: no request was matched to it, and a bundle has no unmatched ones");
+                .contains(
+                        "source@192.0.2.20",
+                        "Transfers: no request was matched to it, and a bundle has no unmatched ones");
     }
 
     /** Its record has the arc band's origin as the position, as release 0.1.0 stored it. */
     private static CallRecords ecall() {
         Location misread = new Location("<cid:a>", 48.1, 11.5, null, null);
         Origin origin = new Origin(
-                null, "49015420323751", "+4915550100999", "urn:service:sos.ecall.automatic", "0010100010000001", null, misread);
+                null,
+                "49015420323751",
+                "+4915550100999",
+                "urn:service:sos.ecall.automatic",
+                "0010100010000001",
+                null,
+                misread);
         CallRecords call = new CallRecords(ECALL, START, origin);
         String place = pidf("""
                 <ArcBand><pos>48.1 11.5</pos><innerRadius>3000</innerRadius><outerRadius>4000</outerRadius>
@@ -209,7 +224,8 @@ class CallPageTest {
     }
 
     /** Each part is a media type and its content. */
-    private static void send(CallRecords call, String leg, String method, int sequence, String headers, String... parts) {
+    private static void send(
+            CallRecords call, String leg, String method, int sequence, String headers, String... parts) {
         StringBuilder body = new StringBuilder();
         for (int i = 0; i < parts.length; i += 2) {
             body.append("--part\r\nContent-Type: " + parts[i] + "\r\n\r\n" + parts[i + 1] + "\r\n");

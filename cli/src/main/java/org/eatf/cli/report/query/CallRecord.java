@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param probableTransfers requests that matched no call but seem to be this one's; null if there was nowhere to look
  */
 public record CallRecord(
-        Row facts, List<Row> transfers, List<Row> events, List<Row> messages, @Nullable List<Row> probableTransfers) {
+        Row facts,
+        List<Row> transfers,
+        List<Row> events,
+        List<Row> messages,
+        @Nullable List<Row> probableTransfers) {
 
     public CallRecord(Row facts, List<Row> transfers, List<Row> events, List<Row> messages) {
         this(facts, transfers, events, messages, null);
@@ -31,7 +35,8 @@ public record CallRecord(
                 ofCall(connection, "transfers", "requested_at", callId),
                 ofCall(connection, "events", "at, seq", callId),
                 ofCall(connection, "messages", "at, seq", callId));
-        return new CallRecord(own.facts, own.transfers, own.events, own.messages, ProbableTransfers.of(connection, own));
+        return new CallRecord(
+                own.facts, own.transfers, own.events, own.messages, ProbableTransfers.of(connection, own));
     }
 
     private static List<Row> ofCall(Connection connection, String view, String order, UUID callId) {

@@ -45,7 +45,9 @@ public final class CallSentence {
         if (!ecalls.isEmpty()) {
             return Boolean.TRUE.equals(ecalls.get(0).get("automatic")) ? "automatic eCall" : "manual eCall";
         }
-        return service.endsWith(".automatic") ? "automatic eCall" : service.endsWith(".manual") ? "manual eCall" : "eCall";
+        return service.endsWith(".automatic")
+                ? "automatic eCall"
+                : service.endsWith(".manual") ? "manual eCall" : "eCall";
     }
 
     private String course() {
@@ -67,7 +69,8 @@ public final class CallSentence {
         } else {
             Row first = completed.isEmpty() ? lastAfter(call.transfers(), Instant.MIN) : completed.get(0);
             boolean whileRinging = first != null && first.time("requested_at").isBefore(answeredAt);
-            clauses.add(whileRinging ? 1 : 0, "was answered after " + Wording.between(facts, "started_at", "answered_at"));
+            clauses.add(
+                    whileRinging ? 1 : 0, "was answered after " + Wording.between(facts, "started_at", "answered_at"));
         }
         String last;
         if (!ended) {
@@ -91,7 +94,8 @@ public final class CallSentence {
             String moved = "to an MSC" + (completed.size() == 1 ? "" : " (" + completed.size() + " transfers in all)");
             Instant lost = firstEvent("bearer_loss_wait", Instant.MIN);
             boolean rescued = lost != null && !lost.isAfter(since);
-            clauses.add(rescued ? "lost its bearer but was rescued by a transfer " + moved : "was transferred " + moved);
+            clauses.add(
+                    rescued ? "lost its bearer but was rescued by a transfer " + moved : "was transferred " + moved);
             if (firstEvent("returned", since) != null) {
                 clauses.add("returned to its source leg");
             } else if (firstEvent("handover_cancelled", since) != null) {

@@ -74,7 +74,8 @@ public final class PostalAddress {
             parts.addAll(List.of(words(take("PC"), town), take("A2"), take("A1"), countryName(country)));
         }
         String notes = joined(
-                "; ", left.stream().map(note -> NOTES.getOrDefault(note.getKey(), note.getKey()) + ": " + note.getValue()));
+                "; ",
+                left.stream().map(note -> NOTES.getOrDefault(note.getKey(), note.getKey()) + ": " + note.getValue()));
         String line = joined(", ", parts.stream());
         return line.isEmpty() || notes.isEmpty() ? line + notes : line + " (" + notes + ")";
     }

@@ -136,7 +136,8 @@ class CallSentenceTest {
     void putsARefusalBeforeTheAnswerFirst() {
         transfer("refused", "480: transfer before the answer is switched off").answered();
 
-        assertThat(sentence()).startsWith("The call was not transferred (transfer before the answer is switched off), was");
+        assertThat(sentence())
+                .startsWith("The call was not transferred (transfer before the answer is switched off), was");
     }
 
     @Test
@@ -171,7 +172,8 @@ class CallSentenceTest {
     }
 
     private CallSentenceTest transfer(String result, String reason) {
-        transfers.add(new Row().put("requested_at", next()).put("result", result).put("reason", reason));
+        transfers.add(
+                new Row().put("requested_at", next()).put("result", result).put("reason", reason));
         return this;
     }
 
@@ -186,6 +188,7 @@ class CallSentenceTest {
     }
 
     private String sentence() {
-        return CallSentence.of(new CallRecord(facts, transfers, events, List.of(), probable), CallDetails.of(List.of()));
+        return CallSentence.of(
+                new CallRecord(facts, transfers, events, List.of(), probable), CallDetails.of(List.of()));
     }
 }

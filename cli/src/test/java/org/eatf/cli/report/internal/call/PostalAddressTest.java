@@ -28,9 +28,10 @@ class PostalAddressTest {
     @ParameterizedTest
     @ValueSource(strings = {"DE", "US", "FR", "JP", "nowhere"})
     void losesNoElement(String country) {
-        List<String> names = Arrays.asList(("A1 A2 A3 A4 A5 A6 PRM PRD STP RD STS POD POM RDSEC RDBR RDSUBBR HNP HNO HNS LMK"
-                        + " LOC FLR NAM PC BLD UNIT ROOM SEAT PLC PCN POBOX ADDCODE MP PN other")
-                .split(" "));
+        List<String> names =
+                Arrays.asList(("A1 A2 A3 A4 A5 A6 PRM PRD STP RD STS POD POM RDSEC RDBR RDSUBBR HNP HNO HNS LMK"
+                                + " LOC FLR NAM PC BLD UNIT ROOM SEAT PLC PCN POBOX ADDCODE MP PN other")
+                        .split(" "));
         String stored = names.stream().map(name -> name + "=[" + name + "]").collect(Collectors.joining(", "));
 
         String written = PostalAddress.of("country=" + country + ", " + stored);
