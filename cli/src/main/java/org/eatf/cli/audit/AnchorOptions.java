@@ -1,14 +1,14 @@
 package org.eatf.cli.audit;
 
 import java.io.IOException;
-import org.eatf.persistence.chain.TrustedKeys;
-import org.eatf.persistence.internal.keys.StatementFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.eatf.persistence.chain.AuditFolder;
+import org.eatf.persistence.chain.TrustedKeys;
+import org.eatf.persistence.internal.keys.StatementFile;
 import org.eatf.persistence.verify.Anchors;
 import picocli.CommandLine.Option;
 
@@ -18,7 +18,8 @@ final class AnchorOptions {
     @Option(
             names = "--public-key",
             paramLabel = "FILE",
-            description = "A public key to trust, with all that it has vouched for. Default: audit/signing.pub in the data directory.")
+            description =
+                    "A public key to trust, with all that it has vouched for. Default: audit/signing.pub in the data directory.")
     private List<Path> publicKeys = new ArrayList<>();
 
     @Option(

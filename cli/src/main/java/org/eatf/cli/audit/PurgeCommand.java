@@ -1,6 +1,5 @@
 package org.eatf.cli.audit;
 
-import org.eatf.persistence.internal.PurgeLock;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -12,6 +11,7 @@ import org.eatf.cli.CommandFailure;
 import org.eatf.cli.filter.Moments;
 import org.eatf.cli.terminal.TerminalText;
 import org.eatf.persistence.chain.StoreException;
+import org.eatf.persistence.internal.PurgeLock;
 import org.eatf.persistence.retention.Administration;
 import org.eatf.persistence.retention.Purge;
 import org.eatf.persistence.verify.Breach;

@@ -16,7 +16,8 @@ import picocli.CommandLine.Spec;
 /** {@code eatf audit rotate-key}. */
 @Command(
         name = "rotate-key",
-        description = "Replace this node's signing key, and sign the change into the trail with the old key and the new.")
+        description =
+                "Replace this node's signing key, and sign the change into the trail with the old key and the new.")
 final class RotateKeyCommand implements Callable<Integer> {
 
     @Spec

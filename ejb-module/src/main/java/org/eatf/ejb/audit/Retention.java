@@ -1,6 +1,5 @@
 package org.eatf.ejb.audit;
 
-import org.eatf.persistence.internal.PurgeLock;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -12,6 +11,7 @@ import java.util.List;
 import javax.sql.DataSource;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.StoreException;
+import org.eatf.persistence.internal.PurgeLock;
 import org.eatf.persistence.retention.Administration;
 import org.eatf.persistence.retention.Purge;
 import org.eatf.persistence.verify.Anchors;

@@ -2,7 +2,6 @@ package org.eatf.ejb.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import org.eatf.ejb.internal.trail.SharedTrail;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,6 +22,7 @@ import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.ejb.internal.trail.SharedTrail;
 import org.eatf.sbb.CallHost;
 import org.eatf.sbb.internal.Incoming;
 import org.eatf.sbb.internal.Lookup;

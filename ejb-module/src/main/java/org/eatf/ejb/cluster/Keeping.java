@@ -1,10 +1,10 @@
 package org.eatf.ejb.cluster;
 
-import org.eatf.ejb.internal.trail.SharedTrail;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
+import org.eatf.ejb.internal.trail.SharedTrail;
 import org.eatf.persistence.internal.DataDisk;
 import org.eatf.sbb.Custody;
 import org.jspecify.annotations.Nullable;

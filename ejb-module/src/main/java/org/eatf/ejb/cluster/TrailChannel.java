@@ -187,8 +187,9 @@ final class TrailChannel implements AutoCloseable {
 
     /** By number, since nodes may know each other by different names. */
     private static String format(InetSocketAddress member) {
-        return (member.isUnresolved() ? member.getHostString() : member.getAddress().getHostAddress()) + ":"
-                + member.getPort();
+        return (member.isUnresolved()
+                        ? member.getHostString()
+                        : member.getAddress().getHostAddress()) + ":" + member.getPort();
     }
 
     private static Thread daemon(Runnable task, String name) {

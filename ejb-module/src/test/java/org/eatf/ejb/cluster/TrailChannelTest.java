@@ -72,7 +72,8 @@ class TrailChannelTest extends ClusterFixture {
                     Membership.idOf(((ClusterNode) first.keeping).channel().getAddress());
             old.send(addressee, new ClusterMessage(ClusterMessage.Kind.REDIALLED, UUID.randomUUID(), new byte[0]));
             await().atMost(TIMEOUT)
-                    .until(() -> events.stream().anyMatch(event -> event.detail().contains("2 of 2")));
+                    .until(() ->
+                            events.stream().anyMatch(event -> event.detail().contains("2 of 2")));
             // Long enough for two inventories.
             Thread.sleep(1200);
             assertThat(received).isEmpty();
