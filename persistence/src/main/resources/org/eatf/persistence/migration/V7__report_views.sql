@@ -85,12 +85,12 @@ WHERE kind = 'undecodable'
 GROUP BY call_id, leg, cseq, value;
 
 CREATE OR REPLACE VIEW report.decoding_backlog AS
-SELECT e.chain, CAST(e.seq - coalesce(sum(r.through_seq - r.after_seq), 0) AS bigint) AS records
+SELECT e.chain, CAST(e.seq - coalesce(sum(least(r.through_seq, e.seq) - r.after_seq), 0) AS bigint) AS records
 FROM trail.chain_end e
-LEFT JOIN trail.decoded_range r ON r.chain = e.chain
+LEFT JOIN trail.decoded_range r ON r.chain = e.chain AND r.after_seq < e.seq
 WHERE e.chain LIKE 'node.%'
 GROUP BY e.chain, e.seq
-HAVING e.seq > coalesce(sum(r.through_seq - r.after_seq), 0);
+HAVING e.seq > coalesce(sum(least(r.through_seq, e.seq) - r.after_seq), 0);
 
 -- The next two are for searches, which they let use an index without putting any call together.
 CREATE OR REPLACE VIEW report.search_keys AS

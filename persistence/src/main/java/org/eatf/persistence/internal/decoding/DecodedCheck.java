@@ -39,8 +39,7 @@ public final class DecodedCheck {
         String odd = """
                 SELECT chain FROM (SELECT *, lag(through_seq) OVER (PARTITION BY chain ORDER BY after_seq) AS before
                     FROM trail.decoded_range) r
-                WHERE (version = ? AND after_seq < through_seq AND after_seq >= coalesce(before, 0)
-                    AND through_seq <= (SELECT e.seq FROM trail.chain_end e WHERE e.chain = r.chain)) IS NOT TRUE""";
+                WHERE (version = ? AND after_seq < through_seq AND after_seq >= coalesce(before, 0)) IS NOT TRUE""";
 
     List<String> chains = Sql.texts(connection, odd, Decoder.VERSION);
         if (!chains.isEmpty()) {
