@@ -1,7 +1,5 @@
 package org.eatf.cli.audit;
 
-import picocli.CommandLine.Model.CommandSpec;
-import org.eatf.cli.report.internal.Remarks;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
@@ -11,11 +9,13 @@ import javax.sql.DataSource;
 import org.eatf.cli.CommandFailure;
 import org.eatf.cli.report.display.Wording;
 import org.eatf.cli.report.internal.Filters;
+import org.eatf.cli.report.internal.Remarks;
 import org.eatf.cli.report.query.ReportViews;
 import org.eatf.cli.report.query.Row;
 import org.eatf.cli.report.query.Rows;
 import org.eatf.cli.report.query.Selection;
 import org.eatf.cli.terminal.TerminalText;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The calls that {@code eatf report calls} lists with the same filters. */
 final class CallSearch {
@@ -47,10 +47,14 @@ final class CallSearch {
             ReportViews views = new ReportViews(connection);
             Remarks.print(command, views.remarks(selection));
             try (Rows rows = views.calls(selection)) {
-            while (rows.hasNext()) { Row call = rows.next();
-                String line = String.join(
-                        "  ", call.text("call_id"), wording.time(call.get("started_at")), call.text("caller"));
-                calls.put(UUID.fromString(call.text("call_id")), TerminalText.safe(line.strip())); } } }
+                while (rows.hasNext()) {
+                    Row call = rows.next();
+                    String line = String.join(
+                            "  ", call.text("call_id"), wording.time(call.get("started_at")), call.text("caller"));
+                    calls.put(UUID.fromString(call.text("call_id")), TerminalText.safe(line.strip()));
+                }
+            }
+        }
         if (calls.isEmpty()) {
             throw new CommandFailure("no call was found with " + describe());
         }

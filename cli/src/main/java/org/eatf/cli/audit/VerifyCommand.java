@@ -89,7 +89,8 @@ final class VerifyCommand implements Callable<Integer> {
             notes.addAll(snapshot.openEnds());
             long undecoded = DecodedCheck.waiting(snapshot.connection(), snapshot.signedChains());
             if (undecoded > 0) {
-                notes.add(undecoded + " messages have yet to be decoded by a running server, so the views lack what they say.");
+                notes.add(undecoded
+                        + " messages have yet to be decoded by a running server, so the views lack what they say.");
             }
         } catch (Breach breach) {
             verdict = new Verdict(List.of(), List.of(String.valueOf(breach.getMessage())));

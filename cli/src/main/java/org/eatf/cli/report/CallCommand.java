@@ -85,8 +85,7 @@ final class CallCommand extends Report {
 
     private void checkDestination() {
         if ((format == CallFormat.PCAP || format == CallFormat.PCAP_IP) && goesToTerminal()) {
-            throw new ParameterException(
-                    spec.commandLine(), Format.BINARY);
+            throw new ParameterException(spec.commandLine(), Format.BINARY);
         }
     }
 
@@ -102,7 +101,7 @@ final class CallCommand extends Report {
             case JSON -> Json.write(call, out.text());
             case HTML -> new Pages(Clock.system(zone.get())).call(call, out.text());
             case PCAP -> Pcap.write(call.messages(), out.bytes());
- case PCAP_IP -> Pcap.writeIp(call.messages().iterator(), out.bytes());
+            case PCAP_IP -> Pcap.writeIp(call.messages().iterator(), out.bytes());
         }
     }
 

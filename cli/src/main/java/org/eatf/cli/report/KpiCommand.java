@@ -1,13 +1,13 @@
 package org.eatf.cli.report;
 
-import org.eatf.cli.report.internal.Remarks;
-import org.eatf.cli.report.internal.Filters;
 import java.time.Clock;
 import org.eatf.cli.internal.Kpi;
 import org.eatf.cli.report.display.Wording;
 import org.eatf.cli.report.export.Csv;
 import org.eatf.cli.report.export.Json;
 import org.eatf.cli.report.html.Pages;
+import org.eatf.cli.report.internal.Filters;
+import org.eatf.cli.report.internal.Remarks;
 import org.eatf.cli.report.query.Selection;
 import org.eatf.cli.report.text.SummaryText;
 import org.jspecify.annotations.Nullable;

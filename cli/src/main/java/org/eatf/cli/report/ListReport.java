@@ -1,6 +1,5 @@
 package org.eatf.cli.report;
 
-import org.eatf.cli.report.internal.Remarks;
 import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +10,7 @@ import org.eatf.cli.report.export.Csv;
 import org.eatf.cli.report.export.Json;
 import org.eatf.cli.report.html.Pages;
 import org.eatf.cli.report.internal.Filters;
+import org.eatf.cli.report.internal.Remarks;
 import org.eatf.cli.report.query.ReportViews;
 import org.eatf.cli.report.query.Rows;
 import org.eatf.cli.report.query.Selection;

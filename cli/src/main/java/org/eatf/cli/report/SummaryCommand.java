@@ -1,6 +1,5 @@
 package org.eatf.cli.report;
 
-import org.eatf.cli.report.internal.Remarks;
 import java.time.Clock;
 import java.util.List;
 import org.eatf.cli.report.display.Wording;
@@ -8,6 +7,7 @@ import org.eatf.cli.report.export.Csv;
 import org.eatf.cli.report.export.Json;
 import org.eatf.cli.report.html.Pages;
 import org.eatf.cli.report.internal.Filters;
+import org.eatf.cli.report.internal.Remarks;
 import org.eatf.cli.report.query.Selection;
 import org.eatf.cli.report.query.Step;
 import org.eatf.cli.report.query.Summary;

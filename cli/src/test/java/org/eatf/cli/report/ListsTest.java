@@ -120,7 +120,7 @@ class ListsTest {
         Result result = Tools.run(report, folder);
 
         assertThat(result.err()).startsWith("eatf: this report is not recorded").hasLineCount(1);
- assertThat(result.out()).as("UTF-8 in the C locale too").contains(SampleTrail.ODD_TEXT_SHOWN);
+        assertThat(result.out()).as("UTF-8 in the C locale too").contains(SampleTrail.ODD_TEXT_SHOWN);
     }
 
     @Test

@@ -49,7 +49,9 @@ final class MonthTrail {
                 .after(10_000)
                 .decided("bearer_loss_wait", "kept")
                 .after(1900);
-        add(complete(ask(rescued, 4, "msc-b"), 100).after(1000).ended("completed", "msc", "BYE from the MSC, Q.850 cause 41"));
+        add(complete(ask(rescued, 4, "msc-b"), 100)
+                .after(1000)
+                .ended("completed", "msc", "BYE from the MSC, Q.850 cause 41"));
 
         CallRecords dropped =
                 answer(dial(5, SOUTH), SOUTH, 10_000).after(10_000).decided("bearer_loss_wait", "kept");
@@ -71,7 +73,8 @@ final class MonthTrail {
         add(answer(dial(8, NORTH), NORTH, 1000).after(1000).ended("completed", "ue", "BYE"));
 
         // A PSAP has refused call 6 once before.
-        CallRecords busy = invite(new CallRecords(id(16), noon(6).minusMillis(50), origin(6)), 6).started();
+        CallRecords busy = invite(new CallRecords(id(16), noon(6).minusMillis(50), origin(6)), 6)
+                .started();
         add(routeTo(NORTH, busy, 16).after(10).ended("rejected", "psap", "503"));
 
         // A dispatcher asks two nodes about a device that has no call.
@@ -99,12 +102,13 @@ final class MonthTrail {
     }
 
     private static CallRecords dial(int n, String psap) {
-        return routeTo(psap, invite(new CallRecords(id(n), noon(n), origin(n)), n).started(), n);
+        return routeTo(
+                psap, invite(new CallRecords(id(n), noon(n), origin(n)), n).started(), n);
     }
 
     private static CallRecords routeTo(String psap, CallRecords call, int n) {
 
-    return send(
+        return send(
                 call,
                 "remote",
                 "out",

@@ -51,7 +51,15 @@ class PageLayoutTest extends InBrowser {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"calls " + MORNING, "transfers", "summary " + MORNING, "kpi --group-by=service " + MORNING, "call aaaa1111", "call cccc"})
+    @ValueSource(
+            strings = {
+                "calls " + MORNING,
+                "transfers",
+                "summary " + MORNING,
+                "kpi --group-by=service " + MORNING,
+                "call aaaa1111",
+                "call cccc"
+            })
     void everyValueIsInSightWithItsHeadingAtEveryWidth(String report) throws IOException {
         open(report + " --zone=Europe/Vienna");
         assertThat(list("return [...document.querySelectorAll('td')]")).isNotEmpty();

@@ -38,7 +38,8 @@ import org.junit.jupiter.api.Test;
 /** A known mix of calls through two real nodes, whose figures are worked out in the comments. */
 class KnownMixIT {
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
-    private static final String COUNTS = "calls answered abandoned refused dropped transfers_attempted transfers_completed returns rescued";
+    private static final String COUNTS =
+            "calls answered abandoned refused dropped transfers_attempted transfers_completed returns rescued";
 
     private int devices;
 
@@ -61,18 +62,29 @@ class KnownMixIT {
             for (int call = 0; call < 3; call++) {
                 dialThrough(site.sip(), second.site().sip(), "drained-" + call);
             }
-            await().atMost(TIMEOUT).until(() -> site.query("select from report.calls where ended_at is not null").size() == 16);
+            await().atMost(TIMEOUT)
+                    .until(() -> site.query("select from report.calls where ended_at is not null")
+                                    .size()
+                            == 16);
 
             assertThat(figures(site, COUNTS, "kpi")).containsExactly("11 9 1 1 1 6 4 1 1");
             assertThat(figures(site, "node " + COUNTS, "kpi", "--group-by=node"))
                     .containsExactly("one 8 6 1 1 1 6 4 1 1", "two 3 3 0 0 0 0 0 0 0");
-            assertThat(figures(site, "calls answered transfers_attempted", "kpi", "--tests")).containsExactly("13 11 7");
-            assertThat(figures(site, "calls answered transfer_requests transfers transfers_failed tests_left_out", "summary"))
+            assertThat(figures(site, "calls answered transfers_attempted", "kpi", "--tests"))
+                    .containsExactly("13 11 7");
+            assertThat(figures(
+                            site,
+                            "calls answered transfer_requests transfers transfers_failed tests_left_out",
+                            "summary"))
                     .containsExactly("11 9 7 4 2 2");
-            assertThat(site.query("select concat_ws(' ', sum(calls), sum(answered), sum(transfers_attempted), sum(transfers_completed))"
-                            + " as figures from report.kpi where grouped_by = 'msc'"))
+            assertThat(site.query(
+                            "select concat_ws(' ', sum(calls), sum(answered), sum(transfers_attempted), sum(transfers_completed))"
+                                    + " as figures from report.kpi where grouped_by = 'msc'"))
                     .containsExactly(Map.of("figures", "11 9 6 4"));
-            await().atMost(TIMEOUT).untilAsserted(() -> assertThat(second.site().eatf("audit", "verify").out()).contains("The trail is whole"));
+            await().atMost(TIMEOUT)
+                    .untilAsserted(() -> assertThat(
+                                    second.site().eatf("audit", "verify").out())
+                            .contains("The trail is whole"));
         }
     }
 
@@ -83,7 +95,10 @@ class KnownMixIT {
                 second.site().set(setting.key(), database.get(setting.environmentName()));
             }
         }
-        List<String> members = Stream.generate(() -> "127.0.0.1:" + freePort()).distinct().limit(2).toList();
+        List<String> members = Stream.generate(() -> "127.0.0.1:" + Ports.freeSipPort())
+                .distinct()
+                .limit(2)
+                .toList();
         for (OwnServer server : List.of(first, second)) {
             Site site = server.site();
             site.set("eatf.node", server == first ? "one" : "two");
@@ -97,13 +112,7 @@ class KnownMixIT {
         }
     }
 
-    private static int freePort() {
-        try {
-            return Ports.freeSipPort();
-        } catch (IOException e) {
-            throw new AssertionError(e);
-        }
-    }
+    
 
     private void playAnswered(Lab lab) {
         LabCall plain = lab.place(device());
@@ -120,9 +129,13 @@ class KnownMixIT {
 
         LabCall returned = lab.place(device());
         returned.transfer();
-        returned.msc().expect(200, returned.msc().send(returned.msc().request("BYE").plus("Reason", "Q.850;cause=31")));
-        SipMessage back = returned.ue().send(
-                returned.ue().media().offer(Formats.UE).into(returned.ue().request("INVITE").plus("Reason", "SIP;cause=487")));
+        returned.msc()
+                .expect(200, returned.msc().send(returned.msc().request("BYE").plus("Reason", "Q.850;cause=31")));
+        SipMessage back = returned.ue()
+                .send(returned.ue()
+                        .media()
+                        .offer(Formats.UE)
+                        .into(returned.ue().request("INVITE").plus("Reason", "SIP;cause=487")));
         returned.psap().accept(returned.psap().expect("INVITE"));
         returned.ue().ack(returned.ue().expect(200, back));
         returned.psap().expect("ACK");
@@ -170,11 +183,14 @@ class KnownMixIT {
     }
 
     /** As an E-CSCF, which takes an INVITE that one node refuses to the next. The same socket is the PSAP. */
-    private static void dialThrough(InetSocketAddress draining, InetSocketAddress serving, String callId) throws IOException {
+    private static void dialThrough(InetSocketAddress draining, InetSocketAddress serving, String callId)
+            throws IOException {
         try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             socket.setSoTimeout((int) TIMEOUT.toMillis());
             String own = "127.0.0.1:" + socket.getLocalPort();
-            SipMessage invite = request("INVITE", 1, own, callId).plus("To", "<urn:service:sos>").plus("Route", "<sip:" + own + ";lr>");
+            SipMessage invite = request("INVITE", 1, own, callId)
+                    .plus("To", "<urn:service:sos>")
+                    .plus("Route", "<sip:" + own + ";lr>");
             send(socket, invite, draining);
             receive(socket, message -> message.status() == 503);
             send(socket, invite.with("Via", invite.text("via") + "-again"), serving);
@@ -183,7 +199,11 @@ class KnownMixIT {
             String to = receive(socket, SipMessage::isSuccess).text("to");
             send(socket, request("ACK", 1, own, callId).plus("To", to), serving);
             send(socket, request("BYE", 2, own, callId).plus("To", to), serving);
-            send(socket, receive(socket, message -> message.isRequest() && message.is("BYE")).response(200, ""), serving);
+            send(
+                    socket,
+                    receive(socket, message -> message.isRequest() && message.is("BYE"))
+                            .response(200, ""),
+                    serving);
         }
     }
 
@@ -216,12 +236,24 @@ class KnownMixIT {
 
     /** The named columns of each row. The calls last seconds, so a zone in which it is about noon keeps them in one period. */
     private static List<String> figures(Site site, String columns, String... report) {
-        String zone = "--zone=" + ZoneOffset.ofHours(12 - OffsetTime.now(ZoneOffset.UTC).getHour());
+        String zone = "--zone="
+                + ZoneOffset.ofHours(12 - OffsetTime.now(ZoneOffset.UTC).getHour());
         String step = report[0].equals("summary") ? "--by=month" : "--since=1h";
-        String[] arguments = Stream.of(Stream.of("report"), Stream.of(report), Stream.of("--format=csv", zone, step)).flatMap(part -> part).toArray(String[]::new);
-        List<List<String>> rows = site.eatf(arguments).success().lines().map(line -> List.of(line.split(",", -1))).toList();
-        return rows.stream().skip(1)
-                .map(row -> String.join(" ", Stream.of(columns.split(" ")).map(name -> row.get(rows.get(0).indexOf(name))).toList()))
+        String[] arguments = Stream.of(Stream.of("report"), Stream.of(report), Stream.of("--format=csv", zone, step))
+                .flatMap(part -> part)
+                .toArray(String[]::new);
+        List<List<String>> rows = site.eatf(arguments)
+                .success()
+                .lines()
+                .map(line -> List.of(line.split(",", -1)))
+                .toList();
+        return rows.stream()
+                .skip(1)
+                .map(row -> String.join(
+                        " ",
+                        Stream.of(columns.split(" "))
+                                .map(name -> row.get(rows.get(0).indexOf(name)))
+                                .toList()))
                 .toList();
     }
 }

@@ -27,8 +27,10 @@ final class Decoding implements Runnable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (SQLException | RuntimeException e) {
-            LOG.log(failing ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
-                    "Cannot decode stored messages, and will try again: " + StoreException.of(e).getMessage());
+            LOG.log(
+                    failing ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
+                    "Cannot decode stored messages, and will try again: "
+                            + StoreException.of(e).getMessage());
             failing = true;
         }
     }

@@ -143,7 +143,7 @@ final class Recording {
     /** Gives the database a few seconds to take the rest, which otherwise waits for the next start. */
     void stop() {
         purging.shutdownNow();
- decoding.shutdownNow();
+        decoding.shutdownNow();
         watching.shutdown();
         syncing.shutdown();
         housekeeping.shutdown();

@@ -1,16 +1,14 @@
 package org.eatf.ejb.management;
 
-import org.eatf.callcontrol.identity.internal.TypedCaller;
-import org.eatf.callcontrol.identity.internal.TypedImei;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.eatf.callcontrol.CallSummary;
+import org.eatf.callcontrol.identity.internal.TypedCaller;
+import org.eatf.callcontrol.identity.internal.TypedImei;
 import org.eatf.ejb.audit.OperatorAction;
 import org.eatf.ejb.metrics.CallStatistics;
 import org.eatf.sbb.EatfService;
@@ -19,7 +17,6 @@ import org.eatf.sbb.EatfService;
 record CallsBean(EatfService service, ChangeTrail trail, Consumer<String> lookUps) implements CallsMXBean {
     private static final int NEWEST = 20;
     private static final int MOST = 1000;
-    
 
     @Override
     public int getLiveCalls() {
@@ -43,7 +40,7 @@ record CallsBean(EatfService service, ChangeTrail trail, Consumer<String> lookUp
     public List<CallRow> findByImei(String imei) {
         String device = TypedImei.digits(Arguments.required("IMEI", imei));
 
-    return find("live calls of the IMEI " + device, call -> device.equals(call.imei()), MOST);
+        return find("live calls of the IMEI " + device, call -> device.equals(call.imei()), MOST);
     }
 
     @Override
@@ -92,8 +89,6 @@ record CallsBean(EatfService service, ChangeTrail trail, Consumer<String> lookUp
                 .map(CallsBean::row)
                 .toList();
     }
-
-    
 
     private static CallRow row(CallSummary call) {
         return new CallRow(

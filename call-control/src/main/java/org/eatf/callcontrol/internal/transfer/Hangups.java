@@ -147,7 +147,8 @@ public final class Hangups {
             if (call.sourceLeg.awaitsAnswer()) {
                 // A UE cannot send a re-INVITE in a dialog that was never answered.
                 call.move(Access::ueReturned);
- turn.decide(DecisionKind.RETURNED, "the UE still waits for its answer: the call is back on the source leg");
+                turn.decide(
+                        DecisionKind.RETURNED, "the UE still waits for its answer: the call is back on the source leg");
                 Transfers.resumeSource(turn);
             }
         } else {

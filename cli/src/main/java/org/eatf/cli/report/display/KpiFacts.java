@@ -31,7 +31,8 @@ public record KpiFacts(Kpi kpi) {
                 figure("Median wait", "answer_s_p50", " s"),
                 figure("p95 wait", "answer_s_p95", " s"),
                 figure("Abandoned", "abandoned", ""),
-                figure("Refused", "refused", ""), figure("Rerouted", "rerouted", ""),
+                figure("Refused", "refused", ""),
+                figure("Rerouted", "rerouted", ""),
                 figure("Dropped", "dropped", "")));
         if (kpi.group() == null || kpi.group() == Kpi.Group.NODE) {
             columns.add(figure("Availability", "availability_percent", "%"));

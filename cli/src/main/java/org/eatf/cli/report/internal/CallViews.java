@@ -1,11 +1,5 @@
 package org.eatf.cli.report.internal;
 
-import org.eatf.persistence.internal.decoding.Msd;
-import org.eatf.persistence.internal.decoding.Place;
-import org.eatf.persistence.internal.decoding.Decoded;
-import org.eatf.persistence.internal.decoding.Decoder;
-import org.eatf.persistence.entry.Location;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -17,14 +11,20 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eatf.cli.report.query.CallRecord;
 import org.eatf.cli.report.query.Row;
 import org.eatf.persistence.entry.Entry;
 import org.eatf.persistence.entry.Event;
+import org.eatf.persistence.entry.Location;
 import org.eatf.persistence.entry.Message;
 import org.eatf.persistence.entry.Origin;
 import org.eatf.persistence.entry.Session;
 import org.eatf.persistence.entry.Transfer;
+import org.eatf.persistence.internal.decoding.Decoded;
+import org.eatf.persistence.internal.decoding.Decoder;
+import org.eatf.persistence.internal.decoding.Msd;
+import org.eatf.persistence.internal.decoding.Place;
 import org.jspecify.annotations.Nullable;
 
 /** Makes of one call's records what the report views would. A test holds it to them. */
@@ -78,7 +78,7 @@ final class CallViews {
 
     private Row facts(String node, Session start) {
         Origin origin = start.origin();
- Location location = firstLocation(origin.location());
+        Location location = firstLocation(origin.location());
         Optional<Session> answer = all(Session.class, session -> session.stage().equals("answered")).stream()
                 .findFirst();
         Optional<Session> end = last(all(Session.class, session -> session.outcome() != null));
@@ -121,7 +121,8 @@ final class CallViews {
                     places.add(position.place());
                 } else if (found instanceof Decoded.Ecall ecall) {
                     Msd msd = ecall.msd();
- places.add(new Place("point", msd.positionTrusted() ? msd.latitude() : null, msd.longitude(), null, null));
+                    places.add(new Place(
+                            "point", msd.positionTrusted() ? msd.latitude() : null, msd.longitude(), null, null));
                 }
                 said |= found instanceof Decoded.Undecodable || !places.isEmpty();
             }
@@ -129,13 +130,17 @@ final class CallViews {
         if (!said) {
             return recorded;
         }
-        Optional<Place> first = places.stream().filter(place -> place.latitude() != null).findFirst();
+        Optional<Place> first =
+                places.stream().filter(place -> place.latitude() != null).findFirst();
         return new Location(
                 recorded.geolocation(),
                 first.map(Place::latitude).orElse(null),
                 first.map(Place::longitude).orElse(null),
                 first.map(Place::radiusMetres).orElse(null),
-                places.stream().flatMap(place -> Stream.ofNullable(place.civicAddress())).findFirst().orElse(recorded.civicAddress()));
+                places.stream()
+                        .flatMap(place -> Stream.ofNullable(place.civicAddress()))
+                        .findFirst()
+                        .orElse(recorded.civicAddress()));
     }
 
     private @Nullable String targetIcid(Optional<Transfer> completed) {

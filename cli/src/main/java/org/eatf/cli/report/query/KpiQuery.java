@@ -1,11 +1,11 @@
 package org.eatf.cli.report.query;
 
-import java.util.Collections;
 import java.sql.Connection;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.eatf.cli.internal.Kpi;

@@ -81,9 +81,8 @@ public record Selection(
 
     /** A handover matches by its IMEI, and otherwise through its call. */
     Sql items() {
-        
 
-    return during("report.kpi_items", "at").then(throughCalls(caller, icid));
+        return during("report.kpi_items", "at").then(throughCalls(caller, icid));
     }
 
     /** For what happens in the period, in a call that may have begun before it. */
@@ -92,7 +91,8 @@ public record Selection(
         if (ofCaller == null && withIcid == null && clues.equals(Clues.NONE)) {
             return sql;
         }
-        Selection calls = new Selection(since == null ? null : since.minus(CallIds.LONGEST_CALL), until, null, ofCaller, withIcid, clues);
+        Selection calls = new Selection(
+                since == null ? null : since.minus(CallIds.LONGEST_CALL), until, null, ofCaller, withIcid, clues);
         return sql.then("and").then(among(Sql.of("select call_id").then(calls.calls())));
     }
 

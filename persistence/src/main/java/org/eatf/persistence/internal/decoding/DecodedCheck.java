@@ -41,7 +41,7 @@ public final class DecodedCheck {
                     FROM trail.decoded_range) r
                 WHERE (version = ? AND after_seq < through_seq AND after_seq >= coalesce(before, 0)) IS NOT TRUE""";
 
-    List<String> chains = Sql.texts(connection, odd, Decoder.VERSION);
+        List<String> chains = Sql.texts(connection, odd, Decoder.VERSION);
         if (!chains.isEmpty()) {
             throw new Breach("chain " + chains.get(0) + " was not decoded by this version of the EATF" + MEND);
         }

@@ -84,7 +84,8 @@ public final class DecodedRows {
                     .with("longitude", msd.longitude())
                     .with("version", msd.version())
                     .with("occupants", msd.occupants())
-                    .with("asserted", msd.positionTrusted()).with("automatic", msd.automatic())
+                    .with("asserted", msd.positionTrusted())
+                    .with("automatic", msd.automatic())
                     .with("test", msd.test());
         } else if (found instanceof Decoded.Undecodable undecodable) {
             named("undecodable", null, undecodable.problem());

@@ -60,7 +60,15 @@ public final class DecodingBacklog {
         long through = messages.size() < MESSAGES_AT_ONCE
                 ? stretch.through()
                 : messages.get(MESSAGES_AT_ONCE - 1).seq();
-        
 
-    return Sql.list(connection, DecodedRows.INSERT, row -> row.getBoolean(1),
- stretch.chain(), stretch.after(), through, DecodedRows.literals(messages)).get(0); } }
+        return Sql.list(
+                        connection,
+                        DecodedRows.INSERT,
+                        row -> row.getBoolean(1),
+                        stretch.chain(),
+                        stretch.after(),
+                        through,
+                        DecodedRows.literals(messages))
+                .get(0);
+    }
+}

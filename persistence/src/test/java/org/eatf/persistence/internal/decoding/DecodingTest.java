@@ -89,7 +89,7 @@ class DecodingTest {
                 "INSERT INTO trail.decoded SELECT * FROM trail.decoded WHERE kind = 'undecodable' | was not decoded from it",
                 "DELETE FROM trail.decoded_range | was not decoded from it",
                 "INSERT INTO trail.decoded_range SELECT chain, 2, 3, 1 FROM trail.decoded_range | was not decoded by this version",
- "UPDATE trail.decoded_range SET version = 2 | was not decoded by this version",
+                "UPDATE trail.decoded_range SET version = 2 | was not decoded by this version",
                 "ALTER TABLE trail.decoded ENABLE ROW LEVEL SECURITY | trail.decoded was replaced",
                 "CREATE OR REPLACE VIEW report.stages AS SELECT call_id, at, stage, caller, icid, psap, outcome, caller AS caller_digits"
                         + " FROM trail.session | report.stages was changed"
