@@ -10,8 +10,12 @@ public final class InProcess {
     private InProcess() {}
 
     public static Result eatf(Path dataDir, List<String> arguments) {
+        return eatf(dataDir, arguments, new StringWriter());
+    }
+
+    /** For a test that watches the output while it is written. */
+    public static Result eatf(Path dataDir, List<String> arguments, StringWriter out) {
         String[] line = arguments.toArray(String[]::new);
-        StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         System.setProperty("eatf.data-dir", dataDir.toString());
         try {

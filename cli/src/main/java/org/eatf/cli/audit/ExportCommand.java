@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.eatf.cli.CommandFailure;
@@ -89,10 +90,11 @@ final class ExportCommand implements Callable<Integer> {
             Selection selection = null;
             long records;
             try {
-                selection = select(trail, search, command.getOut());
-                records = write(trail, selection, draft);
+                Map<UUID, String> found = search.hasMoreThanPeriod() ? search.run(trail.owner()) : Map.of();
+                selection = select(trail, search, found.keySet());
+                records = write(trail, lookUp, selection, found.values(), draft);
             } finally {
-                // Only now, or a bundle of the present would hold the record of itself.
+                // One that failed before it had anything to show is recorded too.
                 lookUp.record(selection == null ? null : selection.callId());
             }
             if (records == 0) {
@@ -107,7 +109,7 @@ final class ExportCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private Selection select(Trail trail, CallSearch search, PrintWriter out) throws SQLException {
+    private Selection select(Trail trail, CallSearch search, Set<UUID> found) throws SQLException {
         if (id != null) {
             return Selection.ofCall(trail.call(id));
         }
@@ -115,15 +117,18 @@ final class ExportCommand implements Callable<Integer> {
             return Selection.ofPeriod(
                     search.selection().since(), search.selection().until());
         }
-        Map<UUID, String> calls = search.run(trail.owner());
-        calls.values().forEach(out::println);
-        return Selection.ofCalls(calls.keySet());
+        return Selection.ofCalls(found);
     }
 
-    private long write(Trail trail, Selection selection, Path file) throws IOException, SQLException {
+    private long write(Trail trail, LookUp lookUp, Selection selection, Collection<String> found, Path file)
+            throws IOException, SQLException {
         SigningKey key = SigningKey.load(trail.folder());
         try (Snapshot snapshot = new Snapshot(trail.owner(), anchors.orThoseOf(trail.folder()));
                 OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            // Before anything is shown or written, and after the snapshot, so that no bundle holds the record of
+            // itself.
+            lookUp.record(selection.callId());
+            found.forEach(spec.commandLine().getOut()::println);
             return new BundleWriter(snapshot, selection, out).write(key, Instant.now());
         } catch (Breach breach) {
             throw new CommandFailure("no bundle was written, since " + breach.getMessage(), breach);

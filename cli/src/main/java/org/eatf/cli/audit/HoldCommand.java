@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.eatf.cli.CommandFailure;
+import org.eatf.cli.internal.LookUp;
 import org.eatf.cli.report.internal.Filters;
 import org.eatf.cli.report.query.CallIdPrefix;
 import org.eatf.cli.terminal.TerminalText;
@@ -68,7 +69,10 @@ final class HoldCommand implements Callable<Integer> {
         }
         try (Trail trail = new Trail(Settings.load())) {
             if (filtered) {
-                changeAll(trail, search, command.getOut());
+                try (LookUp lookUp = trail.lookUp("lookup", command)) {
+                    lookUp.record(null);
+                    changeAll(trail, search, command.getOut());
+                }
             } else if (id == null) {
                 list(trail, command.getOut());
                 LossLines.warnOfMissingHolds(trail, command.getErr());

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
- * The record of one report or export. It goes to the disk before anything is shown, and into the database at the end, so
- * that the command neither reads it nor keeps a purge waiting for it. What fails here fails no command.
+ * The record of one report, export or search. It goes to the disk before anything is shown, and into the database at the end,
+ * so that the command neither reads it nor keeps a purge waiting for it. What fails here fails no command.
  */
 public final class LookUp implements AutoCloseable {
 
@@ -38,6 +38,7 @@ public final class LookUp implements AutoCloseable {
     private final Database database;
     private final LookUps lookUps;
     private final FutureTask<String> actor;
+    private boolean noted;
     private boolean waiting;
 
     /**
@@ -63,11 +64,15 @@ public final class LookUp implements AutoCloseable {
     }
 
     /**
-     * Notes the command's arguments.
+     * Notes the command's arguments, unless it has done so.
      *
      * @param call the call that they name. It is not the record's call_id, which would make the record a part of that call
      */
     public void record(@Nullable UUID call) {
+        if (noted) {
+            return;
+        }
+        noted = true;
         String detail = (call == null ? "" : "call " + call + ": ") + asked();
         try {
             lookUps.add(Event.by(actor.get(), Instant.now(), null, kind, detail));

@@ -3,11 +3,13 @@ package org.eatf.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -28,6 +30,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Reports and exports as they are typed, with no server. */
 class LookUpTest {
@@ -46,10 +50,12 @@ class LookUpTest {
         data = folder.resolve("data");
         database = Database.open(Settings.load(Map.of("EATF_DATA_DIR", data.toString())));
         Origin origin = new Origin(null, "35209900176148", "+1555", "urn:service:sos", null, null, Location.UNKNOWN);
+        Origin searched = new Origin(null, null, "+1666", "urn:service:sos", null, null, Location.UNKNOWN);
+        Instant at = Instant.parse("2024-03-04T10:00:00Z");
         Chain.ofNode(new AuditFolder(data), "one")
                 .append(
                         new JdbcTrailStore(database.dataSource(Role.APP)),
-                        List.of(Session.started(Instant.parse("2024-03-04T10:00:00Z"), CALL, origin)));
+                        List.of(Session.started(at, CALL, origin), Session.started(at, new UUID(1, 1), searched)));
     }
 
     @AfterAll
@@ -103,6 +109,30 @@ class LookUpTest {
         assertThat(recordsOf(call)).singleElement().asString().contains("|export|call " + CALL + ": audit export aaaa");
         assertThat(recordsOf(period)).singleElement().asString().contains("|export|audit export --since=2024-01");
         assertThat(period).content().contains("call.jsonl").doesNotContain("period.jsonl");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"export, --output, export", "hold, --reason, lookup"})
+    void aSearchIsOnTheDiskBeforeItShowsACaller(String command, String option, String kind) throws Exception {
+        List<String> line = List.of("audit", command, "--caller=+1666", option + "=" + folder.resolve(command));
+        List<Boolean> recordedBeforeEachWrite = new ArrayList<>();
+        StringWriter out = new StringWriter() {
+            @Override
+            public void write(String text, int offset, int length) {
+                String[] waiting = data.resolve("audit/lookups").toFile().list((in, name) -> name.endsWith(".asked-1"));
+                recordedBeforeEachWrite.add(waiting != null && waiting.length == 1);
+                super.write(text, offset, length);
+            }
+        };
+
+        assertThat(InProcess.eatf(data, line, out).out()).contains("+1666");
+
+        assertThat(recordedBeforeEachWrite).containsOnly(true);
+        try (Connection connection = database.connect(Role.AUDITOR)) {
+            String query = "SELECT kind FROM report.events WHERE call_id IS NULL AND detail LIKE ?";
+            assertThat(Sql.texts(connection, query, "%" + String.join(" ", line)))
+                    .containsExactly(kind);
+        }
     }
 
     @Test
