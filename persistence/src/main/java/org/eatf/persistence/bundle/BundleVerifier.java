@@ -75,6 +75,9 @@ public final class BundleVerifier {
                     "the bundle has the format " + version + ", and this version reads up to " + BundleFormat.VERSION);
         }
         keys = keys == null ? null : withThoseOf(header, keys);
+        if (keys != null && !keys.conflicts().isEmpty()) {
+            throw new Breach(keys.conflicts().get(0));
+        }
         Part.Context context = new Part.Context(Selection.read(header), keys, listener);
         while (true) {
             lines.update((text + "\n").getBytes(ISO_8859_1));

@@ -42,6 +42,11 @@ public final class TrustedKeys {
                 .toList();
     }
 
+    /** A breach for each key that has signed two different rotations. It is open which successor is the node's. */
+    public List<String> conflicts() {
+        return trust.conflicts();
+    }
+
     /** A retired key counts too, since the text may be older than its retirement. */
     public boolean accept(String text, String signature) {
         return trust.signer(text, signature).isPresent();

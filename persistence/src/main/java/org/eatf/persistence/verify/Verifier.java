@@ -29,7 +29,7 @@ public final class Verifier {
     public static Verdict verify(Snapshot snapshot, boolean allowUnsignedEnd, Runnable progress, TrailListener listener)
             throws SQLException, IOException {
         List<Verdict.ChainSummary> chains = new ArrayList<>();
-        List<String> breaches = new ArrayList<>();
+        List<String> breaches = new ArrayList<>(snapshot.keys().conflicts());
         List<Verdict.Gap> gaps = new ArrayList<>();
         List<String> lags = new ArrayList<>();
         for (String chain : snapshot.signedChains()) {

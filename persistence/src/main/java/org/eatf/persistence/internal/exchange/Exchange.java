@@ -41,6 +41,7 @@ public final class Exchange {
     private final Copies copies;
     private final Set<String> vouchedFor = new HashSet<>();
     private List<String> statements = List.of();
+    private List<String> synced = List.of();
     private @Nullable TrustedKeys trusted;
 
     /** @param problems is told of each file that could not be read or kept; the others go on */
@@ -71,7 +72,12 @@ public final class Exchange {
         List<String> own = VerifyingKey.readAll(folder.publicKey()).stream()
                 .map(VerifyingKey::text)
                 .toList();
-        return new Inventory(node, own, StatementFile.read(folder.checkpoints()), heads, lengths);
+        List<String> stated = StatementFile.read(folder.checkpoints());
+        if (!stated.isEmpty() && !stated.equals(synced)) {
+            StatementFile.sync(folder.checkpoints());
+            synced = stated;
+        }
+        return new Inventory(node, own, stated, heads, lengths);
     }
 
     /** Returns the replies to its sender. */

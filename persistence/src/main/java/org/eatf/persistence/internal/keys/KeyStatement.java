@@ -113,7 +113,8 @@ public record KeyStatement(
                 Stream.of(signers).map(signer -> signer.sign(text())).toList());
     }
 
-    private String text() {
+    /** What is signed. */
+    String text() {
         String text = String.join(
                 " ",
                 FORMAT,

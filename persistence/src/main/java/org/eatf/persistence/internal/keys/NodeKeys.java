@@ -133,6 +133,7 @@ public record NodeKeys(AuditFolder folder) {
                 .filter(next::belongsTo)
                 .findAny();
         if (stated.isPresent()) {
+            StatementFile.sync(folder.checkpoints());
             publish(stated.get());
             Files.move(successor(), folder.privateKey(), StandardCopyOption.ATOMIC_MOVE);
         } else {

@@ -26,6 +26,15 @@ public final class StatementFile {
         return lines;
     }
 
+    /** To be called before a statement that was read is acted on. A rotation that a power cut undid would be made again. */
+    public static void sync(Path checkpoints) throws IOException {
+        try (FileOutputStream out =
+                new FileOutputStream(checkpoints.resolve(NAME).toFile(), true)) {
+            out.getFD().sync();
+        }
+        DurableFiles.syncFolder(checkpoints);
+    }
+
     static List<KeyStatement> statements(Path checkpoints) throws IOException {
         return read(checkpoints).stream()
                 .flatMap(line -> KeyStatement.parse(line).stream())

@@ -1,6 +1,7 @@
 package org.eatf.persistence.internal.keys;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eatf.persistence.internal.keys.KeyStatement.Retirement;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +29,11 @@ public final class Trust {
     private final Map<VerifyingKey, Optional<KeyStatement>> rotations = new HashMap<>();
     private final Set<KeyStatement> accepted = new HashSet<>();
     private final Set<KeyStatement> notable = new HashSet<>();
+    private final List<String> conflicts = new ArrayList<>();
     /** Checkpoints come in long runs by one key, and each try costs a millisecond. */
     private volatile @Nullable VerifyingKey lastSigner;
 
-    /** Of two rotations of one key the earlier in the list counts, so the more reliable source goes first. */
+    /** Of two rotations of one key the earlier in the list counts, and both are named as a conflict. */
     private Trust(List<VerifyingKey> given, List<KeyStatement> offered) {
         this.given = given;
         this.offered = offered;
@@ -91,6 +94,11 @@ public final class Trust {
                 .toList();
     }
 
+    /** A sentence for each trusted key that has signed more than one rotation. */
+    public List<String> conflicts() {
+        return List.copyOf(conflicts);
+    }
+
     private void follow(VerifyingKey key, Deque<VerifyingKey> open) {
         Optional<KeyStatement> rotation = rotationOf(key);
         rotation.ifPresent(statement -> accept(statement, statement.subject().key(), open));
@@ -105,10 +113,19 @@ public final class Trust {
     }
 
     private Optional<KeyStatement> rotationOf(VerifyingKey key) {
-        Optional<KeyStatement> first = offered.stream()
+        List<KeyStatement> genuine = offered.stream()
                 .filter(statement ->
                         statement.isRotation() && statement.voucher().key().equals(key) && statement.isGenuine())
-                .findFirst();
+                .toList();
+        if (genuine.stream().map(KeyStatement::text).distinct().count() > 1) {
+            String successors = genuine.stream()
+                    .map(rotation -> "by key " + rotation.subject().key().id() + " at " + rotation.at())
+                    .distinct()
+                    .collect(Collectors.joining(" and "));
+            conflicts.add("key " + key.id() + " was replaced more than once, " + successors
+                    + ": someone has used it after its retirement, and may have stated any time");
+        }
+        Optional<KeyStatement> first = genuine.stream().findFirst();
         rotations.put(key, first);
         return first;
     }

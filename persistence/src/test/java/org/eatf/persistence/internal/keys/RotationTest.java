@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
 import java.time.Clock;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -201,6 +202,47 @@ class RotationTest {
 
         assertThat(one.breaches()).anyMatch(breach -> breach.contains(forger.chain.name() + " has no checkpoints"));
         assertThat(auditorsBreaches()).isNotEmpty();
+    }
+
+    @Test
+    void aSecondRotationOfOneKeyIsABreachAndTheNodeGoesOn() throws Exception {
+        KeyStatement real = TestCluster.keyRecords(one).rotate("carol");
+        TestTrail thief = thief();
+        KeyStatement backdated = new NodeKeys(thief.folder).rotate("one", Calls.MARCH);
+        new KeyRecords(one.database.as("owner"), thief.folder, "one", Clock.fixed(Calls.MARCH, ZoneOffset.UTC))
+                .recordMissing(statement -> true);
+
+        one.recordCall(2, Calls.MARCH);
+        TestCluster.keyRecords(one).recordMissing(statement -> true);
+        rotate(one);
+        one.recordCall(3, Calls.MARCH);
+
+        for (List<String> breaches : List.of(auditorsBreaches(), one.breaches())) {
+            assertThat(breaches.get(0))
+                    .startsWith("key " + real.voucher().key().id() + " was replaced more than once")
+                    .contains(
+                            real.subject().key().id(), backdated.subject().key().id());
+        }
+        assertThat(one.breaches()).noneMatch(breach -> breach.contains("chain C"));
+
+        Path bundle = folder.resolve("bundle");
+        try (Snapshot snapshot = one.snapshot();
+                OutputStream out = Files.newOutputStream(bundle)) {
+            new BundleWriter(snapshot, Selection.ofCall(Calls.id(3)), out)
+                    .write(SigningKey.load(one.folder), Calls.MARCH);
+        }
+        TrustedKeys first = TrustedKeys.read(List.of(firstKey));
+        assertThat(BundleVerifier.verify(bundle, first).records()).isEqualTo(8);
+        assertThatThrownBy(() -> BundleVerifier.verify(bundle, first.with(List.of(backdated.line()))))
+                .hasMessageContaining("was replaced more than once");
+    }
+
+    @Test
+    void aDataDirectoryFromBeforeARotationDoesNotMakeItAgain() throws Exception {
+        rotate(one);
+
+        assertThatThrownBy(() -> rotate(thief())).hasMessageContaining("which was retired at");
+        assertThat(auditorsBreaches()).isEmpty();
     }
 
     @Test
