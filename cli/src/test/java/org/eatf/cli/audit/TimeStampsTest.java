@@ -1,6 +1,7 @@
 package org.eatf.cli.audit;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.time.ZoneOffset.UTC;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +12,7 @@ import java.sql.Connection;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -26,10 +28,13 @@ import org.eatf.cli.tools.OpensslAuthority;
 import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.chain.Chain;
 import org.eatf.persistence.chain.Hash;
+import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.SigningKey;
+import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.entry.Location;
 import org.eatf.persistence.entry.Origin;
 import org.eatf.persistence.entry.Session;
+import org.eatf.persistence.internal.Loss;
 import org.eatf.persistence.internal.index.IndexLog;
 import org.eatf.persistence.internal.index.Indexer;
 import org.eatf.persistence.internal.timestamp.Authority;
@@ -43,6 +48,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Time stamps from {@code openssl ts}, and what the commands make of them. Each test begins with an empty trail. */
 class TimeStampsTest {
@@ -112,6 +119,72 @@ class TimeStampsTest {
         assertThat(verify().out())
                 .contains("NOT fixed: records 5 to 6 of chain C", "The history is fixed up to 2024-03-04T10:02:00Z");
         assertThat(succeeds("verify")).contains("time stamps were NOT checked: give --timestamp-certificate");
+    }
+
+    @Test
+    void aRecordThatIsNotFixedCannotMoveTheTimeForward() throws Exception {
+        record(FIRST, "+1555", 0);
+        succeeds("hold", "aaaa");
+        stamp();
+        record(SECOND, "+1556", 60);
+        // As after an outage of the authority, the stamp is much later than the index.
+        new Indexer(audit, database.dataSource(Role.OWNER), Clock.fixed(MARCH.plusSeconds(90), UTC)).indexAll();
+        stamper.stampSome();
+        record(THIRD, "+1557", 7200);
+        assertThat(verify().out()).contains("The history is fixed up to 2024-03-04T10:01:30Z, and after");
+
+        Files.delete(stamps());
+        assertThat(verify().out())
+                .contains("fixed only where it says so above: no time stamp of chain C precedes")
+                .doesNotContain("fixed up to");
+    }
+
+    @Test
+    void anIdleChainThatIsWhollyStampedHoldsNothingBack() throws Exception {
+        record(FIRST, "+1555", 0);
+        succeeds("hold", "aaaa");
+        new Indexer(audit, database.dataSource(Role.OWNER), Clock.fixed(MARCH, UTC)).indexAll();
+        record(SECOND, "+1556", 60);
+        stamp();
+        record(THIRD, "+1557", 120);
+
+        assertThat(verify().out()).contains("The history is fixed up to 2024-03-04T10:02:00Z");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 6})
+    void stampedRecordsThatTheHostCallsLostAreNamedAndLowerTheTime(int through) throws Exception {
+        List<Position> ends = new ArrayList<>();
+        for (UUID call : List.of(FIRST, SECOND, THIRD)) {
+            record(call, "+1555", 60 * ends.size());
+            ends.add(chain.latestCheckpoint().position());
+            Clock clock = Clock.fixed(MARCH.plusSeconds(60L * ends.size() - 1), UTC);
+            new Indexer(audit, database.dataSource(Role.OWNER), clock).indexAll();
+        }
+        try (Connection owner = database.connect(Role.OWNER)) {
+            Sql.run(owner, "GRANT DELETE ON trail.session TO CURRENT_USER");
+            Sql.run(owner, "DELETE FROM trail.session WHERE seq > 2 AND seq <= ?", through);
+        }
+        Loss loss =
+                Loss.sign(SigningKey.load(audit), true, chain.name(), ends.get(0), ends.get(through / 2 - 1), MARCH);
+        Event event = new Event(
+                MARCH,
+                null,
+                Event.LOSS_ACKNOWLEDGED,
+                "oops",
+                "root",
+                null,
+                loss.line().getBytes(US_ASCII));
+        Chain.ofAdministration(audit, "one")
+                .append(new JdbcTrailStore(database.dataSource(Role.OWNER)), List.of(event));
+        stamp();
+        String gone = "GONE: records 3 to " + through + " of chain C, ";
+        String time = "The history is fixed up to 2024-03-04T10:00:59Z";
+
+        assertThat(verify().out()).contains(gone + "although a time stamp of 2", time);
+
+        Files.write(stamps(), Files.readAllLines(stamps()).subList(0, 1));
+        assertThat(verify().out()).contains(gone + "of which no time stamp is left", time);
     }
 
     @Test

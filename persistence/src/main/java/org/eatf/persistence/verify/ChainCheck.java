@@ -66,7 +66,7 @@ final class ChainCheck {
             }
             passLosses(checkpoints, Long.MAX_VALUE);
             checkEnd(checkpoints, allowUnsignedEnd);
-            indexes.end();
+            indexes.end(position.seq());
         }
         return new Verdict.ChainSummary(chain, records, purgedThrough, position.seq() - signedThrough, signedAt);
     }

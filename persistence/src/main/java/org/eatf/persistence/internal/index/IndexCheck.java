@@ -48,10 +48,7 @@ public final class IndexCheck implements Closeable {
     /** Takes the next record, whose hash has been checked. */
     public void follow(Row row) throws IOException, Breach {
         if (row.seq() != position.seq() + 1) {
-            // No later hash depends on the records before a loss in a way that can be checked.
-            tell(null);
-            toldThrough = row.seq() - 1;
-            tree = null;
+            passLoss(row.seq() - 1, false);
         }
         indexes.skipBefore(row.seq());
         StampedIndex next = indexes.peek();
@@ -69,8 +66,11 @@ public final class IndexCheck implements Closeable {
         }
     }
 
-    /** After the last record. */
-    public void end() throws IOException, Breach {
+    /** @param lastSeq that of the last record, or of the end of a loss behind it */
+    public void end(long lastSeq) throws IOException, Breach {
+        if (lastSeq > position.seq()) {
+            passLoss(lastSeq, true);
+        }
         indexes.skipBefore(position.seq() + 1);
         StampedIndex beyond = indexes.peek();
         if (beyond != null && !isSignedBeyond()) {
@@ -86,6 +86,30 @@ public final class IndexCheck implements Closeable {
     @Override
     public void close() throws IOException {
         indexes.close();
+    }
+
+    /** A loss at the chain's end takes all later indexes with it: a survivor's may reach beyond the last checkpoint. */
+    private void passLoss(long lastLost, boolean atEnd) throws IOException, Breach {
+        // No later hash depends on the records before a loss in a way that can be checked.
+        tell(null);
+        tree = null;
+        indexes.skipBefore(position.seq() + 1);
+        long through = lastLost;
+        StampedIndex first = null;
+        for (StampedIndex next = indexes.peek(); next != null; next = indexes.peek()) {
+            if (first == null && next.token() != null && (atEnd || next.afterSeq() < lastLost)) {
+                first = indexes.checked(next, snapshot.keys());
+            }
+            if (next.throughSeq() > through) {
+                if (!atEnd) {
+                    break;
+                }
+                through = indexes.checked(next, snapshot.keys()).throughSeq();
+            }
+            indexes.skip();
+        }
+        listener.lost(new TrailListener.Range(chain, position.seq(), through, Set.of()), first);
+        toldThrough = through;
     }
 
     private void compare(StampedIndex stamped) throws Breach {

@@ -29,4 +29,11 @@ public interface TrailListener {
 
     /** Records that could not be followed, since they were purged or lost. */
     default void skipped(Range range) {}
+
+    /**
+     * Records that the database lacks, and of which a node's key says that they were lost.
+     *
+     * @param stamped the first time-stamped index that had any of them
+     */
+    default void lost(Range range, @Nullable StampedIndex stamped) throws Breach {}
 }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,11 +50,15 @@ public final class Coverage implements TrailListener {
     private final @Nullable TrustedAuthorities authorities;
     private final List<Run> runs = new ArrayList<>();
     private final Map<String, Run> latestRuns = new HashMap<>();
+    /** By chain, when it ended where its latest time stamp says. */
+    private final Map<String, Instant> stampedEnds = new HashMap<>();
+
     private final List<String> notes = new ArrayList<>();
     private long stamps;
     private @Nullable Instant oldest;
     private @Nullable Instant previous;
-    private @Nullable Instant firstUnfixed;
+    private @Nullable Instant fixedUntil;
+    private @Nullable String chainWithoutTime;
     private @Nullable Instant lastStamp;
 
     /** Without authorities it only counts the time stamps. */
@@ -78,12 +83,15 @@ public final class Coverage implements TrailListener {
             return;
         }
         if (stamped == null || token == null) {
-            firstUnfixed = earlier(firstUnfixed, since);
+            limit(range.chain(), since);
             subjects(range).forEach(subject -> extend(subject, range, false));
             return;
         }
         Instant time = authorities.timeOf(stamped.index(), token);
         lastStamp = lastStamp == null || time.isAfter(lastStamp) ? time : lastStamp;
+        // A stamp that came late says nothing of the time since its index.
+        stampedEnds.put(
+                range.chain(), Collections.min(List.of(time, stamped.index().at())));
         Duration wait = since == null ? Duration.ZERO : Duration.between(since, time);
         for (String subject : subjects(range)) {
             Run run = extend(subject, range, true);
@@ -98,12 +106,28 @@ public final class Coverage implements TrailListener {
     public void skipped(Range range) {
         String records = "records " + (range.after() + 1) + " to " + range.through() + " of chain " + range.chain();
         if (!range.calls().isEmpty()) {
-            firstUnfixed = earlier(firstUnfixed, previous);
+            limit(range.chain(), previous);
             notes.add("NOT shown: whether call " + range.calls().iterator().next() + " is among " + records
                     + ", which the exporter says were purged or lost.");
         } else if (authorities != null) {
             notes.add("NOT checked against time stamps: what a purge kept of " + records
                     + ". A held call's bundle has its stamps.");
+        }
+    }
+
+    @Override
+    public void lost(Range range, @Nullable StampedIndex stamped) throws Breach {
+        if (authorities == null) {
+            return;
+        }
+        limit(range.chain(), null);
+        String gone = "GONE: records " + (range.after() + 1) + " to " + range.through() + " of chain " + range.chain();
+        String token = stamped == null ? null : stamped.token();
+        if (stamped == null || token == null) {
+            notes.add(gone + ", of which no time stamp is left.");
+        } else {
+            notes.add(gone + ", although a time stamp of " + authorities.timeOf(stamped.index(), token)
+                    + " had fixed records among them.");
         }
     }
 
@@ -125,11 +149,24 @@ public final class Coverage implements TrailListener {
         if (lastStamp == null) {
             return "The history is NOT fixed: there is no time stamp, so whoever has a node's key could have written it.";
         }
-        if (firstUnfixed == null) {
+        if (chainWithoutTime != null) {
+            return "The history is fixed only where it says so above: no time stamp of chain " + chainWithoutTime
+                    + " precedes what is not fixed.";
+        }
+        if (fixedUntil == null) {
             return "The history is fixed up to its last record, by " + lastStamp + ".";
         }
-        return "The history is fixed up to " + firstUnfixed.truncatedTo(ChronoUnit.SECONDS)
+        return "The history is fixed up to " + fixedUntil.truncatedTo(ChronoUnit.SECONDS)
                 + ", and after that only where it says so above.";
+    }
+
+    /** Whoever has the key chooses the time of a record that is not fixed, so that can only lower the stamp's. */
+    private void limit(String chain, @Nullable Instant firstRecord) {
+        Instant stampedEnd = stampedEnds.get(chain);
+        if (stampedEnd == null) {
+            chainWithoutTime = chain;
+        }
+        fixedUntil = earlier(fixedUntil, earlier(stampedEnd, firstRecord));
     }
 
     private Run extend(String subject, Range range, boolean fixed) {
