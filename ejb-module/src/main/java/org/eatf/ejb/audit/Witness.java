@@ -16,6 +16,7 @@ import org.eatf.persistence.chain.AuditFolder;
 import org.eatf.persistence.internal.index.Indexer;
 import org.eatf.persistence.internal.timestamp.Authority;
 import org.eatf.persistence.internal.timestamp.Stamper;
+import org.eatf.persistence.internal.timestamp.SurvivorStamper;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ final class Witness {
 
     private final Indexer indexer;
     private final @Nullable Stamper stamper;
+    private final @Nullable SurvivorStamper survivor;
     private final InstantSource steady;
     private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(work -> {
         Thread made = new Thread(work, "eatf-audit-witness");
@@ -38,15 +40,18 @@ final class Witness {
         return made;
     });
     private Instant indexDue = Instant.MIN;
+    private Instant survivorDue = Instant.MIN;
     private Instant retryDue = Instant.MIN;
     private Duration retryAfter = LOOK_INTERVAL;
     private boolean unstamped = true;
     private volatile @Nullable String problem;
 
     /** Without a stamper it only writes the indexes. */
-    private Witness(Indexer indexer, @Nullable Stamper stamper, InstantSource steady) {
+    private Witness(
+            Indexer indexer, @Nullable Stamper stamper, @Nullable SurvivorStamper survivor, InstantSource steady) {
         this.indexer = indexer;
         this.stamper = stamper;
+        this.survivor = survivor;
         this.steady = steady;
     }
 
@@ -55,10 +60,14 @@ final class Witness {
         AuditFolder folder = new AuditFolder(settings.dataDir());
         Indexer indexer = new Indexer(folder, database, Clock.systemUTC());
         recording.tell(indexer);
-        Stamper stamper = settings.find(Catalogue.AUDIT_TIMESTAMP_URL)
-                .map(url -> new Stamper(folder, new Authority(url, AUTHORITY_TIMEOUT)))
-                .orElse(null);
-        Witness witness = new Witness(indexer, stamper, steady);
+        Witness witness = settings.find(Catalogue.AUDIT_TIMESTAMP_URL)
+                .map(url -> new Authority(url, AUTHORITY_TIMEOUT))
+                .map(authority -> new Witness(
+                        indexer,
+                        new Stamper(folder, authority),
+                        new SurvivorStamper(folder, database, authority, Clock.systemUTC()),
+                        steady))
+                .orElseGet(() -> new Witness(indexer, null, null, steady));
         witness.thread.scheduleWithFixedDelay(
                 witness::look, LOOK_INTERVAL.toMillis(), LOOK_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
         return witness;
@@ -97,6 +106,9 @@ final class Witness {
                 return;
             }
             unstamped = unstamped && stamper != null && stamper.stampSome();
+            if (!unstamped && survivor != null && !now.isBefore(survivorDue) && !survivor.stampSome(now)) {
+                survivorDue = now.plus(INDEX_INTERVAL);
+            }
             problem = null;
             retryAfter = LOOK_INTERVAL;
         } catch (IOException | RuntimeException e) {

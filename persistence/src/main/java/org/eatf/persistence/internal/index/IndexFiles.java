@@ -26,7 +26,7 @@ public final class IndexFiles {
                     String name = String.valueOf(file.getFileName());
                     if (name.endsWith(IndexLog.INDEXES) || name.endsWith(IndexLog.STAMPS)) {
                         found.byChain
-                                .computeIfAbsent(name.substring(0, name.lastIndexOf('.')), chain -> new TreeMap<>())
+                                .computeIfAbsent(chainOf(name), chain -> new TreeMap<>())
                                 .put(file, Files.size(file));
                     }
                 }
@@ -37,6 +37,28 @@ public final class IndexFiles {
 
     public Set<String> chains() {
         return new TreeSet<>(byChain.keySet());
+    }
+
+    /** The last record of the chain that any file has a time stamp for, unchecked; 0 if there is none. */
+    public long stampedThrough(String chain) throws IOException {
+        long through = 0;
+        for (Path file : byChain.getOrDefault(chain, Map.of()).keySet()) {
+            if (file.toString().endsWith(IndexLog.STAMPS)) {
+                through = Math.max(
+                        through,
+                        new IndexLog(file).last().map(StampedIndex::throughSeq).orElse(0L));
+            }
+        }
+        return through;
+    }
+
+    /** The last of the chain's indexes that end at record {@code seq} or later, by their ends and unchecked. */
+    public List<Index> latest(String chain, long seq, int most) throws IOException {
+        Map<Long, Index> byEnd = new TreeMap<>();
+        for (Path file : byChain.getOrDefault(chain, Map.of()).keySet()) {
+            new IndexLog(file).latest(seq - 1, most).forEach(next -> byEnd.put(next.throughSeq(), next.index()));
+        }
+        return List.copyOf(byEnd.values());
     }
 
     public Indexes open(String chain) throws IOException {
@@ -51,5 +73,11 @@ public final class IndexFiles {
             indexes.close();
             throw e;
         }
+    }
+
+    private static String chainOf(String name) {
+        return IndexLog.SURVIVOR
+                .matcher(name.substring(0, name.lastIndexOf('.')))
+                .replaceFirst("");
     }
 }

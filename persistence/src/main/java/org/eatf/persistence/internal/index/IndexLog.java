@@ -12,6 +12,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -22,6 +23,9 @@ public record IndexLog(Path file) {
 
     static final String INDEXES = ".index";
     static final String STAMPS = ".stamps";
+
+    /** Follows the chain's name in that of a file which is not its writer's. */
+    static final Pattern SURVIVOR = Pattern.compile("\\.by-\\p{XDigit}{16}$");
 
     private static final Pattern LATER_FORMAT = Pattern.compile("eatf-(index|stamp)-([2-9]|[1-9]\\d+) ");
     private static final long FIRST_LOOK = 8192;
@@ -63,6 +67,11 @@ public record IndexLog(Path file) {
 
     public static IndexLog ofStamps(Path folder, String chain) {
         return new IndexLog(folder.resolve(chain + STAMPS));
+    }
+
+    /** The time stamps that one writer, of all that there may be, has got for a chain that is not its own. */
+    public static IndexLog ofSurvivor(Path folder, String chain, long writer) {
+        return new IndexLog(folder.resolve(chain + ".by-" + HexFormat.of().toHexDigits(writer) + STAMPS));
     }
 
     public void append(StampedIndex stamped) throws IOException {

@@ -12,6 +12,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import javax.sql.DataSource;
 import org.eatf.persistence.chain.AuditFolder;
@@ -65,7 +66,7 @@ public final class Indexer {
                 indexFromDatabase(stretch.chain(), stretch.through());
             } else {
                 indexFromDatabase(stretch.chain(), stretch.after());
-                write(stretch, next.tree());
+                write(sign(stretch, next.tree()));
             }
             any = true;
         }
@@ -76,7 +77,7 @@ public final class Indexer {
     public boolean indexAll() throws IOException {
         open.close();
         boolean any = indexFull();
-        for (Checkpoint head : heads()) {
+        for (Checkpoint head : heads(folder.checkpoints())) {
             if (!open.follows(head.chain())
                     && head.seq() > indexedThrough(head.chain()).seq()
                     && isOwn(head)) {
@@ -87,9 +88,13 @@ public final class Indexer {
         return any;
     }
 
-    private List<Checkpoint> heads() throws IOException {
+    /** How far the chains in a folder of checkpoints say that they are stored, unchecked. */
+    public static List<Checkpoint> heads(Path checkpoints) throws IOException {
         List<Checkpoint> heads = new ArrayList<>();
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder.checkpoints(), "*.head")) {
+        if (!Files.isDirectory(checkpoints)) {
+            return heads;
+        }
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(checkpoints, "*.head")) {
             for (Path file : files) {
                 Files.readString(file, ISO_8859_1)
                         .lines()
@@ -114,17 +119,27 @@ public final class Indexer {
 
     /** A failure leaves the records without an index. An export can do without, and a later index still fixes them. */
     private void indexFromDatabase(String chain, Position through) throws IOException {
-        long after = Math.max(indexedThrough(chain).seq(), through.seq() - MOST_READ);
+        Optional<Index> index = signFromDatabase(chain, indexedThrough(chain), through);
+        if (index.isPresent()) {
+            write(index.get());
+        }
+    }
+
+    /** An index of the records between two positions, if the database has the last of them as they were signed. */
+    public Optional<Index> signFromDatabase(String chain, Position indexed, Position through) throws IOException {
+        long after = Math.max(indexed.seq(), through.seq() - MOST_READ);
         if (after >= through.seq()) {
-            return;
+            return Optional.empty();
         }
         try (Connection connection = database.getConnection()) {
             connection.setAutoCommit(false);
             try {
                 Sql.run(connection, "SET LOCAL statement_timeout = '30s'; SET LOCAL extra_float_digits = 3");
-                Stretch stretch = Stretch.between(chain, beginning(connection, chain, after, through), through);
-                write(stretch, stretch.readTree(connection, (row, previous) -> {}));
+                Stretch stretch =
+                        Stretch.between(chain, beginning(connection, chain, indexed, after, through), through);
+                Index index = sign(stretch, stretch.readTree(connection, (row, previous) -> {}));
                 unreadable.remove(chain);
+                return Optional.of(index);
             } finally {
                 connection.rollback();
                 connection.setAutoCommit(true);
@@ -134,17 +149,18 @@ public final class Indexer {
         } catch (Breach e) {
             note(chain, e.getMessage());
         }
+        return Optional.empty();
     }
 
     /** Where the last index ends, if the records go on from there; else at the first record behind the last one missing. */
-    private Position beginning(Connection connection, String chain, long after, Position through)
-            throws IOException, SQLException, Breach {
+    private static Position beginning(
+            Connection connection, String chain, Position indexed, long after, Position through)
+            throws SQLException, Breach {
         String firstOfLastRun = "SELECT max(seq) FROM (SELECT seq, lag(seq) OVER (ORDER BY seq) AS before FROM "
                 + Schema.ALL_RECORDS + " WHERE chain = ? AND seq > ? AND seq <= ?) numbers"
                 + " WHERE before IS DISTINCT FROM seq - 1";
         long seq = Sql.list(connection, firstOfLastRun, row -> row.getLong(1), chain, after, through.seq())
                 .get(0);
-        Position indexed = indexedThrough(chain);
         if (indexed.seq() == seq - 1) {
             return indexed;
         }
@@ -157,9 +173,12 @@ public final class Indexer {
         }
     }
 
-    private void write(Stretch stretch, CallTree tree) throws IOException {
-        Index index = Index.sign(SigningKey.load(folder), stretch, tree.root(), clock.instant());
-        IndexLog.ofIndexes(folder.checkpoints(), stretch.chain()).append(new StampedIndex(index, null));
+    private Index sign(Stretch stretch, CallTree tree) throws IOException {
+        return Index.sign(SigningKey.load(folder), stretch, tree.root(), clock.instant());
+    }
+
+    private void write(Index index) throws IOException {
+        IndexLog.ofIndexes(folder.checkpoints(), index.chain()).append(new StampedIndex(index, null));
     }
 
     private void note(String chain, @Nullable String cause) {

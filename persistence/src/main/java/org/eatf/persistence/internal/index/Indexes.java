@@ -19,7 +19,9 @@ public final class Indexes implements Closeable {
     private final List<IndexLog.Lines> files = new ArrayList<>();
     private final PriorityQueue<Next> queue = new PriorityQueue<>(
             Comparator.comparingLong((Next next) -> next.stamped().throughSeq())
-                    .thenComparing(next -> next.stamped().token() == null));
+                    .thenComparing(next -> next.stamped().token() == null)
+                    // The writer's own goes before a survivor's that spans several.
+                    .thenComparingLong(next -> -next.stamped().afterSeq()));
 
     Indexes(String chain) {
         this.chain = chain;

@@ -13,9 +13,9 @@ import org.eatf.persistence.internal.keys.NodeKeys;
 public final class Stamper {
 
     /** A day's worth. Older indexes are fixed by these stamps too, though their calls' bundles cannot show it. */
-    private static final int LONGEST_CATCH_UP = 1440;
+    static final int LONGEST_CATCH_UP = 1440;
 
-    private static final int MOST_AT_ONCE = 20;
+    static final int MOST_AT_ONCE = 20;
 
     private final AuditFolder folder;
     private final Authority authority;
@@ -34,7 +34,7 @@ public final class Stamper {
             long done = stamps.last().map(StampedIndex::throughSeq).orElse(0L);
             List<StampedIndex> waiting =
                     IndexLog.ofIndexes(folder.checkpoints(), chain).latest(done, LONGEST_CATCH_UP);
-            // Another node's chain is that node's to stamp.
+            // Another node's chain is that node's to stamp, or else a SurvivorStamper's.
             if (!waiting.isEmpty()
                     && keys.hasSigned(waiting.get(waiting.size() - 1).index().line())) {
                 for (StampedIndex next : waiting.subList(0, Math.min(waiting.size(), MOST_AT_ONCE))) {
