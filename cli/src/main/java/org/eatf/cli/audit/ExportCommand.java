@@ -18,6 +18,7 @@ import org.eatf.cli.CommandFailure;
 import org.eatf.cli.internal.LookUp;
 import org.eatf.cli.report.internal.Filters;
 import org.eatf.cli.report.query.CallIdPrefix;
+import org.eatf.cli.terminal.TerminalText;
 import org.eatf.persistence.bundle.BundleWriter;
 import org.eatf.persistence.bundle.Selection;
 import org.eatf.persistence.chain.SigningKey;
@@ -129,7 +130,12 @@ final class ExportCommand implements Callable<Integer> {
             // itself.
             lookUp.record(selection.callId());
             found.forEach(spec.commandLine().getOut()::println);
-            return new BundleWriter(snapshot, selection, out).write(key, Instant.now());
+            BundleWriter writer = new BundleWriter(snapshot, selection, out);
+            long records = writer.write(key, Instant.now());
+            PrintWriter err = spec.commandLine().getErr();
+            writer.warnings().forEach(warning -> err.println("Warning: " + TerminalText.safe(warning) + "."));
+            err.flush();
+            return records;
         } catch (Breach breach) {
             throw new CommandFailure("no bundle was written, since " + breach.getMessage(), breach);
         }

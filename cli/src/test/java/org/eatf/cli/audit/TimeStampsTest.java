@@ -276,6 +276,41 @@ class TimeStampsTest {
     }
 
     @Test
+    void aChangedKeptProofBreaksTheTrailButNotTheExport() throws Exception {
+        record(FIRST, "+1555", 0);
+        stamp();
+        succeeds("hold", "aaaa");
+        succeeds("purge", "--before=2024-04");
+        try (Connection owner = database.connect(Role.OWNER)) {
+            Sql.run(owner, "UPDATE trail.kept_proof SET path = repeat('0', 64)");
+        }
+        String bundle = folder.resolve("call.jsonl").toString();
+
+        assertBroken(verify(), "rows of trail.kept_proof for chain C");
+        assertThat(run("export", "aaaa", "-o", bundle).err()).contains("Warning: the row of call " + FIRST);
+        assertThat(verify(bundle).out()).contains("The bundle is whole", "NOT fixed: call " + FIRST);
+    }
+
+    @Test
+    void aJumpInABundleLowersWhatIsFixed() throws Exception {
+        for (int minute = 0; minute < 3; minute++) {
+            record(FIRST, "+1555", 60 * minute);
+            stamp();
+        }
+        for (Path bundle : List.of(export("aaaa"), export("--since=2024-03", "--until=2024-04"))) {
+            List<String> lines = new ArrayList<>(Files.readAllLines(bundle));
+            lines.subList(5, 9).clear();
+            Files.write(bundle, lines);
+            assertBroken(verify(sealedAnew(bundle, line -> line)), "does not follow record 2");
+
+            String stated = sealedAnew(bundle, line -> line.replaceFirst("\"(section|proof)\",", "$0\"skipped\":2,"));
+            assertThat(verify(stated).out())
+                    .containsPattern("NOT shown: .*records 3 to 4 of chain C")
+                    .contains("The history is fixed up to 2024-03-04T10:00:00Z, and after that only");
+        }
+    }
+
+    @Test
     void theHostCannotPutAnotherBundleUnderAToken() throws Exception {
         byte[] emptyState = stateOfTheEmptyChain();
         record(FIRST, "+1555", 0);

@@ -22,6 +22,12 @@ final class BundleFormat {
     /** In the header: the statements on keys, a line each, that lead from any key of the cluster to the others. */
     static final String KEYS = "keys";
 
+    /** In a section or a proof: how many records lie between the part before and this one. */
+    static final String SKIPPED = "skipped";
+
+    /** In the section of what a purge kept: the last record that the purge covered. */
+    static final String PURGED = "purged";
+
     private BundleFormat() {}
 
     /** What the seal signs, given the digest of all lines before it. */

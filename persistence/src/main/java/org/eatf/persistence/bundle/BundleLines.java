@@ -64,7 +64,7 @@ final class BundleLines {
         Long before = reached.put(
                 new CallInChain(call, stretch.chain()), stretch.through().seq());
         if (before != null && before != stretch.after().seq()) {
-            line.with("skipped", stretch.after().seq() - before);
+            line.with(BundleFormat.SKIPPED, stretch.after().seq() - before);
         }
         if (proof != null) {
             line.with("path", proof.pathText()).text("other", proof.otherText());

@@ -9,8 +9,6 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -29,7 +27,8 @@ public final class BundleVerifier {
     private @Nullable TrustedKeys keys;
     private final TrailListener listener;
     private final MessageDigest lines = Hash.newDigest();
-    private final Map<CallInChain, Long> reached = new HashMap<>();
+    private final Continuity<String> chains;
+    private final Continuity<CallInChain> calls;
     private @Nullable Part part;
     private long records;
     private long lineNumber;
@@ -37,6 +36,8 @@ public final class BundleVerifier {
     private BundleVerifier(@Nullable TrustedKeys keys, TrailListener listener) {
         this.keys = keys;
         this.listener = listener;
+        chains = new Continuity<>(listener);
+        calls = new Continuity<>(listener);
     }
 
     public static Contents verify(Path bundle, TrustedKeys keys) throws IOException, Breach {
@@ -78,19 +79,21 @@ public final class BundleVerifier {
         if (keys != null && !keys.conflicts().isEmpty()) {
             throw new Breach(keys.conflicts().get(0));
         }
-        Part.Context context = new Part.Context(Selection.read(header), keys, listener);
+        Part.Context context =
+                new Part.Context(Selection.read(header), version.equals(BundleFormat.FIRST_VERSION), keys, listener);
         while (true) {
             lines.update((text + "\n").getBytes(ISO_8859_1));
             text = next(in);
             JsonLine line = JsonLine.parse(text);
+            checkBelongs(line, context);
             switch (line.required("line")) {
                 case BundleFormat.SECTION -> {
                     closePart();
-                    part = new SectionCheck(context, line);
+                    part = new SectionCheck(context, line, lineNumber, chains);
                 }
                 case BundleFormat.STRETCH -> {
                     closePart();
-                    part = new StretchCheck(context, line, reached);
+                    part = new StretchCheck(context, line, calls);
                 }
                 case BundleFormat.SEAL -> {
                     closePart();
@@ -100,6 +103,23 @@ public final class BundleVerifier {
                 }
                 default -> take(line);
             }
+        }
+    }
+
+    /** Or a forger could choose the checks that a bundle gets. */
+    private static void checkBelongs(JsonLine line, Part.Context context) {
+        boolean first = context.firstVersion();
+        boolean ofCalls = !context.selection().calls().isEmpty();
+        boolean belongs =
+                switch (line.required("line")) {
+                    case BundleFormat.SECTION -> first ? line.text("index") == null : !ofCalls;
+                    case BundleFormat.STRETCH -> !first && ofCalls;
+                    case BundleFormat.CHECKPOINT -> first;
+                    case BundleFormat.END -> !first;
+                    default -> true;
+                };
+        if (!belongs) {
+            throw new IllegalArgumentException("a bundle with this header has no such line");
         }
     }
 
@@ -130,7 +150,7 @@ public final class BundleVerifier {
 
     private void checkNoCallIsMissing(Selection selection) throws Breach {
         Set<UUID> missing = new TreeSet<>(selection.calls());
-        reached.keySet().forEach(followed -> missing.remove(followed.call()));
+        calls.subjects().forEach(followed -> missing.remove(followed.call()));
         if (selection.calls().size() > 1 && !missing.isEmpty()) {
             throw new Breach("call " + missing.iterator().next() + " is named in the header, but was left out");
         }

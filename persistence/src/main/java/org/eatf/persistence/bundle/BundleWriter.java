@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.eatf.persistence.chain.SigningKey;
 import org.eatf.persistence.verify.Breach;
@@ -15,6 +16,7 @@ public final class BundleWriter {
     private final Snapshot snapshot;
     private final Selection selection;
     private final BundleLines lines;
+    private final List<String> warnings = new ArrayList<>();
 
     public BundleWriter(Snapshot snapshot, Selection selection, OutputStream out) {
         this.snapshot = snapshot;
@@ -34,8 +36,13 @@ public final class BundleWriter {
         if (selection.calls().isEmpty()) {
             new PeriodWriter(snapshot, selection, lines).write();
         } else {
-            new CallsWriter(snapshot, lines).write(selection.calls());
+            new CallsWriter(snapshot, lines, warnings::add).write(selection.calls());
         }
         return lines.seal(key);
+    }
+
+    /** What was wrong in the trail, and did not stop the bundle that was written. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 }

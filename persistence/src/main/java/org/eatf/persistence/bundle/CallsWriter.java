@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.eatf.persistence.internal.index.CallProof;
 import org.eatf.persistence.internal.index.CallSpans;
 import org.eatf.persistence.internal.index.Stretch;
@@ -19,16 +20,18 @@ final class CallsWriter {
 
     private final Snapshot snapshot;
     private final BundleLines lines;
+    private final Consumer<String> warn;
 
-    CallsWriter(Snapshot snapshot, BundleLines lines) {
+    CallsWriter(Snapshot snapshot, BundleLines lines, Consumer<String> warn) {
         this.snapshot = snapshot;
         this.lines = lines;
+        this.warn = warn;
     }
 
     void write(Set<UUID> calls) throws SQLException, IOException, Breach {
         for (CallSpans spans : CallSpans.of(snapshot.connection(), calls)) {
-            new PurgedCalls(snapshot, spans, lines).write();
-            spans.walk(snapshot, Long.MAX_VALUE, this::write);
+            new PurgedCalls(snapshot, spans, lines, warn).write();
+            spans.walk(snapshot, this::write);
         }
     }
 

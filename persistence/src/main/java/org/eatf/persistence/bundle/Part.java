@@ -20,7 +20,11 @@ abstract class Part {
      *
      * @param keys null if signatures are not to be checked
      */
-    record Context(Selection selection, @Nullable TrustedKeys keys, TrailListener listener) {}
+    record Context(
+            Selection selection,
+            boolean firstVersion,
+            @Nullable TrustedKeys keys,
+            TrailListener listener) {}
 
     final Context context;
     final String chain;
@@ -38,6 +42,14 @@ abstract class Part {
 
     /** At the first line that is not its own. */
     abstract void close() throws Breach;
+
+    final boolean isTimeStamped() {
+        return stamped != null && stamped.token() != null;
+    }
+
+    static long skipped(JsonLine line) {
+        return line.text(BundleFormat.SKIPPED) == null ? 0 : line.number(BundleFormat.SKIPPED);
+    }
 
     /** Holds a record against its hash, and gives its link. */
     final Link record(JsonLine line, Position previous, long lineNumber) throws Breach {

@@ -36,14 +36,22 @@ final class PeriodWriter {
         for (Span span : spans()) {
             Optional<Cut> cut = snapshot.cut(span.chain());
             long purged = snapshot.start(span.chain()).seq();
+            Long reached = null;
             if (cut.isPresent() && span.first() <= purged) {
-                section(Stretch.keptThrough(cut.get().kept()));
+                Stretch kept = Stretch.keptThrough(cut.get().kept());
+                section(kept, BundleLines.opening(BundleFormat.SECTION, kept).with(BundleFormat.PURGED, purged));
+                reached = purged;
             }
             try (Stretches stretches = new Stretches(snapshot, span.chain())) {
                 for (long seq = Math.max(span.first(), purged + 1); seq <= span.last(); ) {
                     Stretch stretch = stretches.around(seq);
-                    section(stretch);
-                    seq = stretch.through().seq() + 1;
+                    JsonLine opening = BundleLines.opening(BundleFormat.SECTION, stretch);
+                    if (reached != null && reached != stretch.after().seq()) {
+                        opening.with(BundleFormat.SKIPPED, stretch.after().seq() - reached);
+                    }
+                    section(stretch, opening);
+                    reached = stretch.through().seq();
+                    seq = reached + 1;
                 }
             }
         }
@@ -68,9 +76,8 @@ final class PeriodWriter {
                 parameters.toArray());
     }
 
-    private void section(Stretch stretch) throws SQLException, IOException, Breach {
-        lines.emit(BundleLines.opening(BundleFormat.SECTION, stretch)
-                .with("hash", stretch.after().hash()));
+    private void section(Stretch stretch, JsonLine opening) throws SQLException, IOException, Breach {
+        lines.emit(opening.with("hash", stretch.after().hash()));
         stretch.read(snapshot.connection(), (row, previous) -> {
             Link link = row.link();
             if (selection.includes(link)) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.eatf.persistence.chain.Hash;
 import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.Row;
@@ -16,8 +17,8 @@ import org.eatf.persistence.internal.index.CallProof;
 import org.eatf.persistence.internal.index.CallSpans;
 import org.eatf.persistence.internal.index.CallTree;
 import org.eatf.persistence.internal.index.Indexes;
-import org.eatf.persistence.internal.index.KeptProofs;
-import org.eatf.persistence.internal.index.KeptProofs.Kept;
+import org.eatf.persistence.internal.index.ProofTable;
+import org.eatf.persistence.internal.index.ProofTable.Kept;
 import org.eatf.persistence.internal.index.StampedIndex;
 import org.eatf.persistence.internal.index.Stretch;
 import org.eatf.persistence.verify.Breach;
@@ -40,13 +41,15 @@ final class PurgedCalls {
     private final Snapshot snapshot;
     private final CallSpans spans;
     private final BundleLines lines;
+    private final Consumer<String> warn;
     private final String chain;
     private final long purged;
 
-    PurgedCalls(Snapshot snapshot, CallSpans spans, BundleLines lines) {
+    PurgedCalls(Snapshot snapshot, CallSpans spans, BundleLines lines, Consumer<String> warn) {
         this.snapshot = snapshot;
         this.spans = spans;
         this.lines = lines;
+        this.warn = warn;
         chain = spans.chain();
         purged = snapshot.start(chain).seq();
     }
@@ -57,6 +60,10 @@ final class PurgedCalls {
                 .filter(call -> call.getValue().first() <= purged)
                 .map(Map.Entry::getKey)
                 .toList();
+        if (!calls.isEmpty()) {
+            ProofTable.breaches(snapshot, chain)
+                    .forEach(breach -> warn.accept(breach + "; a held call may lack its time stamps"));
+        }
         Optional<Cut> cut = snapshot.cut(chain);
         for (int from = 0; cut.isPresent() && from < calls.size(); from += CALLS_IN_MEMORY) {
             write(
@@ -98,17 +105,23 @@ final class PurgedCalls {
         lines.proof(stretch, call, proof);
     }
 
-    /** Passes over a proof whose index is gone, or lies partly after the purge. */
+    /** Passes over a proof that is bad or repeated, or whose index is gone or lies partly after the purge. */
     private Map<UUID, List<Proved>> proved(Map<UUID, List<Linked>> kept) throws SQLException, IOException, Breach {
         Map<UUID, List<Proved>> proved = new HashMap<>();
         try (Indexes indexes = snapshot.indexes().open(chain)) {
-            for (Kept proof : KeptProofs.read(snapshot.connection(), chain, kept.keySet())) {
+            for (Kept proof : ProofTable.read(snapshot.connection(), chain, kept.keySet())) {
                 indexes.skipBefore(proof.throughSeq());
                 StampedIndex stamped = indexes.peek();
                 if (stamped != null && stamped.throughSeq() == proof.throughSeq() && proof.throughSeq() <= purged) {
                     List<Linked> records = kept.getOrDefault(proof.call(), List.of());
-                    proved.computeIfAbsent(proof.call(), call -> new ArrayList<>())
-                            .add(prove(indexes.checked(stamped, snapshot.keys()), proof, records));
+                    List<Proved> earlier = proved.computeIfAbsent(proof.call(), call -> new ArrayList<>());
+                    Optional<Proved> found = prove(indexes.checked(stamped, snapshot.keys()), proof, records);
+                    if (found.isEmpty()) {
+                        warn.accept("the row of call " + proof.call() + " in trail.kept_proof does not match "
+                                + stamped.index().describe() + ", and was left out");
+                    } else if (earlier.stream().noneMatch(one -> one.stamped().equals(stamped))) {
+                        earlier.add(found.get());
+                    }
                 }
             }
         }
@@ -116,26 +129,31 @@ final class PurgedCalls {
     }
 
     /** Gives the records back the hashes that they had before the purge. */
-    private Proved prove(StampedIndex stamped, Kept proof, List<Linked> ofCall) throws Breach {
+    private Optional<Proved> prove(StampedIndex stamped, Kept proof, List<Linked> ofCall) {
+        List<Hash> previous;
+        CallProof path;
+        try {
+            previous = proof.previousHashes();
+            path = proof.proof();
+        } catch (IllegalArgumentException malformed) {
+            return Optional.empty();
+        }
         List<Linked> records = new ArrayList<>();
         CallTree tree = new CallTree();
         for (Linked linked : ofCall) {
             Row row = linked.row();
             if (row.seq() > stamped.afterSeq()
                     && row.seq() <= stamped.throughSeq()
-                    && records.size() < proof.previous().size()) {
-                Position before = new Position(row.seq() - 1, proof.previous().get(records.size()));
+                    && records.size() < previous.size()) {
+                Position before = new Position(row.seq() - 1, previous.get(records.size()));
                 Hash hash = row.link().after(chain, before).hash();
                 tree.add(proof.call(), hash);
                 records.add(new Linked(
                         new Row(chain, row.seq(), row.month(), row.node(), row.entry(), hash), before.hash()));
             }
         }
-        if (!proof.proof().shows(stamped.index().root(), proof.call(), tree.digest(proof.call()))) {
-            throw new Breach(
-                    "the kept records of call " + proof.call() + ", or their row in trail.kept_proof, do not match "
-                            + stamped.index().describe());
-        }
-        return new Proved(stamped, records, proof.proof());
+        return path.shows(stamped.index().root(), proof.call(), tree.digest(proof.call()))
+                ? Optional.of(new Proved(stamped, records, path))
+                : Optional.empty();
     }
 }

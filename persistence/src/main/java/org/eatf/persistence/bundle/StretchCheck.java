@@ -1,5 +1,7 @@
 package org.eatf.persistence.bundle;
 
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -15,19 +17,22 @@ import org.eatf.persistence.verify.Breach;
 /** Holds the calls' records in one stretch against its index. */
 final class StretchCheck extends Part {
 
-    private final Map<CallInChain, Long> reached;
+    private final Continuity<CallInChain> calls;
     private final long through;
     private final CallTree tree = new CallTree();
     private final Set<UUID> unproved = new HashSet<>();
     private final Set<UUID> proved = new HashSet<>();
+    private final Map<UUID, Instant> lastAt = new HashMap<>();
     private long lastRecord;
 
-    /** {@code reached} has the record up to which each call has been followed. */
-    StretchCheck(Context context, JsonLine opening, Map<CallInChain, Long> reached) throws Breach {
+    StretchCheck(Context context, JsonLine opening, Continuity<CallInChain> calls) throws Breach {
         super(context, opening);
-        this.reached = reached;
+        this.calls = calls;
         through = opening.number("through");
         lastRecord = after;
+        if (through <= after) {
+            throw new IllegalArgumentException("it ends before it begins");
+        }
     }
 
     @Override
@@ -61,6 +66,7 @@ final class StretchCheck extends Part {
         lastRecord = link.seq();
         tree.add(call, link.after(chain, previous).hash());
         unproved.add(call);
+        lastAt.put(call, link.at());
     }
 
     private void prove(JsonLine line, UUID call, long lineNumber) throws Breach {
@@ -72,14 +78,17 @@ final class StretchCheck extends Part {
             throw new Breach("the records of call " + call + " before line " + lineNumber + " are not those in "
                     + stamped.index().describe() + ": one was changed, added or left out");
         }
-        Long before = reached.put(new CallInChain(call, chain), through);
-        long skipped = line.text("skipped") == null ? 0 : line.number("skipped");
-        if (before != null && (skipped < 0 || after != before + skipped)) {
-            throw new Breach("the stretch before line " + lineNumber + " does not follow record " + before
-                    + " of chain " + chain + ": a part of call " + call + " was left out or repeated");
-        }
-        if (before != null && skipped > 0) {
-            context.listener().skipped(new TrailListener.Range(chain, before, after, Set.of(call)));
+        Continuity.Step step = new Continuity.Step(
+                after,
+                stamped == null ? null : stamped.index().after().hash(),
+                through,
+                stamped == null ? null : stamped.index().through().hash(),
+                skipped(line),
+                isTimeStamped(),
+                lastAt.get(call));
+        String part = "the stretch of call " + call + " before line " + lineNumber;
+        if (calls.follow(new CallInChain(call, chain), step, part, chain)) {
+            context.listener().skipped(new TrailListener.Range(chain, after - step.skipped(), after, Set.of(call)));
         }
     }
 }

@@ -25,7 +25,9 @@ public record Checkpoint(Claim claim, String chain, Position position, Instant a
         /** The database had lost the purge whose record is here, and whose time this is. */
         UNDONE,
         /** The database held the chain up to here when a loss was acknowledged. Nothing older vouches for it. */
-        FOUND
+        FOUND,
+        /** A purge left this many proofs of the chain's held calls, which chained among themselves end in this hash. */
+        PROOFS
     }
 
     public static Checkpoint sign(SigningKey key, Claim claim, String chain, Position position, Instant at) {

@@ -21,12 +21,12 @@ import org.eatf.persistence.chain.StoreException;
 import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.entry.StorableText;
 import org.eatf.persistence.files.ProcessLock;
+import org.eatf.persistence.internal.index.KeptProofs;
 import org.eatf.persistence.store.JdbcTrailStore;
 import org.eatf.persistence.store.Schema;
 import org.eatf.persistence.store.Sql;
 import org.eatf.persistence.verify.Anchors;
 import org.eatf.persistence.verify.Breach;
-import org.eatf.persistence.verify.Cut;
 import org.eatf.persistence.verify.Snapshot;
 import org.eatf.persistence.verify.Verdict;
 import org.eatf.persistence.verify.Verifier;
@@ -45,6 +45,7 @@ public final class Administration implements Closeable {
     private final Clock clock;
     private final ProcessLock lock;
     private final Chain chain;
+    private final List<KeptProofs> planned = new ArrayList<>();
 
     public Administration(DataSource owner, AuditFolder folder, String node, String actor, Clock clock)
             throws IOException {
@@ -142,14 +143,16 @@ public final class Administration implements Closeable {
             if (!verdict.isWhole() && !despiteBreach) {
                 throw new Breach(verdict.breaches().get(0));
             }
-            return new Purge(snapshot, Months.of(before), verdict.breaches());
+            KeptProofs proofs = new KeptProofs(folder.root());
+            planned.add(proofs);
+            return new Purge(snapshot, Months.of(before), verdict.breaches(), proofs);
         }
     }
 
     /** Drops the months and records that, in one transaction. */
     public void carryOut(Purge purge) throws StoreException, IOException {
         Instant now = clock.instant();
-        byte[] cuts = Cut.encode(purge.sign(SigningKey.load(folder), now));
+        byte[] cuts = purge.sign(SigningKey.load(folder), now);
         Event event = new Event(now, null, Event.PURGED, StorableText.of(purge.describe()), actor, null, cuts);
         // Settling may store batches of its own, and the drop must not go with those.
         mend();
@@ -194,7 +197,11 @@ public final class Administration implements Closeable {
 
     @Override
     public void close() throws IOException {
-        lock.close();
+        try (lock) {
+            for (KeptProofs proofs : planned) {
+                proofs.close();
+            }
+        }
     }
 
     private void recordAll(String kind, List<UUID> calls, String reason) throws StoreException, IOException {

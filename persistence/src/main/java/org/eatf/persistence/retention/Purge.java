@@ -1,5 +1,7 @@
 package org.eatf.persistence.retention;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -7,14 +9,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.UUID;
 import org.eatf.persistence.chain.Chain;
 import org.eatf.persistence.chain.Checkpoint;
 import org.eatf.persistence.chain.Checkpoint.Claim;
@@ -42,29 +42,20 @@ public final class Purge {
     private final LocalDate firstDay;
     private final List<String> breaches;
     private final List<LocalDate> months;
-    private final List<Administration.Hold> holds;
-    private final Set<UUID> spared = new HashSet<>();
+    private final SparedCalls spared;
     private final Map<String, Outcome> outcomes = new TreeMap<>();
-    private final KeptProofs proofs = new KeptProofs();
+    private final KeptProofs proofs;
     private long dropped;
     private long kept;
 
-    Purge(Snapshot snapshot, LocalDate firstDay, List<String> breaches) throws SQLException, IOException, Breach {
+    Purge(Snapshot snapshot, LocalDate firstDay, List<String> breaches, KeptProofs proofs)
+            throws SQLException, IOException, Breach {
         this.firstDay = firstDay;
         this.breaches = breaches;
+        this.proofs = proofs;
         Connection connection = snapshot.connection();
         this.months = monthsBefore(connection, firstDay);
-        this.holds = Administration.holds(connection);
-        holds.forEach(hold -> spared.add(hold.callId()));
-        spared.addAll(Sql.list(
-                connection,
-                "SELECT s.call_id FROM trail.session s WHERE s.month < ? AND s.stage = 'started' AND ("
-                        + "EXISTS (SELECT FROM trail.session l WHERE l.call_id = s.call_id AND l.month >= ?) OR "
-                        + "EXISTS (SELECT FROM trail.message l WHERE l.call_id = s.call_id AND l.month >= ?))",
-                row -> row.getObject(1, UUID.class),
-                firstDay,
-                firstDay,
-                firstDay));
+        this.spared = new SparedCalls(connection, firstDay);
         Set<String> chains = new TreeSet<>(snapshot.signedChains());
         chains.addAll(
                 Sql.texts(connection, "SELECT DISTINCT chain FROM " + Schema.ALL_RECORDS + OLD_NODE_ROWS, firstDay));
@@ -100,26 +91,36 @@ public final class Purge {
                 .toList();
     }
 
-    List<Cut> sign(SigningKey key, Instant at) {
+    /** The cuts, and behind them the digests of the proofs. */
+    byte[] sign(SigningKey key, Instant at) {
         List<Cut> cuts = new ArrayList<>();
         outcomes.forEach((chain, outcome) -> cuts.add(new Cut(
                 Checkpoint.sign(key, Claim.PURGED, chain, outcome.through(), at),
                 Checkpoint.sign(key, Claim.KEPT, chain, outcome.kept(), at))));
-        return cuts;
+        StringBuilder lines = new StringBuilder(new String(Cut.encode(cuts), US_ASCII));
+        for (String chain : outcomes.keySet()) {
+            lines.append(Checkpoint.sign(key, Claim.PROOFS, chain, proofs.digest(chain), at)
+                            .line())
+                    .append('\n');
+        }
+        return lines.toString().getBytes(US_ASCII);
     }
 
     void drop(Connection connection) throws SQLException {
+        // The nodes go on storing until the tables are locked.
+        spared.createTable(connection);
+        proofs.store(connection, SparedCalls.TABLE);
         lockTables(connection);
         String count = "SELECT count(*) FROM " + Schema.ALL_RECORDS + OLD_NODE_ROWS;
         if (Sql.list(connection, count, row -> row.getLong(1), firstDay).get(0) != dropped + kept
-                || !Administration.holds(connection).equals(holds)) {
+                || !spared.holdsAreUnchanged(connection)) {
             throw new SQLException(
                     "the old months or the holds are not as they were verified; nothing was purged", "40001");
         }
         for (EntryType type : EntryType.values()) {
             setAside(connection, "trail." + type.table());
         }
-        proofs.store(connection, spared);
+        Sql.run(connection, "DROP TABLE " + SparedCalls.TABLE);
         Sql.run(connection, "SELECT trail.add_month(?)", Months.KEPT);
         for (EntryType type : EntryType.values()) {
             String table = "trail." + type.table();
@@ -142,12 +143,9 @@ public final class Purge {
 
     private void setAside(Connection connection, String table) throws SQLException {
         Sql.run(connection, "CREATE TABLE " + table + "_spared (LIKE " + table + ")");
-        Sql.run(
-                connection,
-                "INSERT INTO " + table + "_spared SELECT * FROM " + table
-                        + " WHERE month < ? AND (chain LIKE 'admin.%' OR call_id = ANY (?))",
-                firstDay,
-                connection.createArrayOf("uuid", spared.toArray()));
+        String copy = "INSERT INTO " + table + "_spared SELECT * FROM " + table;
+        Sql.run(connection, copy + " WHERE month < ? AND chain LIKE 'admin.%'", firstDay);
+        Sql.run(connection, copy + OLD_NODE_ROWS + " AND call_id IN (TABLE " + SparedCalls.TABLE + ")", firstDay);
         Sql.run(connection, "UPDATE " + table + "_spared SET month = ?", Months.KEPT);
         Sql.run(connection, "DROP TABLE " + table + "_kept");
         for (LocalDate month : months) {
@@ -167,7 +165,7 @@ public final class Purge {
                     throw Breach.of(row, "was moved to an older partition");
                 }
                 through = row.seq() > through.seq() ? row.position() : through;
-                if (spared.contains(row.entry().callId())) {
+                if (spared.calls().contains(row.entry().callId())) {
                     keptEnd = row.link().after(chain, keptEnd);
                     kept++;
                 } else {
@@ -178,11 +176,7 @@ public final class Purge {
         }
         if (through.seq() > 0) {
             outcomes.put(chain, new Outcome(through, keptEnd));
-            proofs.add(
-                    snapshot,
-                    chain,
-                    through.seq(),
-                    holds.stream().map(Administration.Hold::callId).toList());
+            proofs.add(snapshot, chain, through.seq(), spared.calls());
         }
     }
 

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eatf.persistence.chain.Checkpoint;
+import org.eatf.persistence.chain.Position;
 import org.eatf.persistence.chain.TrustedKeys;
 
 /** What retention has done to a chain: how far it dropped it, and what it kept of that part. Both are signed. */
@@ -22,10 +24,7 @@ public record Cut(Checkpoint purged, Checkpoint kept) {
 
     /** Passes over what is not signed: the record that holds it will fail, and so will the chain that it names. */
     static List<Cut> decode(byte[] data, TrustedKeys keys) {
-        List<Checkpoint> lines = new String(data, ISO_8859_1)
-                .lines()
-                .flatMap(line -> Checkpoint.parse(line).stream())
-                .toList();
+        List<Checkpoint> lines = lines(data);
         List<Cut> cuts = new ArrayList<>();
         for (int i = 0; i + 1 < lines.size(); i += 2) {
             Cut cut = new Cut(lines.get(i), lines.get(i + 1));
@@ -34,6 +33,24 @@ public record Cut(Checkpoint purged, Checkpoint kept) {
             }
         }
         return cuts;
+    }
+
+    /** What the same purge signed of the chain's kept proofs. Release 0.1.0 keeps none, and passes over such a line. */
+    Optional<Position> proofs(List<Checkpoint> ofAllPurges, TrustedKeys keys) {
+        return ofAllPurges.stream()
+                .filter(line -> line.claim() == Checkpoint.Claim.PROOFS
+                        && line.chain().equals(purged.chain())
+                        && line.at().equals(purged.at())
+                        && line.isSignedBy(keys))
+                .map(Checkpoint::position)
+                .findFirst();
+    }
+
+    static List<Checkpoint> lines(byte[] data) {
+        return new String(data, ISO_8859_1)
+                .lines()
+                .flatMap(line -> Checkpoint.parse(line).stream())
+                .toList();
     }
 
     private boolean isGenuine(TrustedKeys keys) {

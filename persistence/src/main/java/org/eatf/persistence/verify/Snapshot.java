@@ -38,6 +38,7 @@ public final class Snapshot implements AutoCloseable {
     private final Losses losses;
     private final Map<String, Checkpoint> signedEnds;
     private final Map<String, Cut> cuts = new HashMap<>();
+    private final Map<String, Position> keptProofs = new HashMap<>();
 
     public Snapshot(DataSource database, Anchors anchors) throws SQLException, IOException, Breach {
         indexes = IndexFiles.read(anchors.checkpointFolders());
@@ -113,6 +114,11 @@ public final class Snapshot implements AutoCloseable {
         return Optional.ofNullable(cuts.get(chain));
     }
 
+    /** For each chain, the number and the hash of its rows in {@code trail.kept_proof}, as a purge last signed them. */
+    public Map<String, Position> keptProofs() {
+        return Map.copyOf(keptProofs);
+    }
+
     /** Where the unbroken part of the chain begins. */
     public Position start(String chain) {
         return cut(chain).map(cut -> cut.purged().position()).orElse(Position.START);
@@ -161,10 +167,14 @@ public final class Snapshot implements AutoCloseable {
                 .sorted(Comparator.comparingLong((Cut cut) -> cut.purged().seq())
                         .thenComparing(cut -> cut.purged().at()))
                 .toList();
+        List<Checkpoint> lines =
+                purges.stream().flatMap(data -> Cut.lines(data).stream()).toList();
         UndonePurges undone = new UndonePurges(connection, keys);
         for (Cut cut : signed) {
             if (!undone.undid(cut)) {
                 cuts.put(cut.purged().chain(), cut);
+                cut.proofs(lines, keys)
+                        .ifPresent(digest -> keptProofs.put(cut.purged().chain(), digest));
             }
         }
     }

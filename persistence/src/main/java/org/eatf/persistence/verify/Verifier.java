@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.eatf.persistence.internal.index.IndexCheck;
+import org.eatf.persistence.internal.index.ProofTable;
 import org.eatf.persistence.internal.index.TrailListener;
 import org.eatf.persistence.store.Schema;
 import org.eatf.persistence.store.Sql;
@@ -48,6 +49,7 @@ public final class Verifier {
                         gap.describe() + " were lost with the database, and nobody has acknowledged that"));
         breaches.addAll(strays(snapshot));
         breaches.addAll(IndexCheck.removedChains(snapshot));
+        breaches.addAll(ProofTable.breaches(snapshot));
         try {
             new SchemaCheck(snapshot.connection()).checkViews();
         } catch (Breach breach) {

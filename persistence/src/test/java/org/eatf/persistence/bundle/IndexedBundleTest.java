@@ -211,20 +211,6 @@ class IndexedBundleTest {
     }
 
     @Test
-    void aKeptProofMayBeLostButNotChanged() throws Exception {
-        trail.hold(1);
-        trail.purge(Instant.now());
-
-        trail.database.run("UPDATE trail.kept_proof SET path = repeat('0', 64)");
-        assertThatThrownBy(() -> bundles.export(CALL)).hasMessageContaining("trail.kept_proof");
-
-        trail.database.run("DELETE FROM trail.kept_proof");
-        List<String> bundle = bundles.export(CALL);
-        assertThat(bundles.verify(bundle).records()).isEqualTo(9);
-        assertThat(bundle).noneMatch(line -> line.contains("eatf-index-1"));
-    }
-
-    @Test
     void keptProofsGoWithTheirCall() throws Exception {
         trail.hold(1);
         trail.purge(Instant.now());

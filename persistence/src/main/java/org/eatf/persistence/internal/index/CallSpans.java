@@ -21,7 +21,7 @@ import org.eatf.persistence.verify.Snapshot;
 public final class CallSpans {
 
     /** A longer run of stretches without a record, as between a hold and its release, is taken as one. */
-    private static final int MOST_EMPTY = 20;
+    static final int MOST_EMPTY = 20;
 
     /** Is given each stretch that lies within a call's span, with all such calls. */
     public interface Visitor {
@@ -71,13 +71,13 @@ public final class CallSpans {
         });
     }
 
-    /** Goes through the stretches that begin before record {@code end}. No record may be a purged one. */
-    public void walk(Snapshot snapshot, long end, Visitor visitor) throws SQLException, IOException, Breach {
+    /** Goes through their stretches. No record may be a purged one. */
+    public void walk(Snapshot snapshot, Visitor visitor) throws SQLException, IOException, Breach {
         NavigableSet<Long> all = new TreeSet<>();
         byCall.values().forEach(all::addAll);
         try (Stretches stretches = new Stretches(snapshot, chain)) {
             List<Stretch> empty = new ArrayList<>();
-            for (Long seq = all.ceiling(Long.MIN_VALUE); seq != null && seq <= end; ) {
+            for (Long seq = all.ceiling(Long.MIN_VALUE); seq != null; ) {
                 Stretch stretch = stretches.around(seq);
                 long through = stretch.through().seq();
                 if (stretch.after().seq() >= seq) {

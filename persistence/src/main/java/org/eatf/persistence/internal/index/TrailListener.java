@@ -1,5 +1,6 @@
 package org.eatf.persistence.internal.index;
 
+import java.time.Instant;
 import java.util.Set;
 import java.util.UUID;
 import org.eatf.persistence.entry.Entry;
@@ -36,4 +37,10 @@ public interface TrailListener {
      * @param stamped the first time-stamped index that had any of them
      */
     default void lost(Range range, @Nullable StampedIndex stamped) throws Breach {}
+
+    /** Names records that a period's bundle lacks, since its exporter says that they were purged or lost. */
+    default void leftOut(String records) {}
+
+    /** Records of the chain made after this time may be missing unseen; if it is null, those of any time. */
+    default void unfixedAfter(String chain, @Nullable Instant time) {}
 }

@@ -131,6 +131,20 @@ public final class Coverage implements TrailListener {
         }
     }
 
+    @Override
+    public void leftOut(String records) {
+        notes.add("NOT shown: " + records + ", which the exporter says were purged or lost.");
+    }
+
+    @Override
+    public void unfixedAfter(String chain, @Nullable Instant time) {
+        if (time == null) {
+            chainWithoutTime = chain;
+        } else {
+            limit(chain, time);
+        }
+    }
+
     /** What to tell the auditor, once the verification has found no breach. */
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
