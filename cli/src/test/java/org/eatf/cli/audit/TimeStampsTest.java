@@ -293,8 +293,11 @@ class TimeStampsTest {
 
     @Test
     void aJumpInABundleLowersWhatIsFixed() throws Exception {
-        for (int minute = 0; minute < 3; minute++) {
-            record(FIRST, "+1555", 60 * minute);
+        record(FIRST, "+1555", 0);
+        stamp();
+        for (int second : List.of(60, 120)) {
+            Event event = Event.of(MARCH.plusSeconds(second), FIRST, "test", "");
+            chain.append(new JdbcTrailStore(database.dataSource(Role.APP)), List.of(event, event));
             stamp();
         }
         for (Path bundle : List.of(export("aaaa"), export("--since=2024-03", "--until=2024-04"))) {
@@ -307,6 +310,10 @@ class TimeStampsTest {
             assertThat(verify(stated).out())
                     .containsPattern("NOT shown: .*records 3 to 4 of chain C")
                     .contains("The history is fixed up to 2024-03-04T10:00:00Z, and after that only");
+            List<String> report = List.of(
+                    "report", "call", "--bundle=" + stated, "--timestamp-certificate=" + authority.rootCertificate());
+            assertThat(InProcess.eatf(audit.dataDir(), report).err())
+                    .contains("NOT shown", "fixed up to 2024-03-04T10:00:00Z");
         }
     }
 

@@ -1,6 +1,7 @@
 package org.eatf.cli.report.internal;
 
 import java.io.PrintWriter;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -63,6 +64,16 @@ final class BundledCalls implements TrailListener {
     @Override
     public void skipped(Range range) {
         next.skipped(range);
+    }
+
+    @Override
+    public void leftOut(String records) {
+        next.leftOut(records);
+    }
+
+    @Override
+    public void unfixedAfter(String chain, @Nullable Instant time) {
+        next.unfixedAfter(chain, time);
     }
 
     /** Fails unless just one call fits, and lists them if there are more. */
