@@ -10,13 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.eatf.cli.CommandFailure;
 import org.eatf.cli.internal.LookUp;
 import org.eatf.cli.report.internal.Filters;
 import org.eatf.cli.report.query.CallIdPrefix;
+import org.eatf.cli.terminal.TerminalText;
 import org.eatf.persistence.bundle.BundleWriter;
 import org.eatf.persistence.bundle.Selection;
 import org.eatf.persistence.chain.SigningKey;
@@ -89,10 +92,11 @@ final class ExportCommand implements Callable<Integer> {
             Selection selection = null;
             long records;
             try {
-                selection = select(trail, search, command.getOut());
-                records = write(trail, selection, draft);
+                Map<UUID, String> found = search.hasMoreThanPeriod() ? search.run(trail.owner(), spec) : Map.of();
+                selection = select(trail, search, found.keySet());
+                records = write(trail, lookUp, selection, found.values(), draft);
             } finally {
-                // Only now, or a bundle of the present would hold the record of itself.
+                // One that failed before it had anything to show is recorded too.
                 lookUp.record(selection == null ? null : selection.callId());
             }
             if (records == 0) {
@@ -107,7 +111,7 @@ final class ExportCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private Selection select(Trail trail, CallSearch search, PrintWriter out) throws SQLException {
+    private Selection select(Trail trail, CallSearch search, Set<UUID> found) throws SQLException {
         if (id != null) {
             return Selection.ofCall(trail.call(id));
         }
@@ -115,16 +119,24 @@ final class ExportCommand implements Callable<Integer> {
             return Selection.ofPeriod(
                     search.selection().since(), search.selection().until());
         }
-        Map<UUID, String> calls = search.run(trail.owner(), spec);
-        calls.values().forEach(out::println);
-        return Selection.ofCalls(calls.keySet());
+        return Selection.ofCalls(found);
     }
 
-    private long write(Trail trail, Selection selection, Path file) throws IOException, SQLException {
+    private long write(Trail trail, LookUp lookUp, Selection selection, Collection<String> found, Path file)
+            throws IOException, SQLException {
         SigningKey key = SigningKey.load(trail.folder());
         try (Snapshot snapshot = new Snapshot(trail.owner(), anchors.orThoseOf(trail.folder()));
                 OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-            return new BundleWriter(snapshot, selection, out).write(key, Instant.now());
+            // Before anything is shown or written, and after the snapshot, so that no bundle holds the record of
+            // itself.
+            lookUp.record(selection.callId());
+            found.forEach(spec.commandLine().getOut()::println);
+            BundleWriter writer = new BundleWriter(snapshot, selection, out);
+            long records = writer.write(key, Instant.now());
+            PrintWriter err = spec.commandLine().getErr();
+            writer.warnings().forEach(warning -> err.println("Warning: " + TerminalText.safe(warning) + "."));
+            err.flush();
+            return records;
         } catch (Breach breach) {
             throw new CommandFailure("no bundle was written, since " + breach.getMessage(), breach);
         }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eatf.persistence.internal.decoding.DecodedCheck;
 import org.eatf.persistence.internal.index.IndexCheck;
+import org.eatf.persistence.internal.index.ProofTable;
 import org.eatf.persistence.internal.index.TrailListener;
 import org.eatf.persistence.store.Schema;
 import org.eatf.persistence.store.Sql;
@@ -30,7 +31,7 @@ public final class Verifier {
     public static Verdict verify(Snapshot snapshot, boolean allowUnsignedEnd, Runnable progress, TrailListener listener)
             throws SQLException, IOException {
         List<Verdict.ChainSummary> chains = new ArrayList<>();
-        List<String> breaches = new ArrayList<>();
+        List<String> breaches = new ArrayList<>(snapshot.keys().conflicts());
         List<Verdict.Gap> gaps = new ArrayList<>();
         List<String> lags = new ArrayList<>();
         for (String chain : snapshot.signedChains()) {
@@ -49,6 +50,7 @@ public final class Verifier {
                         gap.describe() + " were lost with the database, and nobody has acknowledged that"));
         breaches.addAll(strays(snapshot));
         breaches.addAll(IndexCheck.removedChains(snapshot));
+        breaches.addAll(ProofTable.breaches(snapshot));
         try {
             new SchemaCheck(snapshot.connection()).checkViews();
             // A broken message would only be named twice.
