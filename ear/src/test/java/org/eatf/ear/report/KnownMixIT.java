@@ -112,8 +112,6 @@ class KnownMixIT {
         }
     }
 
-    
-
     private void playAnswered(Lab lab) {
         LabCall plain = lab.place(device());
         plain.transfer();
