@@ -162,12 +162,11 @@ public final class Administration implements Closeable {
     /**
      * Verifies the trail, and signs into it each loss that nobody has acknowledged yet. It covers no other breach.
      *
+     * @param allowUnsigned whether records that no checkpoint covers may precede a loss
      * @param dryRun whether to sign nothing
      * @return those losses
      */
-    public List<Verdict.Gap> acknowledge(String reason, Anchors anchors, boolean dryRun, Runnable progress)
-            throws SQLException, StoreException, IOException, Breach {
-        mend();
+    public List<Verdict.Gap> acknowledge(String reason, Anchors anchors, boolean allowUnsigned, boolean dryRun, Runnable progress) throws SQLException, StoreException, IOException, Breach { mend();
         List<Verdict.Gap> gaps;
         List<String> reported;
         try (Snapshot snapshot = new Snapshot(owner, anchors)) {
@@ -183,6 +182,10 @@ public final class Administration implements Closeable {
         for (Verdict.Gap gap : gaps) {
             boolean hasGapEvent = reported.stream().anyMatch(detail -> detail.contains(gap.describe()));
             events.addAll(acknowledgement.of(gap, hasGapEvent, actor, StorableText.of(reason)));
+            if (gap.unsigned() > 0 && !allowUnsigned) {
+                throw new Breach("no checkpoint covers the " + gap.unsigned() + " records before " + gap.describe()
+                        + ": they are forged, unless release 0.1.0 stored them; only then give --allow-unsigned-end");
+            }
         }
         if (!dryRun) {
             chain.append(store, events);

@@ -178,6 +178,20 @@ class ReplayTest {
         assertThat(trail.breaches()).isEmpty();
     }
 
+    @Test
+    void anUndonePurgeCannotBePutBackOverACallThatHasBeenHeldSince() throws Exception {
+        trail.purge(APRIL);
+        String purged = trail.database.backUp();
+        trail.database.restore(backup);
+        mendBothChains();
+        trail.hold(1);
+
+        trail.database.restore(purged);
+        mendBothChains();
+
+        assertThat(trail.breaches()).containsExactly("call " + Calls.id(1) + " is held, but its records are gone");
+    }
+
     private void mendBothChains() throws Exception {
         Chain.ofNode(trail.folder, "one").settle(trail.store);
         try (Administration administration = trail.administration()) {

@@ -188,13 +188,14 @@ class LossTest {
     }
 
     @Test
-    void recordsBeforeALossThatNoCheckpointOfTheirTimeCoversAreCounted() throws Exception {
+    void recordsBeforeALossThatNoCheckpointOfTheirTimeCoversAreAcceptedOnlyOnRequest() throws Exception {
         trail.database.restore(backup);
         trail.database.run("UPDATE trail.chain_end SET checkpoint = NULL");
         Chain.ofNode(trail.folder, "one").settle(trail.store);
         assertThatThrownBy(() -> exported(Selection.ofCall(Calls.id(2)))).isInstanceOf(Breach.class);
+        assertThatThrownBy(this::acknowledge).hasMessageContaining("no checkpoint covers the 8 records");
 
-        acknowledge();
+        acknowledge(true);
 
         assertThat(exported(Selection.ofCall(Calls.id(2)))).isEqualTo(8);
         assertThat(trail.verify().gaps()).map(Verdict.Gap::unsigned).containsExactly(8L);
@@ -267,8 +268,12 @@ class LossTest {
     }
 
     private List<Verdict.Gap> acknowledge() throws Exception {
+ return acknowledge(false);
+ }
+
+    private List<Verdict.Gap> acknowledge(boolean allowUnsigned) throws Exception {
         try (Administration administration = trail.administration()) {
-            return administration.acknowledge("ticket 7", Anchors.of(trail.folder), false, () -> {});
+            return administration.acknowledge("ticket 7", Anchors.of(trail.folder), allowUnsigned, false, () -> {});
         }
     }
 
