@@ -41,7 +41,9 @@ final class AcknowledgeCommand implements Callable<Integer> {
     @Option(names = "--dry-run", description = "Name the losses, and sign nothing.")
     private boolean dryRun;
 
-    @Option(names = "--allow-unsigned-end", description = "Accept records before a loss that no checkpoint covers, as in a backup of release 0.1.0.")
+    @Option(
+            names = "--allow-unsigned-end",
+            description = "Accept records before a loss that no checkpoint covers, as in a backup of release 0.1.0.")
     private boolean allowUnsignedEnd;
 
     @Mixin
@@ -57,7 +59,8 @@ final class AcknowledgeCommand implements Callable<Integer> {
         try (Trail trail = new Trail(Settings.load());
                 Administration administration = trail.administration();
                 Progress progress = new Progress(command.getErr())) {
-            gaps = administration.acknowledge(reason, anchors.orThoseOf(trail.folder()), allowUnsignedEnd, dryRun, progress);
+            gaps = administration.acknowledge(
+                    reason, anchors.orThoseOf(trail.folder()), allowUnsignedEnd, dryRun, progress);
         } catch (Breach breach) {
             throw new CommandFailure("nothing was acknowledged, since " + breach.getMessage(), breach);
         }

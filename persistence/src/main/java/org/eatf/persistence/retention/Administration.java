@@ -166,7 +166,10 @@ public final class Administration implements Closeable {
      * @param dryRun whether to sign nothing
      * @return those losses
      */
-    public List<Verdict.Gap> acknowledge(String reason, Anchors anchors, boolean allowUnsigned, boolean dryRun, Runnable progress) throws SQLException, StoreException, IOException, Breach { mend();
+    public List<Verdict.Gap> acknowledge(
+            String reason, Anchors anchors, boolean allowUnsigned, boolean dryRun, Runnable progress)
+            throws SQLException, StoreException, IOException, Breach {
+        mend();
         List<Verdict.Gap> gaps;
         List<String> reported;
         try (Snapshot snapshot = new Snapshot(owner, anchors)) {

@@ -68,9 +68,11 @@ public final class Verifier {
 
     /** A purge that a restore has undone still has its signed cuts, by which a call that was held since could be dropped. */
     private static List<String> heldButGone(Snapshot snapshot) throws SQLException {
-        String query = "SELECT call_id FROM (" + Schema.reportViews().get("holds") + ") holds WHERE NOT EXISTS (SELECT FROM "
-                + Schema.ALL_RECORDS + " WHERE records.call_id = holds.call_id AND chain LIKE 'node.%') LIMIT 100";
-        return Sql.list(snapshot.connection(), query, row -> "call " + row.getString(1) + " is held, but its records are gone");
+        String query = "SELECT call_id FROM (" + Schema.reportViews().get("holds")
+                + ") holds WHERE NOT EXISTS (SELECT FROM " + Schema.ALL_RECORDS
+                + " WHERE records.call_id = holds.call_id AND chain LIKE 'node.%') LIMIT 100";
+        return Sql.list(
+                snapshot.connection(), query, row -> "call " + row.getString(1) + " is held, but its records are gone");
     }
 
     private static List<String> strays(Snapshot snapshot) throws SQLException {

@@ -268,8 +268,8 @@ class LossTest {
     }
 
     private List<Verdict.Gap> acknowledge() throws Exception {
- return acknowledge(false);
- }
+        return acknowledge(false);
+    }
 
     private List<Verdict.Gap> acknowledge(boolean allowUnsigned) throws Exception {
         try (Administration administration = trail.administration()) {

@@ -66,7 +66,7 @@ public final class IndexCheck implements Closeable {
         }
     }
 
-    /** @param lastSeq that of the last record, or of the end of a loss behind it */
+    /** The chain has been walked; {@code lastSeq} is that of the last record, or of the end of a loss behind it. */
     public void end(long lastSeq) throws IOException, Breach {
         if (lastSeq > position.seq()) {
             passLoss(lastSeq, true);
