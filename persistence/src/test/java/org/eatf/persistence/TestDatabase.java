@@ -23,13 +23,17 @@ public final class TestDatabase {
     private final String name = "trail" + NUMBER.incrementAndGet();
 
     public TestDatabase() throws SQLException {
-        administer("CREATE DATABASE " + name + " OWNER owner TEMPLATE migrated");
+        copy("migrated", name);
     }
 
     private static EmbeddedPostgres start() {
         try {
             EmbeddedPostgres server = EmbeddedPostgres.builder()
                     .setLocaleConfig("encoding", "UTF8")
+                    // Nothing here outlives its test, and each of them copies a database.
+                    .setServerConfig("full_page_writes", "off")
+                    .setServerConfig("autovacuum", "off")
+                    .setServerConfig("jit", "off")
                     .start();
             try (Connection connection = server.getPostgresDatabase().getConnection()) {
                 Sql.run(connection, "CREATE ROLE owner LOGIN");
@@ -50,6 +54,11 @@ public final class TestDatabase {
         }
     }
 
+    private static void copy(String template, String database) throws SQLException {
+        administer("CREATE DATABASE " + database + " OWNER owner TEMPLATE " + template + " STRATEGY FILE_COPY");
+        DroppedDatabases.add(database);
+    }
+
     public static void administer(String sql) throws SQLException {
         try (Connection connection = SERVER.getPostgresDatabase().getConnection()) {
             Sql.run(connection, sql);
@@ -59,13 +68,13 @@ public final class TestDatabase {
     /** Copies the database as it is now, and returns the copy's name. */
     public String backUp() throws SQLException {
         String backup = "backup" + NUMBER.incrementAndGet();
-        administer("CREATE DATABASE " + backup + " OWNER owner TEMPLATE " + name);
+        copy(name, backup);
         return backup;
     }
 
     public void restore(String backup) throws SQLException {
         administer("DROP DATABASE " + name + " WITH (FORCE)");
-        administer("CREATE DATABASE " + name + " OWNER owner TEMPLATE " + backup);
+        copy(backup, name);
     }
 
     /** Puts a migrated database without records in its place. */

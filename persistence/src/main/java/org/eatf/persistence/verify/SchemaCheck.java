@@ -1,10 +1,9 @@
 package org.eatf.persistence.verify;
 
 import java.sql.Connection;
-import java.sql.ResultSet;
+import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -86,12 +85,13 @@ final class SchemaCheck {
     }
 
     private List<String> columns(String source) throws SQLException {
-        try (Statement statement = connection.createStatement();
-                ResultSet none = statement.executeQuery("SELECT * FROM " + source + " LIMIT 0")) {
-            ResultSetMetaData shape = none.getMetaData();
+        // Only described: planning it once more would double the cost of the check.
+        try (PreparedStatement query = connection.prepareStatement("SELECT * FROM " + source)) {
+            ResultSetMetaData shape = query.getMetaData();
+
             List<String> columns = new ArrayList<>();
             for (int i = 1; i <= shape.getColumnCount(); i++) {
-                columns.add(shape.getColumnLabel(i) + " " + shape.getColumnTypeName(i));
+                columns.add(shape.getColumnLabel(i) + " " + shape.getColumnType(i));
             }
             return columns;
         }
