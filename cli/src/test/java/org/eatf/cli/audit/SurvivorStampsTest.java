@@ -81,8 +81,8 @@ class SurvivorStampsTest {
 
     @BeforeEach
     void loseANode() throws Exception {
-        asOwner(
-                "GRANT TRUNCATE ON trail.event, trail.chain_end TO CURRENT_USER; TRUNCATE trail.event, trail.chain_end");
+        String tables = "trail.event, trail.chain_end, trail.kept_proof, trail.decoded_range";
+        asOwner("GRANT TRUNCATE ON " + tables + " TO CURRENT_USER; TRUNCATE " + tables);
         FileTrees.delete(survivor.root());
         lost = new AuditFolder(folder.resolve("lost"));
         second = new AuditFolder(folder.resolve("second"));
