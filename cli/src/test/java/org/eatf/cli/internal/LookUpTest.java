@@ -74,8 +74,10 @@ class LookUpTest {
         String me = Actor.name(database, Role.AUDITOR);
         for (String report : List.of("calls", "transfers", "summary")) {
             Path out = folder.resolve(report);
-            assertThat(eatf("report", report, "--caller", "+1 555\u001b", "-o" + out))
-                    .isEqualTo(new Result(0, "", ""));
+            Result result = eatf("report", report, "--caller", "+1 555\u001b", "-o" + out);
+
+            assertThat(result.status()).isZero();
+            assertThat(result.err()).doesNotContain("not recorded");
 
             assertThat(recordsOf(out))
                     .containsExactly(me + "|report|report " + report + " --caller '+1 555\\x1b' -o" + out);

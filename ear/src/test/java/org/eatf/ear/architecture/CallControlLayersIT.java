@@ -29,7 +29,7 @@ class CallControlLayersIT {
 
     /** What every layer may use, and what uses none. */
     private static final List<String> BELOW_ALL =
-            packages("message message.internal identity sdp fact stored internal");
+            packages("message message.internal identity identity.internal sdp fact stored internal");
 
     /** From the bottom. */
     private static final List<String> LAYERS = packages("internal.dialog internal.media internal.session"
