@@ -74,7 +74,9 @@ class PagesTest extends InBrowser {
                 .containsExactly("completed: 1, rejected: 1", "released: 1, failed: 1", "no end yet: 1");
         assertThat(tips("#success")).containsExactly("completed: 50%", "completed: 50%");
         assertThat(tips("#time")).first().isEqualTo("95th percentile: 40 ms, median: 40 ms");
-        assertThat(tips("#reasons")).first().isEqualTo("call rejected, 486 Busy Here: 1, other: 1");
+        assertThat(tips("#reasons"))
+                .first()
+                .isEqualTo("call rejected, 486 Busy Here: 1, transfer refused, 480: no call matches: 1");
         assertThat(one("#outages").getText()).contains("node-a 2024-03-04 10:40:00Z 2024-03-04 10:55:00Z 15 min 0 s");
         assertThat(one("#gaps").getText()).contains("17 records were lost");
 
