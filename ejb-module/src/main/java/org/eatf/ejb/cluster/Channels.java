@@ -49,6 +49,7 @@ final class Channels {
                         new FRAG4(),
                         new FORK())
                 .name(setup.node());
+        channel.getProtocolStack().getTransport().setThreadFactory(new ChannelThreads());
         // Otherwise JGroups would also answer anyone who asks on a multicast address.
         channel.getProtocolStack().getTransport().getDiagnosticsHandler().setEnabled(false);
         // A connect to a frozen member hangs in its handshake, and on a shared thread would silence this node to all
