@@ -145,11 +145,13 @@ async def upgrade(site: Site, options: Namespace) -> bool:
             await asyncio.sleep(6)
             lasting += await _place(load, 10)
             await node.drain()
+            site.dispatch_to(node, False)
             # Its ringing calls are answered meanwhile. The release would not keep them.
             await asyncio.sleep(2)
             load.hit()
             await node.stop()
             node.launcher = EATF
+            site.dispatch_to(node, True)
             await site.cluster_is_up()
         await asyncio.gather(*(call.finish() for call in lasting))
     unread = [line for node in site.nodes for line in node.log().splitlines() if UNREADABLE.search(line)]

@@ -204,6 +204,10 @@ class Site:
         # The dispatcher notices a node by its next ping.
         await asyncio.sleep(3)
 
+    def dispatch_to(self, node: Node, wanted: bool) -> None:
+        """A node that is wanted again gets traffic once it has answered a ping."""
+        sh("kamcmd", "-s", f"unix:{self.folder}/kamailio_ctl", "dispatcher.set_state", "ip" if wanted else "d", 1, "sip:%s:%d" % node.sip)
+
     def query(self, sql: str) -> str:
         return sh(postgres_folder() / "psql", "--no-psqlrc", "-At", "-h", FRONT, "-U", "eatf", "postgres", "-c", sql).strip()
 
