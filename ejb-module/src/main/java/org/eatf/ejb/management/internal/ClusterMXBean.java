@@ -51,8 +51,6 @@ public interface ClusterMXBean {
             @Nullable String imei,
             @Nullable String caller,
             String service,
-            @Nullable String cell,
-            @Nullable String icid,
             String state,
             String startedAt,
             @Nullable String answeredAt,
@@ -88,9 +86,9 @@ public interface ClusterMXBean {
     @Described(value = "Lists the live calls of all nodes, newest first", readOnly = true)
     LiveCalls list(@Described(name = "limit", value = "How many at most, from 1 to 100000") int limit);
 
-    @Described(value = "Finds live calls on all nodes", readOnly = true)
+    @Described(value = "Finds live calls on all nodes. It needs no database", readOnly = true)
     LiveCalls find(
-            @Described(name = "text", value = "A number, URI, IMEI, IMSI, SIP Call-ID, ICID or call_id") String text);
+            @Described(name = "text", value = "A number, URI, IMEI, SIP Call-ID or call_id") String text);
 
     @Described(value = "Lists the live calls that pass every filter", readOnly = true)
     LiveCalls filter(
