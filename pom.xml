@@ -17,6 +17,7 @@
     <module>sip-adaptor</module>
     <module>sbb-module</module>
     <module>persistence</module>
+    <module>reports</module>
     <module>lab</module>
     <module>login-listener</module>
     <module>ejb-module</module>
@@ -82,6 +83,11 @@
       <dependency>
         <groupId>org.eatf</groupId>
         <artifactId>persistence</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eatf</groupId>
+        <artifactId>reports</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

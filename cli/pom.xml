@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>org.eatf</groupId>
+      <artifactId>reports</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
       <artifactId>lab</artifactId>
     </dependency>
     <dependency>
@@ -53,11 +57,6 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.22.4</version>
-    </dependency>
-    <dependency>
-      <groupId>org.freemarker</groupId>
-      <artifactId>freemarker</artifactId>
-      <version>2.3.35</version>
     </dependency>
     <dependency>
       <groupId>org.tukaani</groupId>

@@ -38,6 +38,10 @@
     </dependency>
     <dependency>
       <groupId>org.eatf</groupId>
+      <artifactId>reports</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
       <artifactId>lab</artifactId>
     </dependency>
     <dependency>

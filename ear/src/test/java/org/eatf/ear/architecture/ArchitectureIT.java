@@ -56,19 +56,20 @@ class ArchitectureIT {
                             "org.eatf.ejb",
                             "org.eatf.callcontrol org.eatf.settings org.eatf.slee org.eatf.sip org.eatf.sbb",
                             "org.eatf.lab org.eatf.persistence jakarta javax org.eclipse.microprofile io.micrometer",
-                            "org.infinispan org.jgroups org.wildfly.security org.eatf.login"),
+                            "org.eatf.cli org.infinispan org.jgroups org.wildfly.security org.eatf.login"),
             "console",
                     packages("org.eatf.console", "jakarta.servlet javax.management org.jolokia org.wildfly.security"),
             "cli",
                     packages(
                             "org.eatf.cli",
                             SIP_TEXT,
-                            "org.eatf.settings org.eatf.persistence org.eatf.lab picocli org.postgresql freemarker",
+                            "org.eatf.settings org.eatf.persistence org.eatf.lab picocli org.postgresql",
                             "com.fasterxml.jackson org.apache.commons org.tukaani.xz com.sun.security.auth")));
 
     static {
         // Map.of takes no more than ten.
         MODULES.put("login-listener", packages("org.eatf.login", "org.wildfly.security"));
+        MODULES.put("reports", packages("org.eatf.cli", SIP_TEXT, "org.eatf.persistence freemarker"));
     }
 
     private static final Map<String, JavaClasses> IMPORTED = new ConcurrentHashMap<>();
