@@ -124,6 +124,11 @@
         <version>3.2.1</version>
         <configuration>
           <ejbVersion>4.0</ejbVersion>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
           <excludes>
             <exclude>org/eatf/ejb/health/**</exclude>
           </excludes>

@@ -94,6 +94,7 @@ public class Node {
         Management management = new Management(
                 settings, recorder, ServedRegistry.behind(meters), ManagementFactory.getPlatformMBeanServer());
         stops.push(management::close);
+        management.searchIn(database);
         management.follow(Alarm.TIME_STAMPS_FAILING, trail.timeStampProblem());
         Keeping keeping = Keeping.of(
                 settings.current().dataDir(), ClusterSetup.of(settings.current()), recorder, recorder.disk(), database);

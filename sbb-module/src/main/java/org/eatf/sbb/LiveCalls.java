@@ -1,5 +1,6 @@
 package org.eatf.sbb;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -46,6 +47,18 @@ public final class LiveCalls {
     /** In no order. */
     public Stream<CallSummary> stream() {
         return calls.values().stream().filter(Entry::isLive).map(this::summary);
+    }
+
+    /** The digits of each number that the network asserted for the caller. */
+    public List<String> numbersOf(UUID callId) {
+        Entry entry = calls.get(callId);
+        String prefix = Listing.numberKey("");
+        return entry == null
+                ? List.of()
+                : entry.listing().keys().stream()
+                        .filter(key -> key.startsWith(prefix))
+                        .map(key -> key.substring(prefix.length()))
+                        .toList();
     }
 
     @Nullable

@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of a running server. A change is checked, stored in the data directory, and then published; it outranks
@@ -45,21 +46,17 @@ public final class LiveSettings {
      * @throws IOException if the change cannot be stored; nothing has changed then
      */
     public synchronized void change(String key, String text) throws IOException {
-        requireLive(key, text, "live change");
-        if (text.chars().anyMatch(Character::isISOControl)) {
-            throw new SettingsException(key + " is \"" + text + "\" (live change): expected one line of text");
-        }
-        Map<String, String> changes = new TreeMap<>(current.liveChanges());
-        changes.put(key, SettingsFile.trim(text));
-        apply(changes);
+        apply(changesWith(key, text));
     }
 
     /** Forgets a change, so that the file or the environment counts again. Throws as {@link #change} does. */
     public synchronized void reset(String key) throws IOException {
-        requireLive(key, "", "live change");
-        Map<String, String> changes = new TreeMap<>(current.liveChanges());
-        changes.remove(key);
-        apply(changes);
+        apply(changesWith(key, null));
+    }
+
+    /** Refuses what {@link #change} would, or with no text {@link #reset}, and changes nothing. */
+    public void check(String key, @Nullable String text) {
+        current.withLiveChanges(changesWith(key, text));
     }
 
     static Map<String, String> readChanges(Path dataDir) {
@@ -71,6 +68,19 @@ public final class LiveSettings {
         String format = changes.remove(Catalogue.FORMAT.key());
         Catalogue.FORMAT.parse(format == null ? "" : format, file.toString());
         changes.forEach((key, text) -> requireLive(key, text, file.toString()));
+        return changes;
+    }
+
+    private Map<String, String> changesWith(String key, @Nullable String text) {
+        requireLive(key, text == null ? "" : text, "live change");
+        Map<String, String> changes = new TreeMap<>(current.liveChanges());
+        if (text == null) {
+            changes.remove(key);
+        } else if (text.chars().anyMatch(Character::isISOControl)) {
+            throw new SettingsException(key + " is \"" + text + "\" (live change): expected one line of text");
+        } else {
+            changes.put(key, SettingsFile.trim(text));
+        }
         return changes;
     }
 

@@ -166,7 +166,15 @@ public enum Alarm {
             "Calls not stored",
             "The calls' state cannot be written to the data directory.",
             "Calls go on, but would not survive a restart of this node unless another node has them.",
-            "Free or repair the disk. What is waiting is then written by itself.");
+            "Free or repair the disk. What is waiting is then written by itself."),
+    NODES_DISAGREE(
+            4003,
+            Severity.MAJOR,
+            "Nodes disagree",
+            "For 5 s another node has had a different value of a setting that governs calls, or this node cannot take the"
+                    + " cluster's settings or users.",
+            "What happens to a call, a transfer or a login depends on the node that it reaches.",
+            "Give all nodes one value, with eatf config set or in the console, which also shows each node's.");
 
     /** The perceived severities of ITU-T X.733 that the catalogue uses. */
     public enum Severity {

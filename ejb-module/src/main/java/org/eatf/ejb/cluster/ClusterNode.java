@@ -22,6 +22,7 @@ import org.eatf.callcontrol.Event;
 import org.eatf.callcontrol.Listing;
 import org.eatf.callcontrol.call.Call;
 import org.eatf.callcontrol.message.SipMessage;
+import org.eatf.ejb.cluster.internal.MemberLink;
 import org.eatf.ejb.internal.trail.SharedTrail;
 import org.eatf.persistence.internal.CallProgress;
 import org.eatf.sbb.CallHost;
@@ -48,7 +49,9 @@ final class ClusterNode implements Keeping {
     private final ScheduledExecutorService timer = thread("cluster-timer");
     private final ScheduledExecutorService watch = thread("cluster-watch");
     private final ScheduledExecutorService resolver = thread("cluster-dns");
-    private final TrailChannel trailChannel = new TrailChannel();
+    private final ForkReaders forkReaders = new ForkReaders();
+    private final TrailChannel trailChannel = new TrailChannel(forkReaders);
+    private final OperatorChannel operatorChannel;
     private volatile @Nullable EndStore endStore;
     private volatile @Nullable Parts parts;
     private volatile boolean needsAccount;
@@ -64,6 +67,7 @@ final class ClusterNode implements Keeping {
         this.endsFolder = endsFolder;
         this.ties = ties;
         this.inTrail = inTrail;
+        operatorChannel = new OperatorChannel(setup, forkReaders);
     }
 
     @Override
@@ -79,6 +83,7 @@ final class ClusterNode implements Keeping {
         Map<UUID, CallProgress> recorded =
                 inTrail.apply(stored.stream().map(call -> call.call().id()).toList());
         Grid grid = Grid.join(setup, new Observer(host));
+        operatorChannel.open(grid);
         trailChannel.open(grid, setup);
         Replicator replicator = new Replicator(grid, localStore.disk());
         Pauses pauses = new Pauses(clock()::nanoTime);
@@ -151,6 +156,11 @@ final class ClusterNode implements Keeping {
     }
 
     @Override
+    public MemberLink members() {
+        return operatorChannel;
+    }
+
+    @Override
     public @Nullable String storeProblem() {
         String problem = localStore.problem();
         EndStore ends = endStore;
@@ -172,6 +182,7 @@ final class ClusterNode implements Keeping {
     @Override
     public void close() {
         List.of(timer, watch, resolver).forEach(ScheduledExecutorService::shutdownNow);
+        operatorChannel.close();
         trailChannel.close();
         Parts open = parts;
         if (open != null) {
@@ -300,7 +311,7 @@ final class ClusterNode implements Keeping {
 
         @Override
         public void received(String from, byte[] message) {
-            trailChannel.learnVersion(from, message);
+            forkReaders.learnVersion(from, message);
             host.execute(() -> member().received(from, ClusterMessage.read(message)));
         }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
+import org.eatf.ejb.cluster.internal.MemberLink;
 import org.eatf.ejb.internal.trail.SharedTrail;
 import org.eatf.persistence.internal.DataDisk;
 import org.eatf.sbb.Custody;
@@ -40,6 +41,11 @@ public interface Keeping extends Custody, AutoCloseable {
 
     /** Lets the members of a cluster have each other's keys and checkpoints. To be called before it is opened. */
     default void share(SharedTrail trail) {}
+
+    /** The way to the other members for what operators ask. To be used once it is open. */
+    default MemberLink members() {
+        return MemberLink.ALONE;
+    }
 
     /** Why calls are not being stored; null while they are. */
     @Nullable

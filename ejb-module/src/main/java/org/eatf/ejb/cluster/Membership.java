@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -14,6 +14,7 @@ import org.jgroups.Address;
 import org.jgroups.JChannel;
 import org.jgroups.View;
 import org.jgroups.stack.IpAddress;
+import org.jspecify.annotations.Nullable;
 
 /** Who is in the cluster, as JGroups sees it. A member is one process: after a restart a node is a new one. Any thread may call. */
 final class Membership {
@@ -103,14 +104,26 @@ final class Membership {
     }
 
     List<InetSocketAddress> missing() {
-        Set<InetSocketAddress> present = new HashSet<>();
-        for (Address member : members().values()) {
-            if (channel.down(new org.jgroups.Event(org.jgroups.Event.GET_PHYSICAL_ADDRESS, member))
-                    instanceof IpAddress address) {
-                present.add(new InetSocketAddress(address.getIpAddress(), address.getPort()));
-            }
-        }
+        Set<InetSocketAddress> present = members().values().stream()
+                .map(this::socketOf)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
         return others.stream().filter(member -> !present.contains(member)).toList();
+    }
+
+    @Nullable
+    InetSocketAddress socketOf(Address member) {
+        return channel.down(new org.jgroups.Event(org.jgroups.Event.GET_PHYSICAL_ADDRESS, member))
+                        instanceof IpAddress address
+                ? new InetSocketAddress(address.getIpAddress(), address.getPort())
+                : null;
+    }
+
+    /** By number, since nodes may know each other by different names. */
+    static String numeric(InetSocketAddress member) {
+        return (member.isUnresolved()
+                        ? member.getHostString()
+                        : member.getAddress().getHostAddress()) + ":" + member.getPort();
     }
 
     /** Whether no node can be serving calls outside this cluster: each that is missing has a host that refuses its port. It blocks. */

@@ -1,13 +1,10 @@
 package org.eatf.ejb.cluster;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -26,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Carries {@link TrailMessage}s between members, on a fork of the cluster's channel and on threads of its own. */
 final class TrailChannel implements AutoCloseable {
 
-    /** A member that reads this version of {@link ClusterMessage} has the fork. */
-    private static final int FIRST_VERSION = 2;
-
     private static final long PRESENCE_MILLIS = 250;
     private static final long INVENTORY_MILLIS = 500;
     private static final int MOST_WAITING = 64;
@@ -37,9 +31,13 @@ final class TrailChannel implements AutoCloseable {
         void run() throws IOException;
     }
 
-    private final Set<String> readers = ConcurrentHashMap.newKeySet();
+    private final ForkReaders readers;
     private volatile @Nullable SharedTrail trail;
     private volatile @Nullable Link link;
+
+    TrailChannel(ForkReaders readers) {
+        this.readers = readers;
+    }
 
     void carry(SharedTrail shared) {
         trail = shared;
@@ -56,16 +54,6 @@ final class TrailChannel implements AutoCloseable {
             } catch (Exception e) {
                 grid.close();
                 throw new IOException("Cannot open the cluster's channel for checkpoints: " + e.getMessage(), e);
-            }
-        }
-    }
-
-    /** Looks at a {@link ClusterMessage}. Nothing is sent to a member until one has shown that it can read it. */
-    void learnVersion(String member, byte[] bytes) {
-        if (trail != null && !readers.contains(member)) {
-            ClusterMessage message = ClusterMessage.read(bytes);
-            if ((message.isHello() ? message.hello().version() : message.kind().version) >= FIRST_VERSION) {
-                readers.add(member);
             }
         }
     }
@@ -99,7 +87,7 @@ final class TrailChannel implements AutoCloseable {
 
         Link(Grid grid, ClusterSetup setup, SharedTrail shared) throws Exception {
             this.grid = grid;
-            this.address = format(setup.listen());
+            this.address = Membership.numeric(setup.listen());
             this.shared = shared;
             this.fork = new ForkChannel(grid.channel(), "eatf", "trail");
         }
@@ -117,7 +105,7 @@ final class TrailChannel implements AutoCloseable {
         public void receive(Message raw) {
             Address from = raw.getSrc();
             String member = Membership.idOf(from);
-            readers.add(member);
+            readers.heardOnFork(member);
             byte[] bytes = Arrays.copyOfRange(raw.getArray(), raw.getOffset(), raw.getOffset() + raw.getLength());
             guarded(() -> TrailMessage.read(bytes).ifPresent(message -> {
                 if (message instanceof TrailMessage.Presence present) {
@@ -144,7 +132,7 @@ final class TrailChannel implements AutoCloseable {
         private void attend() {
             Membership membership = grid.membership();
             List<String> missing =
-                    membership.missing().stream().map(TrailChannel::format).toList();
+                    membership.missing().stream().map(Membership::numeric).toList();
             String id = String.valueOf(grid.channel().getView().getViewId());
             tellAll(shared.attendance()
                     .see(new Attendance.View(id, membership.members().keySet(), address, missing)));
@@ -183,13 +171,6 @@ final class TrailChannel implements AutoCloseable {
                 shared.exchangeFailed(e);
             }
         }
-    }
-
-    /** By number, since nodes may know each other by different names. */
-    private static String format(InetSocketAddress member) {
-        return (member.isUnresolved()
-                        ? member.getHostString()
-                        : member.getAddress().getHostAddress()) + ":" + member.getPort();
     }
 
     private static Thread daemon(Runnable task, String name) {

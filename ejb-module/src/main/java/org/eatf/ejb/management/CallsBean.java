@@ -7,7 +7,6 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.eatf.callcontrol.CallSummary;
-import org.eatf.callcontrol.identity.internal.TypedCaller;
 import org.eatf.callcontrol.identity.internal.TypedImei;
 import org.eatf.ejb.audit.OperatorAction;
 import org.eatf.ejb.metrics.CallStatistics;
@@ -46,10 +45,9 @@ record CallsBean(EatfService service, ChangeTrail trail, Consumer<String> lookUp
     @Override
     public List<CallRow> findByCaller(String caller) {
         String typed = Arguments.required("caller", caller);
-        TypedCaller wanted = TypedCaller.of(typed);
         return find(
                 "live calls of the caller " + typed,
-                call -> call.caller() != null && wanted.matches(call.caller()),
+                CallFilter.of("caller", typed).on(service.calls()),
                 MOST);
     }
 
@@ -57,12 +55,7 @@ record CallsBean(EatfService service, ChangeTrail trail, Consumer<String> lookUp
     public CallDetail show(String callId) {
         lookUps.accept("live call " + Arguments.callId(callId));
         CallSummary call = live(callId);
-        return new CallDetail(
-                row(call),
-                call.legs().stream()
-                        .map(leg -> new LegRow(
-                                CallStatistics.label(leg.leg()), leg.sipCallId(), leg.state(), leg.peer(), leg.media()))
-                        .toList());
+        return new CallDetail(row(call), legs(call));
     }
 
     @Override
@@ -71,6 +64,13 @@ record CallsBean(EatfService service, ChangeTrail trail, Consumer<String> lookUp
         UUID id = live(callId).callId();
         trail.record(OperatorAction.CALL_RELEASED, id, why);
         service.release(id, why);
+    }
+
+    static List<LegRow> legs(CallSummary call) {
+        return call.legs().stream()
+                .map(leg -> new LegRow(
+                        CallStatistics.label(leg.leg()), leg.sipCallId(), leg.state(), leg.peer(), leg.media()))
+                .toList();
     }
 
     private CallSummary live(String callId) {

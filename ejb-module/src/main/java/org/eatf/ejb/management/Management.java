@@ -11,11 +11,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.management.JMException;
 import javax.management.MBeanServer;
+import javax.sql.DataSource;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.ejb.alarm.Alarm;
 import org.eatf.ejb.alarm.AlarmBoard;
@@ -26,6 +29,7 @@ import org.eatf.ejb.audit.Recorder;
 import org.eatf.ejb.cluster.Keeping;
 import org.eatf.ejb.health.NodeHealth;
 import org.eatf.ejb.log.LogGuard;
+import org.eatf.ejb.management.internal.ClusterMXBean;
 import org.eatf.ejb.metrics.CallStatistics;
 import org.eatf.ejb.metrics.NodeMetrics;
 import org.eatf.sbb.EatfService;
@@ -53,6 +57,8 @@ public final class Management implements AutoCloseable {
     private final Registrations beans;
     private final CallStatistics statistics;
     private final Detectors detectors;
+    private volatile @Nullable DataSource database;
+    private @Nullable ClusterManagement cluster;
     private @Nullable Future<?> checks;
     private Duration clockOffset = steady.offset();
 
@@ -91,9 +97,15 @@ public final class Management implements AutoCloseable {
         detectors.follow(alarm, problem);
     }
 
+    /** Lets live calls be found by what only the audit trail knows of them. */
+    public void searchIn(DataSource trail) {
+        database = trail;
+    }
+
     /** Publishes the running node. {@code user} names the user whose request the calling thread serves. */
     public void watch(EatfService service, SipAdaptor sip, Keeping keeping, NodeHealth health, Supplier<String> user)
             throws JMException {
+
         Supplier<Readings> node = () -> new Readings(
                 recorder.status(),
                 service.status(),
@@ -104,18 +116,35 @@ public final class Management implements AutoCloseable {
                 keeping.storeProblem(),
                 service.calls().count(),
                 service.isDraining());
-        ChangeTrail trail = (action, callId, detail) -> recorder.operatorAction(user.get(), action, callId, detail);
+        Function<String, ChangeTrail> trails =
+                name -> (action, callId, detail) -> recorder.operatorAction(name, action, callId, detail);
+        ChangeTrail trail = (action, callId, detail) -> trails.apply(user.get()).record(action, callId, detail);
+        Consumer<String> lookUps = asked -> recorder.lookUp(user.get(), asked);
         AlarmsBean alarms = new AlarmsBean(board);
         board.listen(this::recordAlarm);
         board.listen(alarms);
+        NodeBean self = new NodeBean(settings.current().node(), Instant.now(), service, node, trail);
+        SettingsBean own = new SettingsBean(settings, trail);
+        SharedSettings shared = new SharedSettings(
+                settings.current().dataDir(),
+                (name, key, value) -> own.apply(key, value, trails.apply(name), ", for the whole cluster"));
+        ClusterManagement all = new ClusterManagement(
+                keeping.members(),
+                roster -> new OwnReport(
+                        self, alarms, new StatisticsBean(statistics), new SipBean(node), settings, roster),
+                new NodeActions(self, service, settings, shared, trails));
+        cluster = all;
+        detectors.follow(Alarm.NODES_DISAGREE, all::disagreement);
         beans.register(AlarmsMXBean.class, alarms);
         beans.register(AuditMXBean.class, new AuditBean(recorder::status));
-        beans.register(CallsMXBean.class, new CallsBean(service, trail, asked -> recorder.lookUp(user.get(), asked)));
-        beans.register(NodeMXBean.class, new NodeBean(settings.current().node(), Instant.now(), service, node, trail));
-        beans.register(SettingsMXBean.class, new SettingsBean(settings, trail));
+        beans.register(CallsMXBean.class, new CallsBean(service, trail, lookUps));
+        beans.register(ClusterMXBean.class, all.bean(user, lookUps, new RecordedCalls(() -> database)));
+        beans.register(NodeMXBean.class, self);
+        beans.register(SettingsMXBean.class, own);
         beans.register(SipMXBean.class, new SipBean(node));
         beans.register(SleeMXBean.class, new SleeBean(service::status));
         beans.register(StatisticsMXBean.class, new StatisticsBean(statistics));
+
         NodeMetrics.publish(meters, node, board);
         health.follow(() -> report(node.get()));
         checks = watcher.scheduleWithFixedDelay(() -> checkAlarms(node), 0, 1, TimeUnit.SECONDS);
@@ -128,6 +157,9 @@ public final class Management implements AutoCloseable {
             checks.cancel(false);
         }
         watcher.shutdown();
+        if (cluster != null) {
+            cluster.close();
+        }
         NodeMetrics.withdraw(meters);
         beans.unregisterAll(Management::fault);
         log.close();

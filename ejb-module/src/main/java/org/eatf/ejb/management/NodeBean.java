@@ -36,18 +36,21 @@ record NodeBean(String name, Instant started, EatfService service, Supplier<Read
 
     @Override
     public void drain() {
-        setDraining(true, OperatorAction.DRAINED);
+        setDraining(true, trail);
     }
 
     @Override
     public void resume() {
-        setDraining(false, OperatorAction.RESUMED);
+        setDraining(false, trail);
     }
 
-    private synchronized void setDraining(boolean draining, OperatorAction action) {
+    synchronized void setDraining(boolean draining, ChangeTrail ofUser) {
         if (service.isDraining() != draining) {
             service.setDraining(draining);
-            trail.record(action, null, "live calls: " + service.calls().count());
+            ofUser.record(
+                    draining ? OperatorAction.DRAINED : OperatorAction.RESUMED,
+                    null,
+                    "live calls: " + service.calls().count());
         }
     }
 }

@@ -7,12 +7,10 @@ import org.eatf.settings.Catalogue;
 import org.eatf.settings.LiveSettings;
 import org.eatf.settings.Setting;
 import org.eatf.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** Shows the settings, and changes the live ones. */
 final class SettingsBean implements SettingsMXBean {
-    private interface Change {
-        void apply(String key) throws IOException;
-    }
 
     private final LiveSettings settings;
     private final ChangeTrail trail;
@@ -103,20 +101,24 @@ final class SettingsBean implements SettingsMXBean {
 
     @Override
     public void change(String key, String value) {
-        apply(key, "changed", checked -> settings.change(checked, Arguments.orEmpty(value)));
+        apply(Arguments.required("key", key), Arguments.orEmpty(value), trail, "");
     }
 
     @Override
     public void reset(String key) {
-        apply(key, "reset", settings::reset);
+        apply(Arguments.required("key", key), null, trail, "");
     }
 
-    /** One at a time, so that the trail's order and its old values are true. */
-    private synchronized void apply(String givenKey, String verb, Change change) {
-        String key = Arguments.required("key", givenKey);
+    /** One at a time, so that the trail's order and its old values are true. A null value is a reset. */
+    synchronized void apply(String key, @Nullable String value, ChangeTrail ofUser, String remark) {
         Settings before = settings.current();
         try {
-            change.apply(key);
+            if (value == null) {
+                settings.reset(key);
+            } else {
+                settings.change(key, value);
+            }
+
         } catch (IllegalArgumentException e) {
             // A stock console could not load the subclass, or a cause.
             throw new IllegalArgumentException(e.getMessage());
@@ -124,11 +126,16 @@ final class SettingsBean implements SettingsMXBean {
             throw new IllegalStateException(key + " is unchanged, because the change cannot be stored: " + e);
         }
         Setting<?> setting = Catalogue.find(key).orElseThrow();
-        trail.record(
+        ofUser.record(
                 OperatorAction.SETTING_CHANGED,
                 null,
-                "%s %s from \"%s\" to \"%s\""
-                        .formatted(key, verb, text(before, setting), text(settings.current(), setting)));
+                "%s %s from \"%s\" to \"%s\"%s"
+                        .formatted(
+                                key,
+                                value == null ? "reset" : "changed",
+                                text(before, setting),
+                                text(settings.current(), setting),
+                                remark));
     }
 
     private static String text(Settings from, Setting<?> setting) {

@@ -30,7 +30,8 @@ public interface ClusterMXBean {
     /**
      * What a node says of itself.
      *
-     * @param stoppable whether it is draining, has no call, and has no record that waits for the database
+     * @param stoppable whether it is draining, no record of it waits for the database, and it has no call, or only
+     *     answered ones that a serving node will take over
      * @param counters since its start: {@code anchored}, {@code answered}, {@code transferred}, {@code failed},
      *     {@code returned}, {@code ended.OUTCOME} and {@code sip.COUNTER}
      */
@@ -87,8 +88,7 @@ public interface ClusterMXBean {
     LiveCalls list(@Described(name = "limit", value = "How many at most, from 1 to 100000") int limit);
 
     @Described(value = "Finds live calls on all nodes. It needs no database", readOnly = true)
-    LiveCalls find(
-            @Described(name = "text", value = "A number, URI, IMEI, SIP Call-ID or call_id") String text);
+    LiveCalls find(@Described(name = "text", value = "A number, URI, IMEI, SIP Call-ID or call_id") String text);
 
     @Described(value = "Lists the live calls that pass every filter", readOnly = true)
     LiveCalls filter(
