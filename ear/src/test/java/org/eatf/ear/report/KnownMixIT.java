@@ -9,106 +9,99 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javax.management.JMException;
 import javax.management.ObjectName;
 import javax.management.remote.JMXConnector;
 import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.sdp.Format;
 import org.eatf.callcontrol.sdp.Sdp;
-import org.eatf.cli.server.Ports;
 import org.eatf.ear.harness.Login;
-import org.eatf.ear.harness.OwnServer;
 import org.eatf.ear.harness.Site;
+import org.eatf.ear.harness.TwoNodes;
 import org.eatf.lab.Caller;
 import org.eatf.lab.Lab;
 import org.eatf.lab.LabCall;
 import org.eatf.lab.LabSetup;
 import org.eatf.lab.media.Formats;
 import org.eatf.lab.media.Reoffer;
-import org.eatf.settings.Catalogue;
-import org.eatf.settings.Setting;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** A known mix of calls through two real nodes, whose figures are worked out in the comments. */
+@ExtendWith(TwoNodes.Shared.class)
 class KnownMixIT {
+    private static final String BACKLOG = "eatf_audit_backlog_records";
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
     private static final String COUNTS =
             "calls answered abandoned refused dropped transfers_attempted transfers_completed returns rescued";
 
     private int devices;
+    private Instant start;
 
     @Test
-    void theFiguresAreThoseWorkedOutBeforehand() throws Exception {
-        try (OwnServer first = OwnServer.named("mix-1");
-                OwnServer second = OwnServer.named("mix-2")) {
-            Site site = first.site();
-            startAsCluster(first, second);
-            try (Lab lab = Lab.open(LabSetup.towards(site.sip()))) {
-                // Six calls, all answered, one dropped; five handovers, four completed, one return and one rescue.
-                playAnswered(lab);
-                // Two calls, one refused and one abandoned; one handover that fails; two tests.
-                playOthers(lab);
-            }
-            try (JMXConnector jmx = site.jmx(Login.OPERATOR)) {
-                jmx.getMBeanServerConnection().invoke(new ObjectName("eatf:type=Node"), "drain", null, null);
-            }
+    void theFiguresAreThoseWorkedOutBeforehand(TwoNodes nodes) throws Exception {
+        Site site = nodes.one().site();
+        Site second = nodes.two().site();
+        // The trail may have other tests' calls, and the view knows no period shorter than a month.
+        await().atMost(TIMEOUT).until(() -> site.metric(BACKLOG) + second.metric(BACKLOG) == 0);
+        List<Long> before = sumsOfTheView(site);
+        start = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        try (Lab lab = Lab.open(LabSetup.towards(site.sip()))) {
+            // Six calls, all answered, one dropped; five handovers, four completed, one return and one rescue.
+            playAnswered(lab);
+            // Two calls, one refused and one abandoned; one handover that fails; two tests.
+            playOthers(lab);
+        }
+        operate(site, "drain");
+        try {
             // Three calls, all answered, in six rows of report.calls.
             for (int call = 0; call < 3; call++) {
-                dialThrough(site.sip(), second.site().sip(), "drained-" + call);
+                dialThrough(site.sip(), second.sip(), "drained-" + call);
             }
-            await().atMost(TIMEOUT)
-                    .until(() -> site.query("select from report.calls where ended_at is not null")
-                                    .size()
-                            == 16);
-
-            assertThat(figures(site, COUNTS, "kpi")).containsExactly("11 9 1 1 1 6 4 1 1");
-            assertThat(figures(site, "node " + COUNTS, "kpi", "--group-by=node"))
-                    .containsExactly("one 8 6 1 1 1 6 4 1 1", "two 3 3 0 0 0 0 0 0 0");
-            assertThat(figures(site, "calls answered transfers_attempted", "kpi", "--tests"))
-                    .containsExactly("13 11 7");
-            assertThat(figures(
-                            site,
-                            "calls answered transfer_requests transfers transfers_failed tests_left_out",
-                            "summary"))
-                    .containsExactly("11 9 7 4 2 2");
-            assertThat(site.query(
-                            "select concat_ws(' ', sum(calls), sum(answered), sum(transfers_attempted), sum(transfers_completed))"
-                                    + " as figures from report.kpi where grouped_by = 'msc'"))
-                    .containsExactly(Map.of("figures", "11 9 6 4"));
-            await().atMost(TIMEOUT)
-                    .untilAsserted(() -> assertThat(
-                                    second.site().eatf("audit", "verify").out())
-                            .contains("The trail is whole"));
+        } finally {
+            operate(site, "resume");
         }
+        String ended = "select from report.calls where ended_at is not null and started_at >= cast(? as timestamptz)";
+        await().atMost(TIMEOUT).until(() -> site.query(ended, start.toString()).size() == 16);
+
+        assertThat(figures(site, COUNTS, "kpi")).containsExactly("11 9 1 1 1 6 4 1 1");
+        assertThat(figures(site, "node " + COUNTS, "kpi", "--group-by=node"))
+                .containsExactly("one 8 6 1 1 1 6 4 1 1", "two 3 3 0 0 0 0 0 0 0");
+        assertThat(figures(site, "calls answered transfers_attempted", "kpi", "--tests"))
+                .containsExactly("13 11 7");
+        assertThat(figures(
+                        site,
+                        "calls answered transfer_requests transfers transfers_failed tests_left_out",
+                        "summary",
+                        "--by=month"))
+                .containsExactly("11 9 7 4 2 2");
+        assertThat(sumsOfTheView(site))
+                .containsExactly(before.get(0) + 11, before.get(1) + 9, before.get(2) + 6, before.get(3) + 4);
+        await().atMost(TIMEOUT)
+                .untilAsserted(
+                        () -> assertThat(second.eatf("audit", "verify").out()).contains("The trail is whole"));
     }
 
-    private static void startAsCluster(OwnServer first, OwnServer second) throws IOException {
-        Map<String, String> database = first.site().database().environment();
-        for (Setting<?> setting : Catalogue.all()) {
-            if (database.containsKey(setting.environmentName())) {
-                second.site().set(setting.key(), database.get(setting.environmentName()));
-            }
-        }
-        List<String> members = Stream.generate(() -> "127.0.0.1:" + Ports.freeSipPort())
-                .distinct()
-                .limit(2)
+    private static List<Long> sumsOfTheView(Site site) throws SQLException {
+        String sums = "select sum(calls) as a, sum(answered) as b, sum(transfers_attempted) as c,"
+                + " sum(transfers_completed) as d from report.kpi where grouped_by = 'msc'";
+        return site.query(sums).get(0).values().stream()
+                .map(sum -> sum == null ? 0 : ((Number) sum).longValue())
                 .toList();
-        for (OwnServer server : List.of(first, second)) {
-            Site site = server.site();
-            site.set("eatf.node", server == first ? "one" : "two");
-            site.set("eatf.port-offset", Integer.toString(Ports.freeOffset()));
-            site.set("eatf.bearer-loss-wait", "3s");
-            site.set("eatf.source-release-delay", "1m");
-            site.set("eatf.cluster.listen", members.get(server == first ? 0 : 1));
-            site.set("eatf.cluster.members", String.join(",", members));
-            site.set("eatf.cluster.secret", "a secret for the known mix");
-            server.start();
+    }
+
+    private static void operate(Site site, String operation) throws IOException, JMException {
+        try (JMXConnector jmx = site.jmx(Login.OPERATOR)) {
+            jmx.getMBeanServerConnection().invoke(new ObjectName("eatf:type=Node"), operation, null, null);
         }
     }
 
@@ -233,11 +226,11 @@ class KnownMixIT {
     }
 
     /** The named columns of each row. The calls last seconds, so a zone in which it is about noon keeps them in one period. */
-    private static List<String> figures(Site site, String columns, String... report) {
+    private List<String> figures(Site site, String columns, String... report) {
         String zone = "--zone="
                 + ZoneOffset.ofHours(12 - OffsetTime.now(ZoneOffset.UTC).getHour());
-        String step = report[0].equals("summary") ? "--by=month" : "--since=1h";
-        String[] arguments = Stream.of(Stream.of("report"), Stream.of(report), Stream.of("--format=csv", zone, step))
+        String since = "--since=" + start;
+        String[] arguments = Stream.of(Stream.of("report"), Stream.of(report), Stream.of("--format=csv", zone, since))
                 .flatMap(part -> part)
                 .toArray(String[]::new);
         List<List<String>> rows = site.eatf(arguments)
