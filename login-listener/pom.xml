@@ -17,5 +17,22 @@
       <version>2.8.2.Final</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.wildfly.security</groupId>
+      <artifactId>wildfly-elytron-realm</artifactId>
+      <version>2.8.2.Final</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>settings</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -36,6 +36,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.eatf</groupId>
+      <artifactId>settings</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <!-- For JConsole. Keep it at the version of the server's WildFly Core. -->
       <groupId>org.wildfly.core</groupId>
       <artifactId>wildfly-cli</artifactId>
@@ -113,8 +118,14 @@
                 <copy file="${sources}/logging.properties" todir="${result}"/>
                 <copy file="${sources}/jvm.options" todir="${result}"/>
                 <copy file="${org.eatf:console:war}" tofile="${result}/console.war"/>
-                <copy file="${org.wildfly.core:wildfly-cli:jar:client}"
-                      tofile="${wildfly.home}/bin/client/jboss-cli-client.jar"/>
+                <copy file="${org.eatf:settings:jar}" tofile="${listener}/settings.jar" overwrite="true"/>
+                <!-- WildFly's client lacks SCRAM, so it gets the server's. -->
+                <mkdir dir="${wildfly.home}/bin/client"/>
+                <zip destfile="${wildfly.home}/bin/client/jboss-cli-client.jar" duplicate="preserve" filesonly="true">
+                  <zipfileset src="${org.wildfly.core:wildfly-cli:jar:client}"/>
+                  <zipgroupfileset dir="${wildfly.home}/modules" includes="**/wildfly-elytron-*-scram-*.jar"/>
+                  <zipfileset file="${sources}/client-config.xml" fullpath="wildfly-config.xml"/>
+                </zip>
                 <property name="script" value="${project.build.directory}/eatf.cli"/>
                 <concat destfile="${script}" fixlastline="true">
                   <filelist dir="${sources}" files="eatf.cli resources.cli"/>

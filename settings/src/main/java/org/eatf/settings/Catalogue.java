@@ -119,10 +119,26 @@ public final class Catalogue {
             add(Setting.of("eatf.cluster.secret", matching(".{16,}", "a secret of at least 16 characters"))
                     .asSecret());
 
+    public static final Setting<List<String>> LDAP_URL = add(Setting.of("eatf.ldap.url", LdapSyntax.URL.list()));
+    public static final Setting<Path> LDAP_CA_CERTIFICATE = add(Setting.of("eatf.ldap.ca-certificate", Syntax.PATH));
+    public static final Setting<String> LDAP_BIND_DN = add(Setting.of("eatf.ldap.bind-dn", LdapSyntax.DN));
+    public static final Setting<String> LDAP_BIND_PASSWORD =
+            add(Setting.of("eatf.ldap.bind-password", TEXT).asSecret());
+    public static final Setting<String> LDAP_USER_BASE = add(Setting.of("eatf.ldap.user-base", LdapSyntax.DN));
+    public static final Setting<String> LDAP_USER_ATTRIBUTE =
+            add(Setting.of("eatf.ldap.user-attribute", LdapSyntax.ATTRIBUTE).orElse("uid"));
+    public static final Setting<String> LDAP_OPERATOR_GROUP =
+            add(Setting.of("eatf.ldap.operator-group", LdapSyntax.DN));
+    public static final Setting<String> LDAP_READ_ONLY_GROUP =
+            add(Setting.of("eatf.ldap.read-only-group", LdapSyntax.DN));
+
     public static final Setting<Integer> PORT_OFFSET =
             add(Setting.of("eatf.port-offset", integer(0, 55000)).orElse("0"));
     public static final Setting<InetAddress> MANAGEMENT_BIND =
             add(Setting.of("eatf.management.bind", Addresses.IP).orElse("127.0.0.1"));
+    public static final Setting<Path> MANAGEMENT_TLS_CERTIFICATE =
+            add(Setting.of("eatf.management.tls.certificate", Syntax.PATH));
+    public static final Setting<Path> MANAGEMENT_TLS_KEY = add(Setting.of("eatf.management.tls.key", Syntax.PATH));
     public static final Setting<String> JAVA_OPTIONS =
             add(Setting.of("eatf.java-options", matching("-\\S+(\\s+-\\S+)*", "JVM options such as -Xmx2g")));
     public static final Setting<Duration> WARM_UP =

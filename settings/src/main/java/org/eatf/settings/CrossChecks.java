@@ -13,6 +13,7 @@ final class CrossChecks {
     static void check(Settings settings) {
         checkSip(settings);
         checkTls(settings);
+        checkLogins(settings);
         checkDatabase(settings);
         checkCluster(settings);
     }
@@ -76,6 +77,41 @@ final class CrossChecks {
                 && settings.get(Catalogue.SIP_LISTEN).stream().anyMatch(address -> address.getPort() == port)) {
             throw new SettingsException(
                     stated(settings, Catalogue.TLS_PORT) + ", as in eatf.sip.listen: expected a port of its own");
+        }
+    }
+
+    private static void checkLogins(Settings settings) {
+        requireWith(settings, Catalogue.MANAGEMENT_TLS_KEY, Catalogue.MANAGEMENT_TLS_CERTIFICATE);
+        requireWith(settings, Catalogue.MANAGEMENT_TLS_CERTIFICATE, Catalogue.MANAGEMENT_TLS_KEY);
+        Catalogue.all().stream()
+                .filter(setting -> setting.key().startsWith("eatf.ldap."))
+                .forEach(given -> requireWith(settings, Catalogue.LDAP_URL, given));
+        requireWith(settings, Catalogue.LDAP_USER_BASE, Catalogue.LDAP_URL);
+        requireWith(settings, Catalogue.LDAP_BIND_PASSWORD, Catalogue.LDAP_BIND_DN);
+        requireWith(settings, Catalogue.LDAP_BIND_DN, Catalogue.LDAP_BIND_PASSWORD);
+        if (!settings.isGiven(Catalogue.LDAP_URL)) {
+            return;
+        }
+        if (!settings.isGiven(Catalogue.LDAP_READ_ONLY_GROUP)) {
+            requireWith(settings, Catalogue.LDAP_OPERATOR_GROUP, Catalogue.LDAP_URL);
+        }
+        if (settings.get(Catalogue.LDAP_URL).stream()
+                        .map(url -> url.startsWith("ldaps:"))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new SettingsException(stated(settings, Catalogue.LDAP_URL) + ": expected all with ldaps, or none");
+        }
+        if (settings.get(Catalogue.LDAP_URL).get(0).startsWith("ldap:")
+                && settings.isGiven(Catalogue.LDAP_CA_CERTIFICATE)) {
+            throw new SettingsException(
+                    stated(settings, Catalogue.LDAP_URL) + ", but eatf.ldap.ca-certificate is set: expected ldaps");
+        }
+        if (!settings.get(Catalogue.MANAGEMENT_BIND).isLoopbackAddress()) {
+            require(
+                    settings,
+                    Catalogue.MANAGEMENT_TLS_CERTIFICATE,
+                    "the passwords of eatf.ldap.url would reach eatf.management.bind in the clear");
         }
     }
 

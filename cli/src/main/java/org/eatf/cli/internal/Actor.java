@@ -26,7 +26,7 @@ public final class Actor {
 
     /** Such as {@code alice as eatf}, and in an operator's own database {@code alice as eatf, database user carol}. */
     public static String name(Database database, Role role) throws IOException, SQLException {
-        String account = account(Path.of("/proc/self"));
+        String account = account();
         if (database.embedded().isPresent()) {
             // Everyone shares its three roles.
             return account;
@@ -35,6 +35,11 @@ public final class Actor {
             return account + ", database user "
                     + Sql.texts(connection, "SELECT session_user").get(0);
         }
+    }
+
+    /** Such as {@code alice as eatf}. */
+    public static String account() throws IOException {
+        return account(Path.of("/proc/self"));
     }
 
     /** The account of the process with this folder in /proc, after the one that logged in if that is another. */

@@ -6,10 +6,13 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
-import java.net.Proxy;
 import java.net.URI;
+import java.security.cert.X509Certificate;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.eatf.cli.internal.login.Trust;
+import org.eatf.cli.internal.remote.LocalServer;
 import org.eatf.settings.Addresses;
 import org.eatf.settings.Settings;
 
@@ -23,20 +26,28 @@ record Health(boolean ready, Map<String, Boolean> checks, Map<String, String> da
     private static final int TIMEOUT_MILLIS = 5000;
 
     static Health fetch(Settings settings) throws IOException {
-        return fetch(URI.create("http://" + Addresses.format(Ports.management(settings)) + "/health/ready"));
+        List<X509Certificate> certificates = new LocalServer(settings).certificates();
+        String rest = Addresses.format(Ports.management(settings)) + "/health/ready";
+        return certificates.isEmpty()
+                ? fetch(URI.create("http://" + rest))
+                : fetch(URI.create("https://" + rest), certificates);
+    }
+
+    static Health fetch(URI uri) throws IOException {
+        return fetch(uri, List.of());
     }
 
     /**
      * WildFly runs its checks one after another, and that for boot errors is down for as long as it boots. So an answer
      * that straddles the end of a good boot looks like a failed one, and only the next can be believed.
      */
-    static Health fetch(URI uri) throws IOException {
-        Health health = fetchOnce(uri);
-        return health.hasFailedToBoot() ? fetchOnce(uri) : health;
+    private static Health fetch(URI uri, List<X509Certificate> certificates) throws IOException {
+        Health health = fetchOnce(uri, certificates);
+        return health.hasFailedToBoot() ? fetchOnce(uri, certificates) : health;
     }
 
-    private static Health fetchOnce(URI uri) throws IOException {
-        HttpURLConnection connection = (HttpURLConnection) uri.toURL().openConnection(Proxy.NO_PROXY);
+    private static Health fetchOnce(URI uri, List<X509Certificate> certificates) throws IOException {
+        HttpURLConnection connection = Trust.open(uri, certificates);
         connection.setConnectTimeout(TIMEOUT_MILLIS);
         connection.setReadTimeout(TIMEOUT_MILLIS);
         boolean ready = connection.getResponseCode() == HttpURLConnection.HTTP_OK;

@@ -48,10 +48,11 @@ public final class RunCommand implements Callable<Integer> {
     private void announce(Settings settings) {
         PrintWriter out = spec.commandLine().getOut();
         out.printf(
-                "EATF ready: SIP on %s, console at http://%s/, health and metrics on %s, data in %s%n",
+                "EATF ready: SIP on %s, console at %s://%s/, health and metrics on %s, data in %s%n",
                 settings.get(Catalogue.SIP_LISTEN).stream()
                         .map(Addresses::format)
                         .collect(Collectors.joining(" and ")),
+                settings.find(Catalogue.MANAGEMENT_TLS_CERTIFICATE).isPresent() ? "https" : "http",
                 Addresses.format(Ports.console(settings)),
                 Addresses.format(Ports.management(settings)),
                 settings.dataDir());

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eatf.cli.internal.login.LoginSetup;
 import org.eatf.cli.process.PidFiles;
 import org.eatf.cli.user.Logins;
 import org.eatf.settings.Catalogue;
@@ -37,7 +38,11 @@ public final class ServerDirectory {
      * disk it is made elsewhere, and this object then names that place.
      */
     public void prepare(Installation installation) throws IOException {
-        base = workingFiles.make(folder -> fill(folder, installation));
+        LoginSetup logins = new LoginSetup(settings);
+        base = workingFiles.make(folder -> {
+            fill(folder, installation);
+            logins.applyTo(folder);
+        });
         try {
             PrivateFiles.directory(logs);
             Files.write(log(), new byte[0], CREATE, APPEND);
@@ -45,7 +50,6 @@ public final class ServerDirectory {
             // WildFly boots with a log that it cannot write to, but not with one that it cannot open.
             logs = PrivateFiles.directory(base.resolve("log"));
         }
-        new Logins(settings).createIfMissing();
     }
 
     boolean isElsewhere() {
@@ -88,6 +92,7 @@ public final class ServerDirectory {
                 "-Dlogging.configuration="
                         + base().resolve("configuration/logging.properties").toUri(),
                 usersOption(),
+                "-Dorg.eatf.ldap=" + settings.find(Catalogue.LDAP_URL).isPresent(),
                 "-Djboss.socket.binding.port-offset=" + settings.get(Catalogue.PORT_OFFSET),
                 "-Djboss.bind.address=" + bind,
                 "-Djboss.bind.address.management=" + bind,

@@ -7,9 +7,13 @@ import java.io.Console;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.eatf.cli.CommandFailure;
 import org.eatf.settings.Settings;
+import org.eatf.settings.internal.users.Account;
+import org.eatf.settings.internal.users.UserTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -35,13 +39,13 @@ public final class UserCommand {
             @Parameters(paramLabel = "NAME", description = "What the audit trail will call the user.") String name,
             @Option(names = "--read-only", description = "The user can look, but change nothing.") boolean readOnly)
             throws IOException {
-        if (!name.matches("[A-Za-z0-9][\\w.@-]{0,62}") || name.equals("anonymous")) {
+        if (!Account.NAME.matcher(name).matches()) {
             throw wrong("the name is \"" + name
                     + "\": expected up to 63 letters, digits and . _ @ -, and a name other than anonymous");
         }
         Logins logins = new Logins(Settings.load());
         String password = readPassword();
-        // Clients disagree on how to encode other characters for a digest login.
+        // Clients disagree on how to encode other characters.
         if (password.length() < SHORTEST_PASSWORD || !password.matches("[ -~]*")) {
             throw wrong("the password must have at least " + SHORTEST_PASSWORD + " characters, all printable ASCII");
         }
@@ -51,7 +55,7 @@ public final class UserCommand {
         out().printf("%s %s (%s)%n", known ? "Changed" : "Added", name, role).flush();
     }
 
-    @Command(name = "remove", description = "Remove a user.")
+    @Command(name = "remove", description = "Remove a user, and end that user's sessions.")
     void remove(@Parameters(paramLabel = "NAME") String name) throws IOException {
         Logins logins = new Logins(Settings.load());
         if (!logins.list().containsKey(name)) {
@@ -61,10 +65,22 @@ public final class UserCommand {
         out().printf("Removed %s%n", name).flush();
     }
 
-    @Command(name = "list", description = "List the users with their roles.")
+    @Command(name = "list", description = "List the users with their roles, and say who still has an old hash.")
     void list() throws IOException {
-        new Logins(Settings.load()).list().forEach((name, role) -> out().printf("%-24s %s%n", name, role));
+        Map<String, Account> accounts = new UserTable(Settings.load()).accounts();
+        accounts.forEach((name, account) -> out().printf("%-24s %s%n", name, account.role()));
         out().flush();
+        // Apart from the list, which scripts read.
+        String old = accounts.entrySet().stream()
+                .filter(user -> user.getValue().hasOldHash())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.joining(", "));
+        if (!old.isEmpty()) {
+            spec.commandLine()
+                    .getErr()
+                    .printf("Still with an old MD5 hash, until eatf user add sets the password again: %s%n", old)
+                    .flush();
+        }
     }
 
     @SuppressWarnings("SystemConsoleNull")

@@ -38,12 +38,18 @@ class ReleasedLoginsTest {
         assertThat(passwords(logins.directory())).containsAll(passwords(SAMPLES));
     }
 
-    /** The server lets in whom today's code has written, so it lets in the same line from the release. */
+    /** The release's own server reads these files after a rollback. */
     @Test
-    void aPasswordHasTheSameDigest() throws IOException {
-        logins.put("olga", "throw-away-operator", Logins.OPERATOR);
+    void anOldDigestIsGoneOnceItsUserIsChangedOrRemoved() throws IOException {
+        logins.put("olga", "throw-away-operator", Logins.READ_ONLY);
+        assertThat(passwords(logins.directory()))
+                .isEqualTo(passwords(SAMPLES).stream()
+                        .filter(line -> !line.startsWith("olga="))
+                        .toList());
+        logins.remove("rita@example.net");
 
-        assertThat(passwords(logins.directory())).isEqualTo(passwords(SAMPLES));
+        assertThat(passwords(logins.directory())).containsExactly("#$REALM_NAME=ManagementRealm$");
+        assertThat(logins.list()).isEqualTo(Map.of("olga", Logins.READ_ONLY));
     }
 
     /** The realm and each user's digest. */

@@ -33,7 +33,7 @@ class ArchitectureIT {
     /** Each module's own package, and the packages that it may use. */
     private static final Map<String, List<String>> MODULES = new TreeMap<>(Map.of(
             "call-control", packages("org.eatf.callcontrol"),
-            "settings", packages("org.eatf.settings", "org.eclipse.microprofile.config"),
+            "settings", packages("org.eatf.settings", "org.eclipse.microprofile.config javax.crypto"),
             "slee-runtime", packages("org.eatf.slee", "javax.slee net.bytebuddy"),
             "sip-adaptor",
                     packages(
@@ -62,13 +62,14 @@ class ArchitectureIT {
             "cli",
                     packages(
                             "org.eatf.cli",
+                            "javax.management javax.net javax.security.sasl org.bouncycastle",
                             SIP_TEXT,
                             "org.eatf.settings org.eatf.persistence org.eatf.lab picocli org.postgresql",
                             "com.fasterxml.jackson org.apache.commons org.tukaani.xz com.sun.security.auth")));
 
     static {
         // Map.of takes no more than ten.
-        MODULES.put("login-listener", packages("org.eatf.login", "org.wildfly.security"));
+        MODULES.put("login-listener", packages("org.eatf.login", "org.wildfly.security org.eatf.settings.internal"));
         MODULES.put("reports", packages("org.eatf.cli", SIP_TEXT, "org.eatf.persistence freemarker"));
     }
 

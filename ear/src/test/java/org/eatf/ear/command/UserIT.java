@@ -24,8 +24,11 @@ class UserIT {
                 .startsWith("Changed alice");
 
         assertThat(eatf("", "user", "list").success()).matches("alice +read-only\n");
-        Path passwords = directory.resolve("data/users/mgmt-users.properties");
-        assertThat(passwords).content().contains("alice=").doesNotContain(PASSWORD);
+        Path passwords = directory.resolve("data/users/users.properties");
+        assertThat(passwords)
+                .content()
+                .containsPattern("alice=\\d+ read-only pbkdf2-sha512:210000:")
+                .doesNotContain(PASSWORD);
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(passwords)))
                 .isEqualTo("rw-------");
     }

@@ -173,7 +173,7 @@ class WhoLookedIT {
         assertThat(site.log()).doesNotContain(password);
     }
 
-    /** The JDK's newer client has no digest login. This one would repeat a wrong password, so it gets that once. */
+    /** This client would repeat a wrong password, so it gets that once. */
     private int askManagementApi(Login login) throws IOException {
         URI uri = URI.create("http://" + Addresses.format(Ports.management(site.settings()))
                 + "/management?operation=attribute&name=server-state");
@@ -195,7 +195,7 @@ class WhoLookedIT {
 
     private Login newUser(String name) throws IOException {
         Login user = new Login(name, UUID.randomUUID().toString());
-        new Logins(site.settings()).put(name, user.password(), Logins.READ_ONLY);
+        site.addUser(user, Logins.READ_ONLY);
         return user;
     }
 

@@ -30,6 +30,9 @@ import org.eatf.settings.Catalogue;
 import org.eatf.settings.FileTrees;
 import org.eatf.settings.PrivateFiles;
 import org.eatf.settings.Settings;
+import org.eatf.settings.internal.users.Account;
+import org.eatf.settings.internal.users.PasswordHash.Salted;
+import org.eatf.settings.internal.users.UserTable;
 
 /**
  * One installation of the EATF, as its operators and peers reach it: a data directory with a settings file, free ports,
@@ -56,9 +59,14 @@ public final class Site implements AutoCloseable {
         set("eatf.warm-up", "0s");
         // A short life never pays back the optimising compiler.
         set("eatf.java-options", "-XX:TieredStopAtLevel=1");
-        Logins logins = new Logins(settings());
-        logins.put(Login.OPERATOR.name(), Login.OPERATOR.password(), Logins.OPERATOR);
-        logins.put(Login.READ_ONLY.name(), Login.READ_ONLY.password(), Logins.READ_ONLY);
+        addUser(Login.OPERATOR, Logins.OPERATOR);
+        addUser(Login.READ_ONLY, Logins.READ_ONLY);
+    }
+
+    /** With a quick hash, since tests log in hundreds of times. */
+    public void addUser(Login login, String role) throws IOException {
+        new UserTable(settings())
+                .put(login.name(), new Account(role, Salted.of(login.password(), Salted.FEWEST_ITERATIONS)));
     }
 
     /** Writes a setting into the file. It counts from the next start. */

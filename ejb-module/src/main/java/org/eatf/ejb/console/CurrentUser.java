@@ -1,5 +1,6 @@
 package org.eatf.ejb.console;
 
+import org.eatf.settings.internal.users.Owner;
 import org.wildfly.security.auth.server.SecurityDomain;
 import org.wildfly.security.auth.server.SecurityIdentity;
 
@@ -22,7 +23,9 @@ public final class CurrentUser {
                 return LOCAL;
             }
             SecurityIdentity identity = domain.getCurrentSecurityIdentity();
-            return identity.isAnonymous() ? LOCAL : identity.getPrincipal().getName();
+            return identity.isAnonymous()
+                    ? LOCAL
+                    : Owner.person(identity.getPrincipal().getName());
         } finally {
             thread.setContextClassLoader(callers);
         }

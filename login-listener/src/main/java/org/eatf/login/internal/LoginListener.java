@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.eatf.login.internal.Login.Outcome;
+import org.eatf.settings.internal.users.Owner;
 import org.jspecify.annotations.Nullable;
 import org.wildfly.security.auth.server.RealmIdentity;
 import org.wildfly.security.auth.server.RealmUnavailableException;
@@ -50,9 +51,15 @@ public final class LoginListener implements Consumer<SecurityEvent> {
         }
         boolean atConsole = !form.isEmpty();
         if (event instanceof SecurityAuthenticationFailedEvent failure) {
-            deliver(refused(failure, atConsole));
-        } else {
-            String user = event.getSecurityIdentity().getPrincipal().getName();
+            if (!OtherMechanismRealm.NOBODY.equals(failure.getPrincipal())) {
+                deliver(refused(failure, atConsole));
+            }
+            return;
+        }
+        String user = event.getSecurityIdentity().getPrincipal().getName();
+        // The owner has not logged in here but on the host, and a monitoring script comes every few seconds.
+        if (!user.startsWith(Owner.PREFIX)) {
+            Directory.loggedIn(event.getSecurityIdentity());
             deliver(new Login(event.getInstant(), user, atConsole, Outcome.ACCEPTED));
         }
     }
@@ -61,7 +68,7 @@ public final class LoginListener implements Consumer<SecurityEvent> {
         Instant at = failure.getInstant();
         Login unknown = new Login(at, null, atConsole, Outcome.REFUSED);
         Principal principal = failure.getPrincipal();
-        if (principal == null) {
+        if (principal == null || principal.getName().startsWith(Owner.PREFIX)) {
             return unknown;
         }
         RealmIdentity identity = RealmIdentity.NON_EXISTENT;
@@ -75,6 +82,7 @@ public final class LoginListener implements Consumer<SecurityEvent> {
                     .mayBeSupported();
             return new Login(at, principal.getName(), atConsole, locked ? Outcome.LOCKED_OUT : Outcome.REFUSED);
         } catch (RealmUnavailableException e) {
+            Directory.failed(e);
             return unknown;
         } finally {
             identity.dispose();
