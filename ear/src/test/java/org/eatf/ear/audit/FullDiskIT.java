@@ -1,15 +1,18 @@
 package org.eatf.ear.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.Role;
 import org.eatf.ear.harness.Command;
@@ -57,10 +60,16 @@ class FullDiskIT {
             Path disk = Path.of("/proc/" + run.process().pid() + "/root" + site.dataDir());
             stored.transfer();
             stored.psapHangsUp();
-            lab.place(Caller.numbered(2)).hangUp();
-            await().atMost(TIMEOUT)
-                    .untilAsserted(() -> assertThat(site.eatf("status").success())
-                            .contains("Database unreachable", "Disk low", "Calls not stored"));
+            LabCall later = lab.place(Caller.numbered(2));
+            await().atMost(TIMEOUT).untilAsserted(() -> {
+                // A part that fails may delete a file, and the page that this frees takes a state or two.
+                fill(disk);
+                takeAStep(later);
+                assertThat(site.get("/health/ready").body())
+                        .contains("Database unreachable", "Disk low", "Calls not stored");
+            });
+            later.hangUp();
+
             assertThat(disk.resolve("server.pid")).doesNotExist();
             assertThat(site.eatf("run").err()).contains("a server already runs");
 
@@ -74,6 +83,17 @@ class FullDiskIT {
             await().atMost(TIMEOUT).until(() -> Files.exists(disk.resolve("server.pid")));
             assertThat(server.stop().status()).isZero();
         }
+    }
+
+    private static void fill(Path disk) {
+        assertThatIOException()
+                .isThrownBy(() -> Files.write(disk.resolve("filler"), new byte[64 << 20], StandardOpenOption.APPEND));
+    }
+
+    private static void takeAStep(LabCall call) {
+        SipMessage info = call.ue().send(call.ue().request("INFO"));
+        call.psap().accept(call.psap().expect("INFO"));
+        call.ue().expect(200, info);
     }
 
     /** From the database that the server's launcher runs; opening one here would start it on the covered files. */
