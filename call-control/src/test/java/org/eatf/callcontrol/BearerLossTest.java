@@ -61,6 +61,17 @@ class BearerLossTest extends FlowTest {
     }
 
     @Test
+    void theEndDoesNotDenyARequestWhose488WasNeverMended() {
+        establish();
+        ue.leaves(BEARER_LOST);
+        isRefused(488, msc.sdp(Streams.codecs(6000, "97 AMR/8000")));
+        network.passSeconds(8);
+        psap.accepts("BYE");
+
+        assertThat(ending().reason()).isEqualTo("the source leg was lost, and the transfer did not complete");
+    }
+
+    @Test
     void theEndDoesNotDenyAnEarlierTransferThatCompleted() {
         establish().transfer();
         returnToSource();

@@ -58,7 +58,7 @@ class CallFormatTest extends FlowTest {
                                 .filter(field -> !Modifier.isStatic(field.getModifiers()))
                                 .map(Field::getName)
                                 .count()))
-                .containsExactly(12L, 5L, 6L, 5L, 8L, 32L);
+                .containsExactly(13L, 5L, 6L, 5L, 8L, 32L);
     }
 
     /** The file holds a video eCall whose transfer has just completed. It must never be made anew. */

@@ -6,7 +6,6 @@ import java.time.Duration;
 import org.eatf.callcontrol.fact.DecisionKind;
 import org.eatf.callcontrol.fact.Party;
 import org.eatf.callcontrol.internal.dialog.Contents;
-import org.eatf.callcontrol.internal.dialog.Dialog;
 import org.eatf.callcontrol.internal.session.CallTurn;
 import org.eatf.callcontrol.internal.session.TransferableSet;
 import org.eatf.callcontrol.message.SipMessage;
@@ -51,7 +50,7 @@ public final class BearerLoss {
     }
 
     private static String whatFollowed(CallTurn turn) {
-        if (turn.dialogs.targetId() == Dialog.NONE) {
+        if (!turn.call.wasTransferRequested()) {
             return "no transfer followed";
         }
         return turn.call.transfers() == 0 ? "the transfer did not complete" : "no further transfer completed";

@@ -10,7 +10,7 @@ import org.eatf.callcontrol.stored.Out;
  * over each other's calls. A later version may therefore only append.
  */
 final class AppendixFormat {
-    /** Version 2 adds what is known of the transaction of the INVITE to the PSAP. */
+    /** Version 2 adds what is known of the transaction of the INVITE to the PSAP, and whether an MSC was refused. */
     private static final int VERSION = 2;
 
     private AppendixFormat() {}
@@ -28,7 +28,7 @@ final class AppendixFormat {
         out.optional(
                 call.remoteLeg.transaction,
                 (to, invite) -> to.text(invite.returnAddress()).text(invite.state()));
-        out.flag(call.remoteLeg.sentTwice);
+        out.flag(call.remoteLeg.sentTwice).flag(call.transferRefused);
     }
 
     static void read(In in, CallState call) {
@@ -47,6 +47,7 @@ final class AppendixFormat {
         if (version >= 2) {
             call.remoteLeg.transaction = in.optional(invite -> new InviteTransaction(in.text(), in.text()));
             call.remoteLeg.sentTwice = in.flag();
+            call.transferRefused = in.flag();
         }
     }
 }

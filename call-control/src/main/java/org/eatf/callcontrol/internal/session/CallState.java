@@ -30,6 +30,7 @@ public final class CallState implements Serializable {
     Access access = Access.initial();
     Keys keys;
     int transfers;
+    boolean transferRefused;
     Backoff backoff = Backoff.NONE;
     List<Referral> referrals = List.of();
     boolean dormant;
@@ -55,6 +56,7 @@ public final class CallState implements Serializable {
         access = other.access;
         keys = other.keys;
         transfers = other.transfers;
+        transferRefused = other.transferRefused;
         backoff = other.backoff;
         referrals = other.referrals;
         dormant = other.dormant;
@@ -122,6 +124,11 @@ public final class CallState implements Serializable {
     /** How many transfers have been completed. */
     public int transfers() {
         return transfers;
+    }
+
+    /** Whether any MSC has asked for the call, with whatever result. */
+    public boolean wasTransferRequested() {
+        return transferRefused || dialogs.targetId() != Dialog.NONE;
     }
 
     public Backoff backoff() {

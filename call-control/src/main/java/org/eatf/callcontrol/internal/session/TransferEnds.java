@@ -37,6 +37,7 @@ public final class TransferEnds {
 
     /** Refuses a request that never became the call's transfer. */
     public static void refused(CallTurn turn, Transfer transfer, SipMessage invite, SipMessage failure, String reason) {
+        turn.call.transferRefused = true;
         report(turn, transfer.responded(failure.status(), turn.now), TransferResult.REFUSED, reason);
         turn.send(Frames.response(invite, turn.newTag(), failure));
     }
