@@ -58,6 +58,11 @@ public class ReportsBenchmark implements Callable<Integer> {
     private static final int PSAPS = 100;
     private static final double TARGET_MILLIS = 50;
     private static final String HEAP = "-Xmx128m";
+    private static final String PIDF = """
+            <presence xmlns="urn:ietf:params:xml:ns:pidf" xmlns:gp="urn:ietf:params:xml:ns:pidf:geopriv10"
+             xmlns:gml="http://www.opengis.net/gml" entity="pres:ue@example.net"><tuple id="ue"><status><gp:geopriv>
+            <gp:location-info><gml:Point srsName="urn:ogc:def:crs:EPSG::4326"><gml:pos>48.2082 16.3738</gml:pos>
+            </gml:Point></gp:location-info></gp:geopriv></status></tuple></presence>""";
 
     @Parameters(hidden = true)
     private Path launcher;
@@ -99,9 +104,7 @@ public class ReportsBenchmark implements Callable<Integer> {
     private void fill(Database database, Path dataDir) throws Exception {
         Chain chain = Chain.ofNode(new AuditFolder(dataDir.resolve("audit")), "benchmark");
         JdbcTrailStore store = new JdbcTrailStore(database.dataSource(Role.APP));
-        
-
-    List<Entry> batch = new ArrayList<>();
+        List<Entry> batch = new ArrayList<>();
         for (int number = 1; number <= calls; number++) {
             addCall(number, startOf(number), batch);
             if (number % CALLS_PER_BATCH == 0 || number == calls) {
@@ -142,13 +145,14 @@ public class ReportsBenchmark implements Callable<Integer> {
         String instance = "urn:gsma:imei:" + imei.substring(0, 8) + "-" + imei.substring(8) + "-0";
         Location location = new Location("<cid:here@example.net>", 48.2082, 16.3738, 25.0, null);
         Instant responded = at.plusMillis(30_010 + random.nextInt(80));
-        batch.add(message(at, call, "source", "in", "INVITE urn:service:sos SIP/2.0", "Call-ID: " + sipCallId(number),
+        batch.add(message(at, call, "source", "in", PIDF, "INVITE urn:service:sos SIP/2.0", "Call-ID: " + sipCallId(number),
                 "P-Asserted-Identity: <sip:" + imsi(device) + "@ims.mnc001.mcc262.3gppnetwork.org>, <tel:" + caller + ">",
+                "Geolocation: <cid:here@example.net>", "Content-Type: application/pidf+xml",
                 "P-Access-Network-Info: 3GPP-E-UTRAN-FDD; utran-cell-id-3gpp=" + cell(number)));
         batch.add(Session.started(at, call, new Origin(instance, imei, caller, "urn:service:sos", cell(number), "ps-" + number, location)));
-        batch.add(message(at, call, "remote", "out", "INVITE urn:service:sos SIP/2.0", "Call-ID: " + call, "Route: <sip:" + psap(number) + ";lr>"));
+        batch.add(message(at, call, "remote", "out", "", "INVITE urn:service:sos SIP/2.0", "Call-ID: " + call, "Route: <sip:" + psap(number) + ";lr>"));
         batch.add(Session.answered(at.plusSeconds(3), call, "sip:" + psap(number)));
-        batch.add(message(at.plusSeconds(30), call, "target", "in", "INVITE tel:+15555550199 SIP/2.0", "Call-ID: " + transfer,
+        batch.add(message(at.plusSeconds(30), call, "target", "in", "", "INVITE tel:+15555550199 SIP/2.0", "Call-ID: " + transfer,
                 "Via: SIP/2.0/UDP msc.example", "Contact: <sip:msc.example>;+sip.instance=\"<" + instance + ">\""));
         batch.add(Transfer.requested(at.plusSeconds(30), call, transfer, imei, caller, "cs-" + transfer));
         batch.add(Transfer.ended(responded, call, transfer, new Transfer.Ending(responded, 200, "completed", "acknowledged", "answered", false)));
@@ -157,8 +161,8 @@ public class ReportsBenchmark implements Callable<Integer> {
                 : Session.ended(at.plusSeconds(90), call, "completed", "msc", "BYE"));
     }
 
-    private static Message message(Instant at, UUID call, String leg, String direction, String... lines) {
-        byte[] raw = (String.join("\r\n", lines) + "\r\n\r\n").getBytes(StandardCharsets.US_ASCII);
+    private static Message message(Instant at, UUID call, String leg, String direction, String body, String... lines) {
+        byte[] raw = (String.join("\r\n", lines) + "\r\n\r\n" + body).getBytes(StandardCharsets.US_ASCII);
         return new Message(at, call, leg, direction, "UDP", "192.0.2.1:5060", "192.0.2.2:5060", lines[0], raw);
     }
 

@@ -33,7 +33,7 @@ final class CallSearch {
     }
 
     boolean hasMoreThanPeriod() {
-        return !selection.equals(new Selection(selection.since(), selection.until(), null, null, null));
+        return !selection.isOnlyPeriod();
     }
 
     Selection selection() {

@@ -21,6 +21,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
             synchronous_commit = on
             dynamic_shared_memory_type = mmap
             timezone = 'UTC'
+            # Enough for the indexes that a search among a million calls goes through.
+            shared_buffers = 256MB
             # A failed statement and its details would show callers' data.
             log_min_error_statement = panic
             log_error_verbosity = terse

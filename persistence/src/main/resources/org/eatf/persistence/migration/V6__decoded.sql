@@ -26,6 +26,12 @@ CREATE TABLE trail.decoded (
 CREATE INDEX ON trail.decoded (call_id);
 CREATE INDEX ON trail.decoded (key, at) WHERE key IS NOT NULL;
 CREATE INDEX ON trail.decoded (reverse(key)) WHERE kind = 'number';
+-- What follows the country code of E.164.
+CREATE INDEX ON trail.decoded
+    (substr(key, CASE WHEN key ~ '^[17]' THEN 2 WHEN key ~ '^(2[07]|3[0-469]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58])' THEN 3 ELSE 4 END))
+    WHERE kind = 'number';
+-- The few rows of a call that report.calls reads. The list is that view's, or the planner would not use the index.
+CREATE INDEX ON trail.decoded (call_id) WHERE kind IN ('answered', 'requested', 'ended', 'pidf', 'msd', 'undecodable');
 CREATE TABLE trail.decoded_kept PARTITION OF trail.decoded FOR VALUES IN (DATE '0001-01-01');
 
 -- The stretches of each chain that have been decoded. A node of release 0.1.0 stores records, and decodes none.
@@ -40,6 +46,7 @@ CREATE TABLE trail.decoded_range (
 CREATE INDEX ON trail.session (at) INCLUDE (call_id, outcome) WHERE stage = 'ended';
 CREATE INDEX ON trail.session (lower(caller)) WHERE stage = 'started' AND caller !~ '^[+]?[0-9]+$';
 CREATE INDEX ON trail.session (lower(left(psap, 512)), at) WHERE stage = 'answered';
+CREATE INDEX ON trail.session (call_id) WHERE stage = 'started' AND (imei LIKE '00101000%' OR service ILIKE 'urn:service:test.%');
 
 -- Adds all that a stretch of a chain holds, unless some of it has been decoded already.
 CREATE FUNCTION trail.add_decoded(of_chain text, from_seq bigint, to_seq bigint, decoder integer, findings text[])

@@ -94,7 +94,9 @@ HAVING e.seq > coalesce(sum(least(r.through_seq, e.seq) - r.after_seq), 0);
 
 -- The next two are for searches, which they let use an index without putting any call together.
 CREATE OR REPLACE VIEW report.search_keys AS
-SELECT call_id, at, kind, key
+SELECT call_id, at, kind, key,
+       substr(key, CASE WHEN key ~ '^[17]' THEN 2 WHEN key ~ '^(2[07]|3[0-469]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58])' THEN 3 ELSE 4 END)
+           AS national
 FROM trail.decoded
 WHERE key IS NOT NULL;
 
@@ -105,10 +107,15 @@ FROM trail.session;
 
 -- A call that was not answered is repeated if the caller's network sent its INVITE again.
 CREATE OR REPLACE VIEW report.call_requests AS
-SELECT call_id, node, imei, service, cell, started_at, answered_at, ended_at, outcome, ended_by, end_reason, psap_host, test,
+SELECT call_id, node, imei, service, cell, started_at, answered_at, ended_at, outcome, ended_by, end_reason,
+       (SELECT d.key FROM trail.decoded d WHERE d.call_id = c.call_id AND d.kind = 'psap'
+        ORDER BY d.status / 100 = 2 DESC, d.status > 0 DESC, d.at LIMIT 1) AS psap_host,
+       test,
        CASE WHEN answered_at IS NOT NULL THEN false ELSE EXISTS (
            SELECT FROM trail.decoded d JOIN trail.session o ON o.call_id = d.call_id
-           WHERE d.key = c.sip_call_id AND d.kind = 'leg' AND d.leg = 'source' AND d.call_id <> c.call_id
+           WHERE d.key = (SELECT min(own.key) FROM trail.decoded own
+                          WHERE own.call_id = c.call_id AND own.kind = 'leg' AND own.leg = 'source')
+             AND d.kind = 'leg' AND d.leg = 'source' AND d.call_id <> c.call_id
              AND d.at BETWEEN c.started_at - INTERVAL '32 s' AND coalesce(c.ended_at, c.started_at) + INTERVAL '32 s'
              AND (o.stage = 'answered' OR (o.stage = 'started' AND (o.at, o.call_id) > (c.started_at, c.call_id)))) END AS repeated
 FROM (SELECT s.call_id, s.node, s.imei, s.service, s.cell, s.at AS started_at,
@@ -117,19 +124,10 @@ FROM (SELECT s.call_id, s.node, s.imei, s.service, s.cell, s.at AS started_at,
              (array_agg(l.outcome ORDER BY l.at DESC) FILTER (WHERE l.stage = 'ended'))[1] AS outcome,
              (array_agg(l.ended_by ORDER BY l.at DESC) FILTER (WHERE l.stage = 'ended'))[1] AS ended_by,
              (array_agg(l.reason ORDER BY l.at DESC) FILTER (WHERE l.stage = 'ended'))[1] AS end_reason,
-             (array_agg(l.key ORDER BY l.status / 100 = 2 DESC, l.status > 0 DESC, l.at)
-                 FILTER (WHERE l.stage = 'psap'))[1] AS psap_host,
-             min(l.key) FILTER (WHERE l.stage = 'leg' AND l.leg = 'source') AS sip_call_id,
              coalesce(s.imei LIKE '00101000%' OR s.service ILIKE 'urn:service:test.%', false) AS test
       FROM trail.session s
-      LEFT JOIN (SELECT call_id, at, stage, outcome, ended_by, reason,
-                        NULL::text AS leg, NULL::text COLLATE "C" AS key, NULL::integer AS status
-                 FROM trail.session
-                 UNION ALL
-                 SELECT call_id, at, kind, NULL::text, NULL::text, NULL::text, leg, key, status
-                 FROM trail.decoded) l
-             ON l.call_id = s.call_id AND l.call_id IS NOT DISTINCT FROM s.call_id
-                AND l.stage IN ('answered', 'ended', 'psap', 'leg')
+      LEFT JOIN trail.session l
+             ON l.call_id = s.call_id AND l.call_id IS NOT DISTINCT FROM s.call_id AND l.stage IN ('answered', 'ended')
       WHERE s.stage = 'started'
       GROUP BY s.at, s.call_id, s.node, s.imei, s.service, s.cell) c;
 
@@ -149,9 +147,9 @@ SELECT t.transfer_id, t.call_id, t.node, t.imei, t.caller, t.caller_digits, t.ic
              AND (l.at, l.transfer_id) > (t.requested_at, t.transfer_id)
              AND coalesce(l.imei, l.caller, l.icid) = coalesce(t.imei, t.caller, t.icid)
              AND (t.status IN (415, 420, 421, 422, 488, 491) OR l.icid IS NOT DISTINCT FROM t.icid)) END AS repeated,
-       coalesce(t.imei LIKE '00101000%', false) OR EXISTS (
-           SELECT FROM trail.session s WHERE s.call_id = t.call_id AND s.stage = 'started'
-             AND (s.imei LIKE '00101000%' OR s.service ILIKE 'urn:service:test.%')) AS test
+       coalesce(t.imei LIKE '00101000%' OR t.call_id IN (
+           SELECT s.call_id FROM trail.session s
+           WHERE s.stage = 'started' AND (s.imei LIKE '00101000%' OR s.service ILIKE 'urn:service:test.%')), false) AS test
 FROM report.transfers t;
 
 CREATE OR REPLACE VIEW report.handovers AS

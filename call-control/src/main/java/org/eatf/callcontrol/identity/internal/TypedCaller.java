@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +16,15 @@ import org.jspecify.annotations.Nullable;
  * @param whole keys that match as they are
  * @param beginnings a key matches if it begins with one of these
  * @param ending a number matches if it ends in this
+ * @param national a number matches if this follows its country code
  */
 public record TypedCaller(
         String key,
         boolean isNumber,
         List<String> whole,
         List<String> beginnings,
-        @Nullable String ending) {
+        @Nullable String ending,
+        @Nullable String national) {
     private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Z}\\p{Pd}\\p{Cf}.()/<>\"]");
     private static final Pattern NUMBER = Pattern.compile("(?i)(?:tel:|sips?:)?(\\+?)(\\d+)(?:[;@].*)?");
 
@@ -48,27 +51,31 @@ public record TypedCaller(
                 NUMBER.matcher(SEPARATORS.matcher(text.replace("(0)", "")).replaceAll(""));
         if (!number.matches()) {
             List<String> uris = List.of(key, "sip:" + key);
-            return new TypedCaller(key, false, open ? List.of() : uris, open ? uris : List.of(), null);
+            return new TypedCaller(key, false, open ? List.of() : uris, open ? uris : List.of(), null, null);
         }
         String digits = number.group(2);
         List<String> forms = new ArrayList<>(List.of(key));
         String ending = null;
+        String national = null;
         if (!number.group(1).isEmpty() || digits.startsWith("00")) {
             forms.addAll(formsOfInternational(digits.replaceFirst("^00", ""), open));
+        } else if (open && key.startsWith("0")) {
+            // After a trunk prefix the country may be any.
+            national = key.substring(1);
         } else if (open) {
-            forms.addAll(beginningsOfNational(key));
+            // North America has none, and its numbers are the only others tried.
+            forms.add("1" + key);
         } else {
             String significant = key.replaceFirst("^0", "");
             ending = significant.length() < SHORTEST_ENDING ? null : significant;
         }
         List<String> distinct = forms.stream().distinct().toList();
-        return new TypedCaller(key, true, open ? List.of() : distinct, open ? distinct : List.of(), ending);
+        return new TypedCaller(key, true, open ? List.of() : distinct, open ? distinct : List.of(), ending, national);
     }
 
     /** A network may have given the number in its national form. */
     private static List<String> formsOfInternational(String digits, boolean open) {
-        Matcher code = COUNTRY_CODE.matcher(digits);
-        String national = code.lookingAt() ? digits.substring(code.end()) : "";
+        String national = withoutCountryCode(digits);
         if (national.length() < (open ? SHORTEST_BEGINNING : SHORTEST_ENDING)) {
             return digits.isEmpty() ? List.of() : List.of(digits, "00" + digits);
         }
@@ -77,21 +84,19 @@ public record TypedCaller(
                 : List.of(digits, "00" + digits, "0" + national, national);
     }
 
-    /** After a trunk prefix the country may be any. North America has none, and its numbers are the only others tried. */
-    private static List<String> beginningsOfNational(String digits) {
-        if (!digits.startsWith("0")) {
-            return List.of("1" + digits);
-        }
-        return IntStream.range(1, 1000)
+    /** With one for each country, if it is {@link #national}. */
+    public List<String> everyBeginning() {
+        Stream<String> codes = IntStream.range(1, national == null ? 0 : 1000)
                 .mapToObj(Integer::toString)
-                .filter(TypedCaller::isCountryCode)
-                .map(code -> code + digits.substring(1))
+                .filter(code -> withoutCountryCode(code).isEmpty()
+                        && COUNTRY_CODE.matcher(code).matches());
+        return Stream.concat(beginnings.stream(), codes.map(code -> code + national))
                 .toList();
     }
 
-    private static boolean isCountryCode(String digits) {
+    private static String withoutCountryCode(String digits) {
         Matcher code = COUNTRY_CODE.matcher(digits);
-        return code.lookingAt() && code.end() == digits.length();
+        return code.lookingAt() ? digits.substring(code.end()) : "";
     }
 
     /** The digits of a number, bare or in a URI; anything else in lower case. */
@@ -104,6 +109,9 @@ public record TypedCaller(
         String other = keyOf(caller);
         return whole.contains(other)
                 || beginnings.stream().anyMatch(other::startsWith)
+                || (national != null
+                        && !other.startsWith("0")
+                        && withoutCountryCode(other).startsWith(national))
                 || (ending != null && other.endsWith(ending) && other.chars().allMatch(Character::isDigit));
     }
 }

@@ -1,8 +1,8 @@
 package org.eatf.cli.report.display;
 
 import static org.eatf.cli.report.display.Table.Kind.CODE;
-import static org.eatf.cli.report.display.Table.Kind.NUMBER;
 import static org.eatf.cli.report.display.Table.Kind.WORDS;
+import static org.eatf.cli.report.display.Tables.number;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,17 +25,17 @@ public record KpiFacts(Kpi kpi) {
 
     public Table calls() {
         List<Column> columns = new ArrayList<>(List.of(
-                figure("Calls", "calls", ""),
-                figure("Answered", "answered", ""),
-                figure("Ratio", "answer_percent", "%"),
-                figure("Median wait", "answer_s_p50", " s"),
-                figure("p95 wait", "answer_s_p95", " s"),
-                figure("Abandoned", "abandoned", ""),
-                figure("Refused", "refused", ""),
-                figure("Rerouted", "rerouted", ""),
-                figure("Dropped", "dropped", "")));
+                number("Calls", "calls", ""),
+                number("Answered", "answered", ""),
+                number("Ratio", "answer_percent", "%"),
+                number("Median wait", "answer_s_p50", " s"),
+                number("p95 wait", "answer_s_p95", " s"),
+                number("Abandoned", "abandoned", ""),
+                number("Refused", "refused", ""),
+                number("Rerouted", "rerouted", ""),
+                number("Dropped", "dropped", "")));
         if (kpi.group() == null || kpi.group() == Kpi.Group.NODE) {
-            columns.add(figure("Availability", "availability_percent", "%"));
+            columns.add(number("Availability", "availability_percent", "%"));
         }
         return table(kpi.rows(), columns);
     }
@@ -46,13 +46,13 @@ public record KpiFacts(Kpi kpi) {
                         .filter(row -> row.count("transfers_attempted") > 0)
                         .toList(),
                 List.of(
-                        figure("Attempted", "transfers_attempted", ""),
-                        figure("Completed", "transfers_completed", ""),
-                        figure("Success", "transfer_percent", "%"),
-                        figure("Median break", "interruption_ms_p50", " ms"),
-                        figure("p95 break", "interruption_ms_p95", " ms"),
-                        figure("Returns", "returns", ""),
-                        figure("Rescued", "rescued", "")));
+                        number("Attempted", "transfers_attempted", ""),
+                        number("Completed", "transfers_completed", ""),
+                        number("Success", "transfer_percent", "%"),
+                        number("Median break", "interruption_ms_p50", " ms"),
+                        number("p95 break", "interruption_ms_p95", " ms"),
+                        number("Returns", "returns", ""),
+                        number("Rescued", "rescued", "")));
     }
 
     public String scope() {
@@ -68,9 +68,5 @@ public record KpiFacts(Kpi kpi) {
         }
         columns.addAll(figures);
         return Table.of(rows.iterator(), columns.toArray(Column[]::new));
-    }
-
-    private static Column figure(String heading, String column, String unit) {
-        return new Column(heading, NUMBER, row -> Wording.number(row.get(column), unit));
     }
 }

@@ -20,7 +20,12 @@ public record Table(List<Column> columns, Iterator<List<String>> rows) {
         NUMBER
     }
 
-    public record Column(String heading, Kind kind, Function<Row, String> cell) {}
+    public record Column(String heading, Kind kind, Function<Row, String> cell) {
+        /** A value as it is. */
+        public static Column text(String heading, Kind kind, String column) {
+            return new Column(heading, kind, row -> row.text(column));
+        }
+    }
 
     public static Table of(Iterator<Row> rows, Column... columns) {
         List<Column> all = List.of(columns);

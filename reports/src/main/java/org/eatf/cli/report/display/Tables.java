@@ -1,5 +1,6 @@
 package org.eatf.cli.report.display;
 
+import static org.eatf.cli.report.display.Table.Column.text;
 import static org.eatf.cli.report.display.Table.Kind.CODE;
 import static org.eatf.cli.report.display.Table.Kind.NUMBER;
 import static org.eatf.cli.report.display.Table.Kind.WORDS;
@@ -109,11 +110,7 @@ public final class Tables {
                 text("Detail", WORDS, "detail"));
     }
 
-    private static Column text(String heading, Table.Kind kind, String column) {
-        return new Column(heading, kind, row -> row.text(column));
-    }
-
-    private static Column number(String heading, String column, String unit) {
+    static Column number(String heading, String column, String unit) {
         return new Column(heading, NUMBER, row -> Wording.number(row.get(column), unit));
     }
 

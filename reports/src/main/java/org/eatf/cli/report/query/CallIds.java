@@ -2,6 +2,7 @@ package org.eatf.cli.report.query;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import org.eatf.callcontrol.identity.internal.TypedCaller;
 import org.eatf.cli.internal.Clues;
@@ -31,15 +32,15 @@ record CallIds(@Nullable Instant since, @Nullable Instant until) {
     }
 
     Sql ofCaller(TypedCaller caller) {
-        Sql sql = Sql.of("select call_id from (")
+        // The second part is for the calls that have yet to be decoded. Given all forms at once, it might read a whole
+        // partition.
+        return Sql.of("select call_id from (")
                 .then(keys(caller))
-                .then(") as keys union select call_id from report.stages")
-                .then("where stage = 'started' and");
-        // For the calls that have yet to be decoded.
-        return caller.isNumber()
-                ? sql.then("caller_digits = any(?)", (Object) caller.whole().toArray(String[]::new))
-                : sql.then("caller !~ '^[+]?[0-9]+$' and lower(caller) = any(?)", (Object)
-                        caller.whole().toArray(String[]::new));
+                .then(") as keys union select s.* from unnest(?) as form,", (Object)
+                        caller.whole().toArray(String[]::new))
+                .then("lateral (select call_id from report.stages where stage = 'started' and")
+                .then(caller.isNumber() ? "caller_digits = form" : "caller !~ '^[+]?[0-9]+$' and lower(caller) = form")
+                .then("offset 0) as s");
     }
 
     /** With the key that matched. */
@@ -47,11 +48,21 @@ record CallIds(@Nullable Instant since, @Nullable Instant until) {
         String kind = caller.isNumber() ? "number" : "uri";
         String select = "select call_id, key from report.search_keys";
         if (!caller.beginnings().isEmpty()) {
-            return from(Sql.of("select k.* from unnest(?) as beginning, lateral (" + select, (Object)
+            Sql sql = from(Sql.of("select k.* from unnest(?) as beginning, lateral (" + select, (Object)
                                     caller.beginnings().toArray(String[]::new))
                             .then("where kind = ? and key >= beginning and key < beginning || " + LAST, kind))
                     .then("offset 0) as k");
+            String national = caller.national();
+            return national == null
+                    ? sql
+                    : sql.then(from(Sql.of(
+                            "union all " + select
+                                    + " where kind = 'number' and key >= '1' and national >= ? and national < ? || "
+                                    + LAST,
+                            national,
+                            national)));
         }
+
         if (caller.ending() == null) {
             return from(Sql.of(
                     select + " where kind = ? and key = any(?)",
@@ -91,11 +102,12 @@ record CallIds(@Nullable Instant since, @Nullable Instant until) {
     }
 
     /** It also has the calls that went on past {@code until}, whatever their outcome. */
-    Sql perhapsWithOutcome(String outcome) {
+    Sql perhapsWithOutcome(List<String> outcomes) {
         Sql sql = stage("started", since, until).then("except").then(stage("ended", since, until));
-        return outcome.equals(Clues.UNENDED)
+        return outcomes.equals(List.of(Clues.UNENDED))
                 ? sql
-                : sql.then("union").then(stage("ended", since, until)).then("and outcome = ?", outcome);
+                : sql.then("union").then(stage("ended", since, until)).then("and outcome = any(?)", (Object)
+                        outcomes.toArray(String[]::new));
     }
 
     Sql upBetween(Instant from, Instant to) {

@@ -32,6 +32,11 @@ public record Selection(
         this(since, until, imei, caller, icid, Clues.NONE);
     }
 
+    /** Whether no filter but {@code since} and {@code until} is on. */
+    public boolean isOnlyPeriod() {
+        return equals(new Selection(since, until, null, null, null));
+    }
+
     Sql calls() {
         return calls("report.calls");
     }
@@ -49,7 +54,9 @@ public record Selection(
         String outcome = clues.outcome();
         if (outcome != null) {
             // Most calls are completed, so an index would not narrow those down.
-            sql = outcome.equals("completed") ? sql : sql.then("and").then(among(ids.perhapsWithOutcome(outcome)));
+            sql = outcome.equals("completed")
+                    ? sql
+                    : sql.then("and").then(among(ids.perhapsWithOutcome(List.of(outcome))));
             sql = sql.then("and coalesce(outcome, ?) = ?", Clues.UNENDED, outcome);
         }
         return sql.then(byClues(ids));
@@ -87,7 +94,7 @@ public record Selection(
 
     /** For what happens in the period, in a call that may have begun before it. */
     private Sql throughCalls(@Nullable String ofCaller, @Nullable String withIcid) {
-        Sql sql = imei == null ? Sql.of("") : Sql.of("and imei = ?", imei);
+        Sql sql = ofDevice();
         if (ofCaller == null && withIcid == null && clues.equals(Clues.NONE)) {
             return sql;
         }
@@ -100,8 +107,7 @@ public record Selection(
         Sql ofCalls = Sql.of("select * from report.messages where call_id in (select call_id")
                 .then(calls())
                 .then(")");
-        boolean onlyTime = equals(new Selection(since, until, null, null, null));
-        return onlyTime
+        return isOnlyPeriod()
                 ? ofCalls.then("union all select *")
                         .then(during("report.messages", "at"))
                         .then("and call_id is null")
@@ -132,6 +138,10 @@ public record Selection(
         return until == null ? sql : sql.then("and " + time + " < ?", until);
     }
 
+    private Sql ofDevice() {
+        return imei == null ? Sql.of("") : Sql.of("and imei = ?", imei);
+    }
+
     private Sql byClues(CallIds ids) {
         List<Sql> filters = new ArrayList<>();
         if (clues.imsi() != null) {
@@ -149,7 +159,7 @@ public record Selection(
         if (clues.upFrom() != null && clues.upUntil() != null) {
             filters.add(ids.upBetween(clues.upFrom(), clues.upUntil()));
         }
-        Sql sql = imei == null ? Sql.of("") : Sql.of("and imei = ?", imei);
+        Sql sql = ofDevice();
         for (Sql filter : filters) {
             sql = sql.then("and").then(among(filter));
         }
@@ -157,7 +167,7 @@ public record Selection(
     }
 
     /** As an array, since a join would not reach into a view that groups. */
-    private static Sql among(Sql callIds) {
+    static Sql among(Sql callIds) {
         return Sql.of("call_id = any(array(").then(callIds).then("))");
     }
 
@@ -166,7 +176,7 @@ public record Selection(
         String column = caller.isNumber() ? "caller_digits" : "lower(caller)";
         Sql sql = Sql.of(column + " = any(?)", (Object) caller.whole().toArray(String[]::new))
                 .then("or (call_id is null and (" + column + " ^@ any(?)", (Object)
-                        caller.beginnings().toArray(String[]::new));
+                        caller.everyBeginning().toArray(String[]::new));
         return (caller.ending() == null ? sql : sql.then("or caller_digits like '%' || ?", caller.ending())).then("))");
     }
 }

@@ -19,19 +19,21 @@ final class SummaryQuery {
     private static final long TOTAL = 0;
 
     private static final String CALL_FIGURES = """
-            count(period) as calls,
-            count(answered_at) as answered,
-            count(*) filter (where outcome = 'completed') as completed,
-            count(*) filter (where outcome = 'released') as released,
-            count(*) filter (where outcome = 'cancelled') as cancelled,
-            count(*) filter (where outcome = 'rejected') as rejected,
-            count(*) filter (where outcome = 'failed') as failed,
-            count(period) filter (where ended_at is null) as unended""";
-
-    // They come last, so that a program which reads the CSV by position goes on working.
-    private static final String LATER_FIGURES = """
-            count(*) filter (where ended_by = 'operator' and counted) as released_by_operator,
+            count(*) filter (where counted) as calls,
+            count(answered_at) filter (where counted) as answered,
+            count(*) filter (where counted and outcome = 'completed') as completed,
+            count(*) filter (where counted and outcome = 'released') as released,
+            count(*) filter (where counted and outcome = 'cancelled') as cancelled,
+            count(*) filter (where counted and outcome = 'rejected') as rejected,
+            count(*) filter (where counted and outcome = 'failed') as failed,
+            count(*) filter (where counted and ended_at is null) as unended,
+            count(*) filter (where counted and ended_by = 'operator') as released_by_operator,
             count(*) filter (where not counted) as tests_left_out""";
+
+    /** They come last, so that a program which reads the CSV by position goes on working. */
+    private static final List<String> LATER_COLUMNS = List.of("released_by_operator", "tests_left_out");
+
+    private static final List<String> FAILED = List.of("released", "rejected", "failed");
 
     // A redirected request is another EATF's to serve, so it is neither a success nor a failure here.
     // The share is rounded down, so that 100% means all.
@@ -67,25 +69,22 @@ final class SummaryQuery {
 
         Map<Long, Row> calls = figures(CALL_FIGURES, edges, calls(period));
         Map<Long, Row> transfers = figures(TRANSFER_FIGURES, edges, transfers(period));
-        Map<Long, Row> later = figures(
-                LATER_FIGURES,
-                edges,
-                Sql.of("select ended_by, ? or not test as counted, width_bucket(started_at,", withTests)
-                        .then(period)
-                        .then(selection.calls("report.attempts")));
 
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < edges.size(); i++) {
             Row row = new Row()
                     .put("since", i <= 1 ? since : edges.get(i - 1))
                     .put("until", i == TOTAL || i == edges.size() - 1 ? until : edges.get(i));
-            for (Map<Long, Row> part : List.of(calls, transfers, later)) {
-                Objects.requireNonNull(part.get((long) i)).values().forEach((column, value) -> {
-                    if (!column.equals("number")) {
+            Row ofCalls = Objects.requireNonNull(calls.get((long) i));
+            for (Row part : List.of(ofCalls, Objects.requireNonNull(transfers.get((long) i)))) {
+                part.values().forEach((column, value) -> {
+                    if (!column.equals("number") && !LATER_COLUMNS.contains(column)) {
                         row.put(column, value);
                     }
                 });
             }
+            LATER_COLUMNS.forEach(column -> row.put(column, ofCalls.get(column)));
+
             rows.add(row);
         }
         return new Summary(
@@ -101,10 +100,12 @@ final class SummaryQuery {
     }
 
     private Sql calls(Sql period) {
-        return Sql.of("select outcome, ended_by, end_reason, answered_at, ended_at, width_bucket(started_at,")
+        return Sql.of(
+                        "select outcome, ended_by, end_reason, answered_at, ended_at, ? or not test as counted,",
+                        withTests)
+                .then("width_bucket(started_at,")
                 .then(period)
-                .then(selection.calls("report.attempts"))
-                .then(withTests ? "" : "and not test");
+                .then(selection.calls("report.attempts"));
     }
 
     private Sql transfers(Sql period) {
@@ -133,9 +134,12 @@ final class SummaryQuery {
                 .then("select period, case ended_by when 'operator' then 'call released by an operator'")
                 .then("else 'call ' || outcome end as what, coalesce(end_reason, '') as reason from (")
                 .then(calls(period))
-                .then(") as c where outcome in ('released', 'rejected', 'failed') union all")
+                .then("and")
+                .then(Selection.among(new CallIds(selection.since(), selection.until()).perhapsWithOutcome(FAILED)))
+                .then(") as c where counted and outcome = any(?) union all", (Object) FAILED.toArray(String[]::new))
                 .then("select period, 'transfer ' || result, coalesce(reason, '') from (")
                 .then(transfers(period))
+                .then("and result <> 'completed'")
                 .then("""
                         ) as t where failed),
                         named as (
