@@ -6,6 +6,9 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.eatf.cli.audit.AuditCommand;
 import org.eatf.cli.demo.DemoCommand;
+import org.eatf.cli.internal.cluster.DrainCommand;
+import org.eatf.cli.internal.cluster.LiveCallsCommand;
+import org.eatf.cli.internal.cluster.ResumeCommand;
 import org.eatf.cli.lab.LabCommand;
 import org.eatf.cli.report.ReportCommand;
 import org.eatf.cli.server.RunCommand;
@@ -27,6 +30,9 @@ public final class Eatf {
             DemoCommand.class,
             RunCommand.class,
             StatusCommand.class,
+            LiveCallsCommand.class,
+            DrainCommand.class,
+            ResumeCommand.class,
             ConfigCommand.class,
             UserCommand.class,
             ReportCommand.class,

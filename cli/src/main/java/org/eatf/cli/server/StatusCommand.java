@@ -2,23 +2,34 @@ package org.eatf.cli.server;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.eatf.cli.CommandFailure;
+import org.eatf.cli.internal.cluster.Cluster;
+import org.eatf.cli.internal.cluster.NodeTable;
+import org.eatf.cli.internal.remote.ServerOptions;
+import org.eatf.cli.report.export.Json;
+import org.eatf.cli.report.internal.Remarks;
+import org.eatf.cli.report.query.Row;
 import org.eatf.cli.terminal.TerminalText;
 import org.eatf.settings.Addresses;
+import org.eatf.settings.Catalogue;
 import org.eatf.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
         name = "status",
         description = {
-            "Show the server's health, live calls, audit backlog and alarms.",
-            "Needs no login. Exits 0 if the server takes new calls, even with alarms, and 1 if it does not."
+            "Show the health, live calls, audit backlog and alarms of every node.",
+            "Exits 0 if the node that is asked takes new calls, even with alarms, and 1 if it does not."
         })
 public final class StatusCommand implements Callable<Integer> {
     private static final String ALARM = "alarm ";
@@ -27,18 +38,101 @@ public final class StatusCommand implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
 
+    @Mixin
+    private ServerOptions server = new ServerOptions();
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "One of ${COMPLETION-CANDIDATES}. Default: table.")
+    private Format format = Format.TABLE;
+
+    enum Format {
+        TABLE,
+        JSON;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
     @Override
     public Integer call() throws IOException {
-        Health health = fetch(Settings.load());
-        print(health, spec.commandLine().getOut());
+        if (server.isRemote()) {
+            return show(nodes());
+        }
+        Settings settings = Settings.load();
+        Health health = fetch(settings);
+        boolean alone = settings.find(Catalogue.CLUSTER_LISTEN).isEmpty();
+        if (health.data().containsKey("liveCalls") && (format == Format.JSON || !alone)) {
+            try {
+                return show(nodes());
+            } catch (CommandFailure | IOException e) {
+                // The health check needs no login, so anyone is told of this node.
+                Remarks.print(spec, List.of("only this node's health check could be read: " + e.getMessage()));
+            }
+        }
+        return show(health, settings.node(), List.of());
+    }
+
+    private List<Row> nodes() throws IOException {
+        try (Cluster cluster = Cluster.at(server)) {
+            return cluster.nodes();
+        }
+    }
+
+    private int show(List<Row> nodes) throws IOException {
+        Row self = NodeTable.self(nodes);
+        Row own = NodeTable.flat(self);
+        Map<String, String> data = new HashMap<>(Map.of(
+                "state",
+                own.text("state"),
+                "liveCalls",
+                own.text("live_calls"),
+                "backlogRecords",
+                own.text("backlog_records"),
+                "backlogAgeSeconds",
+                own.text("backlog_age_seconds")));
+        NodeTable.alarms(self).stream()
+                .map(alarm -> alarm.split(" ", 2))
+                .forEach(alarm -> data.put(ALARM + alarm[0], alarm[1]));
+        return show(new Health(Boolean.TRUE.equals(own.get("ready")), Map.of(), data), own.text("name"), nodes);
+    }
+
+    /** There are no nodes if they could not be asked for. */
+    private int show(Health health, String node, List<Row> nodes) throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        if (format == Format.JSON) {
+            Json.write(
+                    new Row()
+                            .put("node", node)
+                            .put("ready", health.ready())
+                            .put("state", state(health))
+                            .put(
+                                    "nodes",
+                                    nodes.isEmpty()
+                                            ? null
+                                            : nodes.stream()
+                                                    .map(NodeTable::flat)
+                                                    .toList()),
+                    out);
+        } else {
+            print(health, out);
+            if (nodes.size() > 1) {
+                out.println();
+                NodeTable.print(nodes, out);
+            }
+        }
+        out.flush();
         return health.ready() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private static String state(Health health) {
+        return health.data()
+                .getOrDefault("state", health.hasFailedToBoot() ? "failed to start" : "starting or stopping");
     }
 
     static void print(Health health, PrintWriter out) {
         Map<String, String> data = health.data();
-        String state =
-                data.getOrDefault("state", health.hasFailedToBoot() ? "failed to start" : "starting or stopping");
-        line(out, "Health", (health.ready() ? "ready, " : "not ready, ") + state);
+        line(out, "Health", (health.ready() ? "ready, " : "not ready, ") + state(health));
         if (data.containsKey("liveCalls")) {
             line(out, "Live calls", data.get("liveCalls"));
             line(out, "Audit backlog", backlog(data));

@@ -12,6 +12,7 @@ import org.eatf.cli.server.ServerDirectory;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Setting;
 import org.eatf.settings.Settings;
+import org.eatf.settings.internal.users.UserTable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
@@ -61,6 +62,9 @@ public final class TwoNodes implements AutoCloseable {
                 .toList();
         configure(one.site(), "one", members.get(0), members);
         configure(two.site(), "two", members.get(1), members);
+        // Or else one node's would replace the other's in the middle of a test, and end their sessions.
+        new UserTable(two.site().settings()).merge(new UserTable(one.site().settings()).revisions());
+        new UserTable(one.site().settings()).merge(new UserTable(two.site().settings()).revisions());
     }
 
     public OwnServer one() {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.eatf.ejb.cluster.internal.MemberLink;
 import org.eatf.ejb.management.NodeMessage.Report;
 import org.eatf.ejb.management.internal.ClusterMXBean;
+import org.eatf.settings.internal.users.UserTable;
 
 /** Wires a node's part in operating the cluster as one. */
 final class ClusterManagement implements AutoCloseable {
@@ -25,7 +26,13 @@ final class ClusterManagement implements AutoCloseable {
         this.actions = actions;
         roster = new Roster(link, System::nanoTime);
         report = reports.apply(roster);
-        tables = new TableExchange(Map.of("settings", actions.shared()), System::nanoTime);
+        tables = new TableExchange(
+                Map.of(
+                        "settings",
+                        actions.shared(),
+                        "users",
+                        new UserTable(actions.settings().current())),
+                System::nanoTime);
         talk = new NodeTalk(link, roster, tables, report, actions::serve);
         talk.start();
     }

@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 /** Sends and receives {@link NodeMessage}s. Whatever may wait for a stalled disk has threads apart from the reports. */
 @SuppressWarnings("FutureReturnValueIgnored") // The tasks catch their own failures.
 final class NodeTalk implements AutoCloseable {
-    /** For a reply, or its next part. */
-    static final Duration PATIENCE = Duration.ofSeconds(5);
+    /** For a reply, or its next part. A change of a setting waits twice, within the 10 s that a command gives it. */
+    static final Duration PATIENCE = Duration.ofSeconds(4);
 
     private static final System.Logger LOG = System.getLogger(NodeTalk.class.getName());
     private static final int MOST_WAITING = 64;

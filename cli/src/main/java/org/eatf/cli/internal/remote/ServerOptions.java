@@ -65,6 +65,18 @@ public final class ServerOptions {
 
     private @Nullable String password;
 
+    /** These, or the parent command's if the user has put them before the subcommand. */
+    public ServerOptions or(ServerOptions parents) {
+        boolean before = parents.server != null
+                || parents.user != null
+                || parents.passwordFile != null
+                || parents.authorities != null;
+        if (before && (server != null || user != null || passwordFile != null || authorities != null)) {
+            throw wrong("give --server, --user and their options together, before or after the subcommand");
+        }
+        return before ? parents : this;
+    }
+
     public boolean isRemote() {
         return server != null;
     }

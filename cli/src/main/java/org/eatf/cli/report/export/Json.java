@@ -55,6 +55,10 @@ public final class Json {
         document(rows, out);
     }
 
+    public static void write(Row row, Writer out) throws IOException {
+        document(row, out);
+    }
+
     public static void write(CallRecord call, Writer out) throws IOException {
         List<Row> messages = call.messages().stream()
                 .map(message -> message.copy().put("text", new String(message.bytes("raw"), StandardCharsets.UTF_8)))
