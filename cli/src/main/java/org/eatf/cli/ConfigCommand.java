@@ -12,6 +12,7 @@ import org.eatf.cli.terminal.TerminalText;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Setting;
 import org.eatf.settings.Settings;
+import org.eatf.settings.internal.SnmpEngineId;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -87,6 +88,9 @@ final class ConfigCommand implements Callable<Integer> {
     private static String value(Settings settings, Setting<?> setting) {
         if (setting.equals(Catalogue.NODE)) {
             return settings.node();
+        }
+        if (setting.equals(Catalogue.SNMP_ENGINE_ID)) {
+            return "0x" + SnmpEngineId.of(settings);
         }
         return setting.equals(Catalogue.DATA_DIR) ? settings.dataDir().toString() : settings.display(setting);
     }

@@ -66,6 +66,21 @@ public final class Addresses {
 
     private Addresses() {}
 
+    /** Where monitoring data goes. A name is left unresolved, for its sender to look up. */
+    static Syntax<InetSocketAddress> receiver(int usualPort) {
+        String expectation = "a host with an optional port, such as noc.example.net:%d or [2001:db8::1]:%<d";
+        return new Syntax<>(String.format(Locale.ROOT, expectation, usualPort), text -> {
+            Matcher parts = hostAndPort(text);
+            int port = parts.group(2) == null ? usualPort : Integer.parseInt(parts.group(2));
+            if (HOST_NAME.matcher(parts.group(1)).matches()) {
+                return InetSocketAddress.createUnresolved(parts.group(1), port);
+            }
+            InetAddress address = literal(parts.group(1));
+            require(!address.isAnyLocalAddress());
+            return new InetSocketAddress(address, port);
+        });
+    }
+
     /** As an operator, a URL or SIP writes it: {@code 127.0.0.1:5060} or {@code [::1]:5060}, by name only if unresolved. */
     public static String format(InetSocketAddress address) {
         String host = address.isUnresolved()

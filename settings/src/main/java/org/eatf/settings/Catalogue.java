@@ -43,6 +43,8 @@ public final class Catalogue {
                     .asLive());
     public static final Setting<List<String>> SIP_TRANSFER_PEERS =
             add(Setting.of("eatf.sip.transfer-peers", Addresses.RANGE.list()).asLive());
+    public static final Setting<Integer> SIP_DSCP =
+            add(Setting.of("eatf.sip.dscp", Syntax.DSCP).orElse("0"));
 
     public static final Setting<Path> TLS_CERTIFICATE = add(Setting.of("eatf.sip.tls.certificate", Syntax.PATH));
     public static final Setting<Path> TLS_KEY = add(Setting.of("eatf.sip.tls.key", Syntax.PATH));
@@ -60,11 +62,10 @@ public final class Catalogue {
     public static final Setting<List<String>> E_STN_SR = add(Setting.of("eatf.e-stn-sr", Syntax.GLOBAL_NUMBER.list())
             .orElse("+15555550199")
             .asLive());
-    public static final Setting<List<String>> EMERGENCY_NUMBERS = add(Setting.of(
-                    "eatf.emergency-numbers",
-                    matching("\\d{2,15}", "a number such as 112").list())
-            .orElse("112,911")
-            .asLive());
+    public static final Setting<List<String>> EMERGENCY_NUMBERS =
+            add(Setting.of("eatf.emergency-numbers", Syntax.DIALLED_NUMBER.list())
+                    .orElse("112,911")
+                    .asLive());
     public static final Setting<Duration> SOURCE_RELEASE_DELAY =
             add(Setting.of("eatf.source-release-delay", duration("0s", "1h"))
                     .orElse("8s")
@@ -131,6 +132,46 @@ public final class Catalogue {
             add(Setting.of("eatf.ldap.operator-group", LdapSyntax.DN));
     public static final Setting<String> LDAP_READ_ONLY_GROUP =
             add(Setting.of("eatf.ldap.read-only-group", LdapSyntax.DN));
+
+    public static final Setting<InetSocketAddress> HEP_COLLECTOR =
+            add(Setting.of("eatf.hep.collector", Addresses.receiver(9060)));
+    public static final Setting<Integer> HEP_CAPTURE_ID =
+            add(Setting.of("eatf.hep.capture-id", integer(0, Integer.MAX_VALUE)).orElse("2001"));
+    public static final Setting<String> HEP_PASSWORD =
+            add(Setting.of("eatf.hep.password", matching(".{1,255}", "up to 255 characters"))
+                    .asSecret());
+
+    public static final Setting<List<InetSocketAddress>> SNMP_RECEIVERS =
+            add(Setting.of("eatf.snmp.receivers", Addresses.receiver(162).list()));
+    public static final Setting<String> SNMP_COMMUNITY =
+            add(Setting.of("eatf.snmp.community", matching(".{1,255}", "up to 255 characters"))
+                    .asSecret());
+    public static final Setting<String> SNMP_USER =
+            add(Setting.of("eatf.snmp.user", matching("[!-~]{1,32}", "a name of up to 32 ASCII characters")));
+    public static final Setting<String> SNMP_AUTH_PROTOCOL =
+            add(Setting.of("eatf.snmp.auth-protocol", oneOf("sha", "sha-224", "sha-256", "sha-384", "sha-512"))
+                    .orElse("sha-256"));
+    public static final Setting<String> SNMP_AUTH_PASSWORD =
+            add(Setting.of("eatf.snmp.auth-password", Syntax.PASS_PHRASE).asSecret());
+    public static final Setting<String> SNMP_PRIV_PROTOCOL =
+            add(Setting.of("eatf.snmp.priv-protocol", oneOf("aes", "aes-192", "aes-256"))
+                    .orElse("aes"));
+    public static final Setting<String> SNMP_PRIV_PASSWORD =
+            add(Setting.of("eatf.snmp.priv-password", Syntax.PASS_PHRASE).asSecret());
+    /** Read it with {@code SnmpEngineId.of}, which falls back on one that is made from the node's name. */
+    public static final Setting<String> SNMP_ENGINE_ID = add(Setting.of("eatf.snmp.engine-id", Syntax.ENGINE_ID));
+
+    public static final Setting<Integer> SNMP_ENTERPRISE = add(
+            Setting.of("eatf.snmp.enterprise", integer(1, Integer.MAX_VALUE)).orElse("32473"));
+    public static final Setting<Duration> SNMP_HEARTBEAT =
+            add(Setting.of("eatf.snmp.heartbeat", duration("1s", "1d")).orElse("1m"));
+
+    public static final Setting<String> LOG_FORMAT =
+            add(Setting.of("eatf.log.format", oneOf("text", "json")).orElse("text"));
+    public static final Setting<InetSocketAddress> LOG_SYSLOG =
+            add(Setting.of("eatf.log.syslog", Addresses.receiver(514)));
+    public static final Setting<String> LOG_SYSLOG_FACILITY =
+            add(Setting.of("eatf.log.syslog-facility", Syntax.FACILITY).orElse("daemon"));
 
     public static final Setting<Integer> PORT_OFFSET =
             add(Setting.of("eatf.port-offset", integer(0, 55000)).orElse("0"));

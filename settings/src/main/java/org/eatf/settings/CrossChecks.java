@@ -16,12 +16,27 @@ final class CrossChecks {
         checkLogins(settings);
         checkDatabase(settings);
         checkCluster(settings);
+        checkSnmp(settings);
     }
 
     private static void checkCluster(Settings settings) {
         List<Setting<?>> together =
                 List.of(Catalogue.CLUSTER_LISTEN, Catalogue.CLUSTER_MEMBERS, Catalogue.CLUSTER_SECRET);
         together.forEach(given -> together.forEach(needed -> requireWith(settings, needed, given)));
+    }
+
+    private static void checkSnmp(Settings settings) {
+        boolean v2c = settings.isGiven(Catalogue.SNMP_COMMUNITY);
+        boolean v3 = settings.isGiven(Catalogue.SNMP_USER);
+        if (v2c ? v3 : !v3 && settings.isGiven(Catalogue.SNMP_RECEIVERS)) {
+            throw new SettingsException("eatf.snmp.user and eatf.snmp.community are both " + (v2c ? "set" : "missing")
+                    + ": expected the first for SNMPv3, or the second for SNMPv2c");
+        }
+        requireWith(settings, Catalogue.SNMP_AUTH_PASSWORD, Catalogue.SNMP_USER);
+        // Otherwise an operator would think that what goes in the clear is protected.
+        requireWith(settings, Catalogue.SNMP_USER, Catalogue.SNMP_AUTH_PASSWORD);
+        requireWith(settings, Catalogue.SNMP_USER, Catalogue.SNMP_PRIV_PASSWORD);
+        requireWith(settings, Catalogue.SNMP_PRIV_PASSWORD, Catalogue.SNMP_PRIV_PROTOCOL);
     }
 
     private static void checkSip(Settings settings) {

@@ -47,8 +47,9 @@ public record Setting<T>(String key, Syntax<T> syntax, Optional<String> defaultT
         try {
             return syntax.parser().apply(text);
         } catch (IllegalArgumentException | ArithmeticException e) {
-            throw new SettingsException(
-                    "%s is \"%s\" (%s): expected %s".formatted(key, display(text), source, syntax.expectation()));
+            String advice = e instanceof Syntax.Ambiguous ? "; " + e.getMessage() : "";
+            throw new SettingsException("%s is \"%s\" (%s): expected %s%s"
+                    .formatted(key, display(text), source, syntax.expectation(), advice));
         }
     }
 }

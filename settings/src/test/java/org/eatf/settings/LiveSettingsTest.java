@@ -40,6 +40,21 @@ class LiveSettingsTest {
     }
 
     @Test
+    void fractionsAndSpacesAreReadAgainAfterARestart() throws IOException {
+        LiveSettings live = start();
+        live.change(DELAY, "1.5s");
+        live.change("eatf.max-calls", "75\u202f001");
+        live.change("eatf.e-stn-sr", "+49 171 000 0199, +49 171 000 0198");
+
+        Settings restarted = start().current();
+
+        assertThat(restarted.get(Catalogue.SOURCE_RELEASE_DELAY)).hasMillis(1500);
+        assertThat(restarted.display(Catalogue.SOURCE_RELEASE_DELAY)).isEqualTo("1.5s");
+        assertThat(restarted.get(Catalogue.MAX_CALLS)).isEqualTo(75_001);
+        assertThat(restarted.get(Catalogue.E_STN_SR)).containsExactly("+491710000199", "+491710000198");
+    }
+
+    @Test
     void aRefusedChangeChangesNothing() {
         LiveSettings live = start();
         Settings before = live.current();

@@ -97,6 +97,26 @@ class SettingsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         eatf.source-release-delay | 500ms                           | PT0.5S
+        eatf.source-release-delay | 1.5s                            | PT1.5S
+        eatf.source-release-delay | 0.125 s                         | PT0.125S
+        eatf.source-release-delay | 1.1250s                         | PT1.125S
+        eatf.source-release-delay | 1 500 ms                        | PT1.5S
+        eatf.audit.retention      | 2y                              | PT17520H
+        eatf.audit.retention      | 0.5y                            | PT4380H
+        eatf.audit.retention      | 100y                            | PT876000H
+        eatf.max-calls            | 75 000                          | 75000
+        eatf.max-calls            | 1\u202f000\u00a0000             | 1000000
+        eatf.e-stn-sr             | +49 171 000 0199, +1 555 0123   | [+491710000199, +15550123]
+        eatf.e-stn-sr             | +49 (0)171 000\u20110199        | [+491710000199]
+        eatf.e-stn-sr             | \u202a+1 (555) 555-0123\u202c   | [+15555550123]
+        eatf.emergency-numbers    | 1 1 2, 911                      | [112, 911]
+        eatf.sip.dscp             | CS3                             | 24
+        eatf.sip.dscp             | af31                            | 26
+        eatf.sip.dscp             | EF                              | 46
+        eatf.sip.dscp             | 63                              | 63
+        eatf.hep.collector        | homer.invalid                   | homer.invalid/<unresolved>:9060
+        eatf.log.syslog           | [::1]:5514                      | /[0:0:0:0:0:0:0:1]:5514
+        eatf.snmp.engine-id       | 0x80:00:7E:D9:04:61             | 80007ed90461
         eatf.bearer-loss-wait     | 0s                              | PT0S
         eatf.audit.retention      | 400d                            | PT9600H
         eatf.audit.timestamp-url  | https://tsa.example.net/tsr     | https://tsa.example.net/tsr
@@ -121,6 +141,20 @@ class SettingsTest {
         eatf.source-release-delay | 8                          | with its unit
         eatf.source-release-delay | -1s                        | with its unit
         eatf.source-release-delay | 8s # seconds               | with its unit
+        eatf.source-release-delay | 1,5s                       | with its unit
+        eatf.source-release-delay | 0.5ms                      | with its unit
+        eatf.source-release-delay | 1 5s                       | with its unit
+        eatf.audit.retention      | 3.650d                     | write 3650d if the point separates thousands
+        eatf.audit.retention      | 101y                       | from 1d to 36500d
+        eatf.max-calls            | 75 00                      | a whole number
+        eatf.max-calls            | 75.000                     | a whole number
+        eatf.e-stn-sr             | +49 171 0199 +49 171 0198  | a comma-separated list
+        eatf.emergency-numbers    | 112 911                    | write 112911 for one number, or 112,911 for several
+        eatf.sip.dscp             | 64                         | from 0 to 63
+        eatf.sip.dscp             | AF51                       | such as CS3
+        eatf.hep.collector        | udp:192.0.2.1:9060         | a host with an optional port
+        eatf.log.syslog           | 0.0.0.0                    | a host with an optional port
+        eatf.snmp.engine-id       | 0x0000000000               | 5 to 32 bytes in hex
         eatf.probe-interval       | 0s                         | from 1s to 1d
         eatf.audit.retention      | 999999999999d              | from 1d to 36500d
         eatf.audit.timestamp-url  | tsa.example.net/tsr        | an http or https URL
