@@ -26,6 +26,7 @@ final class SipSetup {
         SipConfig config = SipConfig.listeningOn(atStart.get(Catalogue.SIP_LISTEN))
                 .advertising(atStart.find(Catalogue.SIP_ADVERTISE).orElse(List.of()))
                 .behind(atStart.find(Catalogue.SIP_DISPATCHER).orElse(null))
+                .marking(atStart.get(Catalogue.SIP_DSCP))
                 .trusting(settings.derive(current -> TrustedPeers.of(current.get(Catalogue.SIP_TRUSTED_PEERS))))
                 .admitting(admission(settings, liveCalls));
         return atStart.find(Catalogue.TLS_CERTIFICATE)

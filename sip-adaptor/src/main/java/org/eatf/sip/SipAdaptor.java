@@ -157,7 +157,7 @@ public final class SipAdaptor implements ResourceAdaptor {
             loop = new Loop(counters, endpoint::lendThread);
             Gate gate =
                     new Gate(config.trustedPeers(), tls != null && tls.config().only(), tap, counters, loop);
-            network = new Network(gate, loop, tls, config.t1());
+            network = new Network(gate, loop, tls, config.t1(), config.dscp());
             locator = new Locator(network.transports(), config.dnsServers(), config.hostsFile(), loop, config.t1());
             Events events = new Events(endpoint, this::provider);
             transactions = new Transactions(loop, network, locator, counters, config.t1(), events, config.dispatcher());

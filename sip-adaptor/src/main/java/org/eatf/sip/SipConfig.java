@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param t1 the round-trip estimate of RFC 3261, of which every protocol timer is a multiple
  * @param tls null for no TLS, in or out
  * @param dispatcher the proxy through which initial INVITEs leave; null for none
+ * @param dscp the code point of every packet that is sent (RFC 2474); 0 marks none
  */
 public record SipConfig(
         List<InetSocketAddress> listen,
@@ -36,7 +37,8 @@ public record SipConfig(
         Duration t1,
         AdmissionRules admission,
         @Nullable TlsConfig tls,
-        @Nullable InetSocketAddress dispatcher) {
+        @Nullable InetSocketAddress dispatcher,
+        int dscp) {
 
     public SipConfig {
         listen = List.copyOf(listen);
@@ -57,6 +59,9 @@ public record SipConfig(
         if (t1.toMillis() < 1) {
             throw new IllegalArgumentException("T1 must be at least 1 ms, but is " + t1);
         }
+        if (dscp < 0 || dscp > 63) {
+            throw new IllegalArgumentException("A DSCP is from 0 to 63, but is " + dscp);
+        }
     }
 
     /** With no dispatcher. */
@@ -69,7 +74,7 @@ public record SipConfig(
             Duration t1,
             AdmissionRules admission,
             @Nullable TlsConfig tls) {
-        this(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, tls, null);
+        this(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, tls, null, 0);
     }
 
     public static SipConfig listeningOn(List<InetSocketAddress> listen) {
@@ -85,32 +90,37 @@ public record SipConfig(
     }
 
     public SipConfig advertising(List<String> hosts) {
-        return new SipConfig(listen, hosts, trustedPeers, dnsServers, hostsFile, t1, admission, tls, dispatcher);
+        return new SipConfig(listen, hosts, trustedPeers, dnsServers, hostsFile, t1, admission, tls, dispatcher, dscp);
     }
 
     public SipConfig trusting(Supplier<TrustedPeers> peers) {
-        return new SipConfig(listen, advertise, peers, dnsServers, hostsFile, t1, admission, tls, dispatcher);
+        return new SipConfig(listen, advertise, peers, dnsServers, hostsFile, t1, admission, tls, dispatcher, dscp);
     }
 
     public SipConfig resolvingWith(List<InetSocketAddress> servers, Path hosts) {
-        return new SipConfig(listen, advertise, trustedPeers, servers, hosts, t1, admission, tls, dispatcher);
+        return new SipConfig(listen, advertise, trustedPeers, servers, hosts, t1, admission, tls, dispatcher, dscp);
     }
 
     public SipConfig withT1(Duration estimate) {
         return new SipConfig(
-                listen, advertise, trustedPeers, dnsServers, hostsFile, estimate, admission, tls, dispatcher);
+                listen, advertise, trustedPeers, dnsServers, hostsFile, estimate, admission, tls, dispatcher, dscp);
     }
 
     public SipConfig admitting(AdmissionRules rules) {
-        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, rules, tls, dispatcher);
+        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, rules, tls, dispatcher, dscp);
     }
 
     public SipConfig behind(@Nullable InetSocketAddress proxy) {
-        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, tls, proxy);
+        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, tls, proxy, dscp);
     }
 
     public SipConfig securedBy(TlsConfig setup) {
-        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, setup, dispatcher);
+        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, setup, dispatcher, dscp);
+    }
+
+    public SipConfig marking(int codePoint) {
+        return new SipConfig(
+                listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, tls, dispatcher, codePoint);
     }
 
     /** A single advertised IP address does not stand for listen addresses of the other IP version, if one has its own. */

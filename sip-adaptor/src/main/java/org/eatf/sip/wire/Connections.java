@@ -31,10 +31,12 @@ final class Connections {
     private final Connection.Shared shared;
     private final Duration t1;
     private final Duration connectTime;
+    private final int dscp;
     private int accepted;
     private int untrusted;
 
-    Connections(Gate gate, Loop loop, @Nullable Tls tls, Duration t1) {
+    Connections(Gate gate, Loop loop, @Nullable Tls tls, Duration t1, int dscp) {
+        this.dscp = dscp;
         this.gate = gate;
         this.loop = loop;
         this.tls = tls;
@@ -116,6 +118,7 @@ final class Connections {
 
     private Connection adopt(SocketChannel channel, Ends ends, @Nullable SslHandler handler) {
         Sockets.keepAlive(channel, t1);
+        Sockets.mark(channel, dscp);
         channel.config()
                 .setTcpNoDelay(true)
                 .setWriteBufferWaterMark(new WriteBufferWaterMark(Connection.UNSENT_LIMIT, Connection.UNSENT_LIMIT));

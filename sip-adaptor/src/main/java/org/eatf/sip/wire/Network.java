@@ -43,12 +43,19 @@ public final class Network {
     private final Loop loop;
     private final @Nullable Tls tls;
     private final Connections connections;
+    private final int dscp;
 
     public Network(Gate gate, Loop loop, @Nullable Tls tls, Duration t1) {
+        this(gate, loop, tls, t1, 0);
+    }
+
+    /** Every socket marks its packets with the code point {@code dscp}. */
+    public Network(Gate gate, Loop loop, @Nullable Tls tls, Duration t1, int dscp) {
+        this.dscp = dscp;
         this.tls = tls;
         this.gate = gate;
         this.loop = loop;
-        connections = new Connections(gate, loop, tls, t1);
+        connections = new Connections(gate, loop, tls, t1, dscp);
     }
 
     /** Opens an address for UDP and TCP, and its host for TLS. Closing the loop closes it. */
@@ -78,13 +85,14 @@ public final class Network {
 
     private Listener listenInTheClear(InetSocketAddress address, @Nullable HostPort advertised) throws IOException {
         for (int tries = 1; ; tries++) {
-            Channel udp = bind(address, Transport.UDP, () -> UdpSockets.bind(address, loop));
+            Channel udp = bind(address, Transport.UDP, () -> UdpSockets.bind(address, loop, dscp));
             Listener listener = new Listener(
                     new InetSocketAddress(address.getAddress(), ((InetSocketAddress) udp.localAddress()).getPort()),
                     advertised,
                     udp,
                     gate,
-                    loop);
+                    loop,
+                    dscp);
             try {
                 bind(
                         listener.address(),
@@ -111,7 +119,7 @@ public final class Network {
     }
 
     private ServerBootstrap tcpBootstrap(Listener listener, Transport transport) {
-        ChannelFactory<ServerChannel> sockets = () -> Sockets.tcpServer(listener.address());
+        ChannelFactory<ServerChannel> sockets = () -> Sockets.tcpServer(listener.address(), dscp);
         return new ServerBootstrap()
                 .group(loop.thread())
                 .channelFactory(sockets)

@@ -17,6 +17,7 @@ import io.netty.channel.socket.nio.NioChannelOption;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.channel.unix.IntegerUnixChannelOption;
 import io.netty.channel.unix.UnixChannelOption;
 import java.io.IOException;
 import java.net.Inet6Address;
@@ -38,6 +39,12 @@ final class Sockets {
     static final ChannelOption<Boolean> REUSE_PORT =
             NATIVE ? UnixChannelOption.SO_REUSEPORT : NioChannelOption.of(StandardSocketOptions.SO_REUSEPORT);
 
+    /** By level and number, since Netty has no traffic class for a listening socket. */
+    private static final ChannelOption<Integer> LINUX_IP_TOS = new IntegerUnixChannelOption("IP_TOS", 0, 1);
+
+    private static final ChannelOption<Integer> LINUX_IPV6_TCLASS = new IntegerUnixChannelOption("IPV6_TCLASS", 41, 67);
+
+    private static final int ECN_BITS = 2;
     private static final int KEEP_ALIVE_PROBES = 4;
     private static final Map<String, ChannelOption<Integer>> TCP_OPTIONS = NATIVE
             ? Map.of(
@@ -64,18 +71,38 @@ final class Sockets {
         return NATIVE ? EpollIoHandler.newFactory() : NioIoHandler.newFactory();
     }
 
-    static Channel udp(InetSocketAddress own) {
-        return NATIVE ? new EpollDatagramChannel(family(own)) : new NioDatagramChannel(family(own));
+    static Channel udp(InetSocketAddress own, int dscp) {
+        Channel socket = NATIVE ? new EpollDatagramChannel(family(own)) : new NioDatagramChannel(family(own));
+        mark(socket, dscp);
+        return socket;
     }
 
-    static ServerChannel tcpServer(InetSocketAddress own) {
-        return NATIVE
-                ? new EpollServerSocketChannel(family(own))
-                : new NioServerSocketChannel(SelectorProvider.provider(), family(own));
+    /** The JDK cannot mark a listening socket, so without the native transport the SYN-ACK has no code point. */
+    static ServerChannel tcpServer(InetSocketAddress own, int dscp) {
+        if (!NATIVE) {
+            return new NioServerSocketChannel(SelectorProvider.provider(), family(own));
+        }
+        ServerChannel socket = new EpollServerSocketChannel(family(own));
+        if (dscp != 0) {
+            socket.config().setOption(LINUX_IP_TOS, dscp << ECN_BITS);
+            if (own.getAddress() instanceof Inet6Address) {
+                socket.config().setOption(LINUX_IPV6_TCLASS, dscp << ECN_BITS);
+            }
+        }
+        return socket;
+    }
+
+    /** The JDK leaves an IPv4 connection unmarked if an IPv6 socket has accepted it. */
+    static void mark(Channel socket, int dscp) {
+        if (dscp != 0) {
+            socket.config().setOption(ChannelOption.IP_TOS, dscp << ECN_BITS);
+        }
     }
 
     static SocketChannel tcpClient(InetSocketAddress peer) {
-        return NATIVE ? new EpollSocketChannel(family(peer)) : new NioSocketChannel();
+        return NATIVE
+                ? new EpollSocketChannel(family(peer))
+                : new NioSocketChannel(SelectorProvider.provider(), family(peer));
     }
 
     /** The size that was granted. Linux doubles it for its own overhead, which only the JDK takes off again. */

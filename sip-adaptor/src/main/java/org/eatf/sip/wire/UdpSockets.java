@@ -43,11 +43,13 @@ final class UdpSockets {
     private final Gate gate;
     private final Loop loop;
     private final int bufferSize;
+    private final int dscp;
     private Set<InetAddress> scanned = Set.of();
     private long scannedAt = System.nanoTime() - SCAN_INTERVAL;
 
     /** @param main bound to the listen address by {@link #bind} */
-    UdpSockets(Listener listener, Channel main, Gate gate, Loop loop) {
+    UdpSockets(Listener listener, Channel main, Gate gate, Loop loop, int dscp) {
+        this.dscp = dscp;
         this.listener = listener;
         this.main = main;
         this.gate = gate;
@@ -56,14 +58,14 @@ final class UdpSockets {
     }
 
     /** Opens a socket that is not read yet. */
-    static ChannelFuture bind(InetSocketAddress address, Loop loop) {
-        return bootstrap(address, loop, new ChannelInboundHandlerAdapter())
+    static ChannelFuture bind(InetSocketAddress address, Loop loop, int dscp) {
+        return bootstrap(address, loop, dscp, new ChannelInboundHandlerAdapter())
                 .option(ChannelOption.AUTO_READ, false)
                 .bind(address);
     }
 
-    private static Bootstrap bootstrap(InetSocketAddress address, Loop loop, ChannelHandler handler) {
-        ChannelFactory<Channel> sockets = () -> Sockets.udp(address);
+    private static Bootstrap bootstrap(InetSocketAddress address, Loop loop, int dscp, ChannelHandler handler) {
+        ChannelFactory<Channel> sockets = () -> Sockets.udp(address, dscp);
         return new Bootstrap()
                 .group(loop.thread())
                 .channelFactory(sockets)
@@ -145,7 +147,7 @@ final class UdpSockets {
         }
         InetSocketAddress address = withPort(host);
         Backlog backlog = new Backlog(bufferSize);
-        ChannelFuture binding = bootstrap(address, loop, new Datagrams(listener, address, backlog, gate, loop))
+        ChannelFuture binding = bootstrap(address, loop, dscp, new Datagrams(listener, address, backlog, gate, loop))
                 .option(Sockets.REUSE_PORT, true)
                 .bind(address);
         Bound bound = new Bound(binding, backlog);
