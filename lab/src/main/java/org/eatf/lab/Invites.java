@@ -11,6 +11,9 @@ import org.eatf.settings.Addresses;
 final class Invites {
 
     private static final String BEFORE_ANSWER = ";+g.3gpp.srvcc-alerting;+g.3gpp.ps2cs-srvcc-orig-pre-alerting";
+    /** No name under .invalid exists (RFC 6761 6.4). The EATF anchors a call to it for the sake of its Route. */
+    private static final String NO_SERVICE = "sip:call@lab.invalid";
+
     private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, OPTIONS";
     /** Cell 1 of the test network 001 01. */
     private static final String CELL = "3GPP-E-UTRAN-FDD; utran-cell-id-3gpp=0010100010000001";
@@ -46,14 +49,16 @@ final class Invites {
     }
 
     /**
-     * Its Route leads back to the lab's PSAP. Its Max-Forwards is spent after the EATF, so no proxy may carry it further
-     * (RFC 3261 16.3).
+     * Its Route leads back to the lab's PSAP. Its Max-Forwards is spent when it gets there, so no proxy may carry it
+     * further (RFC 3261 16.3).
      */
     SipMessage emergency(Dialog dialog, Sdp offer) {
         List<String> route = List.of(
                 hop("", setup.eatf()), hop(token, network.port(Role.PSAP).address()));
-        SipMessage invite = identified(dialog.invite("tel:" + caller.number(), caller.service(), route), token)
-                .with("Max-Forwards", "1")
+        int proxies = network.proxies();
+        String uri = proxies == 0 ? caller.service() : unroutable(caller.service());
+        SipMessage invite = identified(dialog.invite("tel:" + caller.number(), uri, route), token)
+                .with("Max-Forwards", Integer.toString(proxies + 1))
                 .plus("P-Access-Network-Info", CELL)
                 .plus("Geolocation", "<https://lis.invalid/" + token + ">");
         if (!ServiceUrn.isEcall(caller.service())) {
@@ -75,7 +80,18 @@ final class Invites {
     /** It has no Route, which an EATF with another E-STN-SR would take as a call to anchor. */
     SipMessage transfer(Dialog dialog, Sdp offer) {
         SipMessage invite = dialog.invite("tel:" + caller.number(), "tel:" + setup.eStnSr(), List.of());
+        if (network.isCluster()) {
+            // Enough for the proxies that a route check lets pass, and no more.
+            invite = invite.with("Max-Forwards", Integer.toString(Lab.MOST_PROXIES + 1));
+        }
         return offer.into(identified(invite, token + "-msc").plus("Recv-Info", "g.3gpp.state-and-event"));
+    }
+
+    private static String unroutable(String service) {
+        if (ServiceUrn.isEcall(service)) {
+            return ServiceUrn.LAB_ECALL;
+        }
+        return service.matches("sip:[a-z-]+@lab\\.invalid") ? service : NO_SERVICE;
     }
 
     private SipMessage identified(SipMessage invite, String icid) {

@@ -8,6 +8,9 @@ import java.util.Set;
 /** A simulated network around one running EATF. Any number of threads may each play their own calls. */
 public final class Lab implements AutoCloseable {
 
+    /** A dispatcher is passed on the way to a node, and again on the way from it. */
+    public static final int MOST_PROXIES = 2;
+
     private final Network network;
     private final Set<LabCall> calls = new HashSet<>();
     private boolean closed;
@@ -27,6 +30,17 @@ public final class Lab implements AutoCloseable {
 
     public LabSetup setup() {
         return network.setup();
+    }
+
+    /**
+     * Lets later calls pass a proxy this often; the route check finds the number. A proxy could take an emergency call to a
+     * real PSAP whatever its Route says, so above 0 every call is to an address under {@code .invalid}.
+     */
+    public void passProxies(int count) {
+        if (count < 0 || count > MOST_PROXIES) {
+            throw new IllegalArgumentException("A call passes from 0 to " + MOST_PROXIES + " proxies, not " + count);
+        }
+        network.proxies(count);
     }
 
     /** A call that is not dialled yet. */

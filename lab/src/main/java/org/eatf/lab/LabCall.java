@@ -99,7 +99,12 @@ public final class LabCall implements AutoCloseable {
         }
         offered = ue.expectOn(psap, "INVITE", dialled());
         relay.unchanged(dialled(), offered());
-        require(offered().text("max-forwards").equals("0"), "the EATF did not lower Max-Forwards by one");
+        require(
+                offered().text("max-forwards").equals("0"),
+                network.proxies() == 0
+                        ? "the EATF did not lower Max-Forwards by one"
+                        : "the INVITE came back by fewer hops than were counted: give every node the same"
+                                + " eatf.sip.dispatcher");
     }
 
     /** The PSAP sends 180. */

@@ -9,12 +9,13 @@ import org.eatf.settings.Addresses;
 /**
  * Where the lab talks, and how the EATF is set.
  *
- * @param eatf the only address that the lab sends to
+ * @param eatf the node or the dispatcher to which the UE and the PSAP send their requests
  * @param ecscf where the E-CSCF listens, for the UE and the PSAP; port 0 picks a free one
  * @param msc where the MSC listens
  * @param releaseDelay the EATF's {@code eatf.source-release-delay}
  * @param conflictPolicy the EATF's {@code eatf.sdp-conflict}
  * @param timeout how long a message may take
+ * @param transferAt the same for the MSC. The lab sends requests to no other address than these two
  */
 public record LabSetup(
         InetSocketAddress eatf,
@@ -24,7 +25,21 @@ public record LabSetup(
         String eStnSr,
         Duration releaseDelay,
         ConflictPolicy conflictPolicy,
-        Duration timeout) {
+        Duration timeout,
+        InetSocketAddress transferAt) {
+
+    /** The MSC sends to {@code eatf} too. */
+    public LabSetup(
+            InetSocketAddress eatf,
+            InetSocketAddress ecscf,
+            InetSocketAddress msc,
+            Transport transport,
+            String eStnSr,
+            Duration releaseDelay,
+            ConflictPolicy conflictPolicy,
+            Duration timeout) {
+        this(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout, eatf);
+    }
 
     /** For an EATF on this host with its default settings. For another host, add {@link #listenOn}. */
     public static LabSetup towards(InetSocketAddress eatf) {
@@ -41,27 +56,32 @@ public record LabSetup(
     }
 
     public LabSetup listenOn(InetSocketAddress ecscf, InetSocketAddress msc) {
-        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout);
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout, transferAt);
+    }
+
+    /** The MSC asks another node of the cluster than the one that has anchored the call. */
+    public LabSetup transferAt(InetSocketAddress transferAt) {
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout, transferAt);
     }
 
     public LabSetup over(Transport transport) {
-        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout);
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout, transferAt);
     }
 
     public LabSetup eStnSr(String eStnSr) {
-        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout);
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout, transferAt);
     }
 
     public LabSetup releaseDelay(Duration releaseDelay) {
-        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout);
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout, transferAt);
     }
 
     public LabSetup conflictPolicy(ConflictPolicy conflictPolicy) {
-        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout);
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout, transferAt);
     }
 
     public LabSetup timeout(Duration timeout) {
-        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout);
+        return new LabSetup(eatf, ecscf, msc, transport, eStnSr, releaseDelay, conflictPolicy, timeout, transferAt);
     }
 
     /** @deprecated Use {@link #timeout()}. */
@@ -76,6 +96,10 @@ public record LabSetup(
     @SuppressWarnings("InlineMeSuggester")
     public LabSetup patience(Duration patience) {
         return timeout(patience);
+    }
+
+    InetSocketAddress eatfFor(Role role) {
+        return role == Role.MSC ? transferAt : eatf;
     }
 
     /** A SIP URI that names the transport, unless that is UDP: the EATF is then free to send large requests by TCP. */

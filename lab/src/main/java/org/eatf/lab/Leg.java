@@ -155,7 +155,7 @@ public final class Leg {
                 throw exchange.status() == 0 && request.is("INVITE")
                         ? silence(
                                 "response from "
-                                        + Addresses.format(network.setup().eatf()),
+                                        + Addresses.format(network.setup().eatfFor(agent.role)),
                                 limit)
                         : other.silence(method, limit);
             }

@@ -2,6 +2,7 @@ package org.eatf.lab;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,12 +33,13 @@ final class Network implements Port.Listener {
     private final Port ecscf;
     private final Port msc;
     private volatile String anomaly = "";
+    private volatile int proxies;
 
     Network(LabSetup setup) {
         this.setup = setup;
-        ecscf = listen(setup.ecscf());
+        ecscf = listen(setup.ecscf(), setup.eatf());
         try {
-            msc = listen(setup.msc());
+            msc = listen(setup.msc(), setup.transferAt());
         } catch (LabFailure e) {
             close(ecscf);
             throw e;
@@ -46,6 +48,20 @@ final class Network implements Port.Listener {
 
     LabSetup setup() {
         return setup;
+    }
+
+    /** How often an INVITE passes a proxy between the lab's UE and its PSAP. */
+    int proxies() {
+        return proxies;
+    }
+
+    void proxies(int count) {
+        proxies = count;
+    }
+
+    /** Whether more than one address of the EATF's is in play. */
+    boolean isCluster() {
+        return proxies > 0 || !setup.transferAt().equals(setup.eatf());
     }
 
     Port port(Role role) {
@@ -101,15 +117,39 @@ final class Network implements Port.Listener {
         }
     }
 
+    /** Behind a dispatcher, nodes send their requests from addresses that the lab was not told of. */
+    @Override
+    public boolean mayBeNode(InetAddress host) {
+        return proxies > 0 || isNamed(host);
+    }
+
+    /** Such a host is heard, and answered, only if its request has the random Call-ID or Route of one of the lab's calls. */
+    @Override
+    public void receivedFrom(InetAddress host, Port port, String text, SipMessage message, Link back) {
+        if (isNamed(host)
+                || (message.isRequest() && (partyOf(message) != null || byRoute.containsKey(routeUserOf(message))))) {
+            received(port, text, message, back);
+        } else {
+            noticed("the lab ignored traffic from " + host.getHostAddress() + ", which is none of its calls");
+        }
+    }
+
     void close() {
         timer.shutdownNow();
         close(ecscf);
         close(msc);
     }
 
+    private boolean isNamed(InetAddress host) {
+        return host.equals(setup.eatf().getAddress()) || host.equals(setup.transferAt().getAddress());
+    }
+
+    private static String routeUserOf(SipMessage request) {
+        return SipUri.parse(HeaderText.uri(request.firstItem("route"))).user();
+    }
+
     private @Nullable Agent psapFor(SipMessage invite) {
-        Agent psap = byRoute.remove(
-                SipUri.parse(HeaderText.uri(invite.firstItem("route"))).user());
+        Agent psap = byRoute.remove(routeUserOf(invite));
         if (psap == null) {
             return psaps.get(invite.callId());
         }
@@ -141,9 +181,9 @@ final class Network implements Port.Listener {
         }
     }
 
-    private Port listen(InetSocketAddress address) {
+    private Port listen(InetSocketAddress address, InetSocketAddress eatf) {
         try {
-            return Port.open(address, setup.eatf(), setup.timeout(), this);
+            return Port.open(address, eatf, setup.timeout(), this);
         } catch (IOException e) {
             throw new LabFailure("the lab cannot listen on " + Addresses.format(address) + ": " + e.getMessage(), "");
         }

@@ -32,8 +32,8 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         description = {
             "Plays UE, E-CSCF, MSC and PSAP against a running EATF.",
-            "It sends to the EATF alone, and makes no emergency call until a harmless one has come back to its own"
-                    + " PSAP."
+            "It calls the EATF alone, and makes no emergency call until a harmless one has come back to its own PSAP."
+                    + " Through a dispatcher, it names no emergency service at all."
         })
 public final class LabCommand implements Callable<Integer> {
     /** The settings without which a scenario cannot pass. */
@@ -72,23 +72,53 @@ public final class LabCommand implements Callable<Integer> {
         List<Scenario> chosen = named.stream().map(this::scenario).toList();
         Settings settings = Settings.load();
         LabSetup setup = options.setup(settings, spec.commandLine());
-        try (Lab lab = Lab.open(setup)) {
-            Runtime.getRuntime().addShutdownHook(new Thread(lab::close, "lab-hang-up"));
-            return accept(lab, settings, chosen);
+        try {
+            if (!setup.transferAt().equals(setup.eatf())) {
+                try (Lab lab = open(towardsTransferNode(setup))) {
+                    checkRoute(lab);
+                }
+            }
+            try (Lab lab = open(setup)) {
+                checkRoute(lab);
+                return accept(lab, settings, chosen);
+            }
         } catch (LabFailure e) {
             throw new CommandFailure(e.reason(), e);
         }
     }
 
-    private int accept(Lab lab, Settings settings, List<Scenario> chosen) {
+    private static Lab open(LabSetup setup) {
+        Lab lab = Lab.open(setup);
+        Runtime.getRuntime().addShutdownHook(new Thread(lab::close, "lab-hang-up"));
+        return lab;
+    }
+
+    /** The MSC's INVITE has no Route back to the lab, so its address too must first prove to be an EATF's. */
+    private static LabSetup towardsTransferNode(LabSetup setup) {
+        return LabSetup.towards(setup.transferAt())
+                .listenOn(setup.ecscf(), setup.msc())
+                .over(setup.transport())
+                .eStnSr(setup.eStnSr())
+                .timeout(setup.timeout());
+    }
+
+    private void checkRoute(Lab lab) {
         LabSetup setup = lab.setup();
-        progress("Calling the EATF at %s over %s, with the E-STN-SR %s"
-                .formatted(Addresses.format(setup.eatf()), setup.transport(), setup.eStnSr()));
+        progress("Calling the EATF at %s over %s, with the E-STN-SR %s%s"
+                .formatted(
+                        Addresses.format(setup.eatf()),
+                        setup.transport(),
+                        setup.eStnSr(),
+                        setup.transferAt().equals(setup.eatf()) ? "" : " at " + Addresses.format(setup.transferAt())));
         Verdict route = RouteCheck.play(lab);
         print(route, !route.passed());
         if (!route.passed()) {
             throw new CommandFailure("the route check failed, so the lab made no emergency call");
         }
+    }
+
+    private int accept(Lab lab, Settings settings, List<Scenario> chosen) {
+        LabSetup setup = lab.setup();
         List<Scenario> scenarios = chosen.isEmpty() ? switchedOn(settings, setup) : chosen;
         int passed = 0;
         for (Scenario scenario : scenarios) {

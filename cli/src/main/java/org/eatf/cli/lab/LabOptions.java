@@ -28,8 +28,14 @@ final class LabOptions {
     @Option(
             names = "--eatf",
             paramLabel = "ADDRESS",
-            description = "The EATF's IP address and port. Default: the first of eatf.sip.listen.")
+            description = "The IP address and port of a node or a dispatcher. Default: the first of eatf.sip.listen.")
     private @Nullable String eatf;
+
+    @Option(
+            names = "--transfer-at",
+            paramLabel = "ADDRESS",
+            description = "Another node of the cluster, for the MSC to call. Default: that of --eatf.")
+    private @Nullable String transferAt;
 
     @Option(
             names = "--listen",
@@ -78,8 +84,13 @@ final class LabOptions {
         InetSocketAddress target =
                 eatf == null ? settings.get(Catalogue.SIP_LISTEN).get(0) : address("--eatf", eatf);
         require(isOneHost(target), Addresses.format(target) + " is not one host: name the EATF with --eatf");
+        InetSocketAddress other = transferAt == null ? target : address("--transfer-at", transferAt);
+        require(isOneHost(other), "--transfer-at is " + transferAt + ", which is not one host");
         require(
-                listen != null || isOfThisHost(target.getAddress()),
+                other.getAddress().getAddress().length == target.getAddress().getAddress().length,
+                "--transfer-at is " + transferAt + ", in another IP version than the EATF");
+        require(
+                listen != null || (isOfThisHost(target.getAddress()) && isOfThisHost(other.getAddress())),
                 "the EATF is on another host: say with --listen at which address it reaches this one");
         InetSocketAddress ecscf = local("--listen", listen, target.getAddress());
         InetSocketAddress msc = local("--msc-listen", mscListen, ecscf.getAddress());
@@ -92,6 +103,7 @@ final class LabOptions {
                 number.length() > SHORTEST_E_STN_SR,
                 "the E-STN-SR " + number + " is so short that it could be an emergency number");
         return LabSetup.towards(target)
+                .transferAt(other)
                 .listenOn(ecscf, msc)
                 .over(transport)
                 .eStnSr(number)

@@ -64,10 +64,14 @@ class LabOptionsTest {
             --eatf          | 224.0.1.75          | is not one host
             --eatf          | eatf.example        | --eatf is "eatf.example": expected an IP address
             --eatf          | 127.0.0.1,127.0.0.2 | takes one address
+            --transfer-at   | 203.0.113.1         | say with --listen
+            --transfer-at   | 0.0.0.0             | is not one host
+            --transfer-at   | [::1]               | another IP version
             --listen        | 0.0.0.0:5070        | name one address of this host
             --msc-listen    | [::1]               | another IP version
             --e-stn-sr      | 112                 | expected an E.164 number
             --e-stn-sr      | +112                | could be an emergency number
+            --e-stn-sr      | +1 1 2 - - - -      | could be an emergency number
             --release-delay | 8                   | with its unit
             --sdp-conflict  | ignore              | one of prune, reject, forward
             --timeout       | 0s                  | --timeout is 0

@@ -18,12 +18,28 @@ public final class RouteCheck {
 
     private RouteCheck() {}
 
+    /** After a 483 it calls again with one more hop. The lab's later calls get as many as this one needed. */
     public static Verdict play(Lab lab) {
+        for (int proxies = 0; ; proxies++) {
+            lab.passProxies(proxies);
+            Verdict verdict = play(lab, proxies);
+            int status = Refusals.statusIn(verdict.flow());
+            if (status != Refusals.TOO_MANY_HOPS || proxies == Lab.MOST_PROXIES) {
+                lab.passProxies(verdict.passed() ? proxies : 0);
+                return verdict.explained(Refusals.ofRouteCheck(status));
+            }
+        }
+    }
+
+    private static Verdict play(Lab lab, int proxies) {
         return Verdict.of("route-check", lab.call(Caller.any().dialling(SERVICE)), call -> {
             call.dial();
             call.answer();
             call.hangUp();
-            return "a call came back to the lab's own PSAP" + otherAddress(lab, call);
+            String path = proxies == 0
+                    ? ""
+                    : " past a proxy " + (proxies == 1 ? "once" : "twice") + ", so no call names an emergency service";
+            return "a call came back to the lab's own PSAP" + path + otherAddress(lab, call);
         });
     }
 

@@ -42,7 +42,8 @@ public enum Scenario {
     }
 
     public Verdict play(Lab lab, Caller caller) {
-        return Verdict.of(title(), lab.call(caller), call -> script().apply(call, lab.setup()));
+        Verdict verdict = Verdict.of(title(), lab.call(caller), call -> script().apply(call, lab.setup()));
+        return verdict.explained(Refusals.ofScenario(Refusals.statusIn(verdict.flow())));
     }
 
     private BiFunction<LabCall, LabSetup, String> script() {

@@ -31,6 +31,10 @@ public record Verdict(String name, boolean passed, String reason, String imei, S
         return new Verdict(name, passed && ended, reason, call.caller().imei(), call.icid(), call.flow());
     }
 
+    Verdict explained(String advice) {
+        return passed ? this : new Verdict(name, false, reason + advice, imei, icid, flow);
+    }
+
     /** The flow as a diagram, with the messages that cleaned up after a failure. */
     public String ladder() {
         return flow.draw();

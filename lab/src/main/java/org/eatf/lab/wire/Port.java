@@ -13,19 +13,22 @@ import java.net.ProtocolException;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.eatf.callcontrol.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A UDP socket and a TCP listener on one address. Whatever a message says, it goes to the EATF's address, or back on a
- * connection from the EATF's host. What other hosts send is dropped unread.
+ * A UDP socket and a TCP listener on one address. Whatever a message says, it goes to the EATF's address, or back to
+ * where its request came from. What other hosts send is dropped unread, unless the listener takes them for nodes.
  */
 public final class Port implements Closeable {
 
     private static final int TRIES_FOR_A_FREE_PORT = 20;
     private static final int RECEIVE_BUFFER = 4 << 20;
+    private static final long LONGEST_CLOSE_MILLIS = 1000;
 
     /** Is called on the port's reading threads. */
     public interface Listener {
@@ -35,6 +38,14 @@ public final class Port implements Closeable {
         default void received(Port port, String text, SipMessage message, Link back) {
             received(port, text, back);
         }
+
+        /** Whether a host other than the EATF's may be a node of its cluster. */
+        default boolean mayBeNode(InetAddress host) {
+            return false;
+        }
+
+        /** Is called in place of {@code received} for such a host. */
+        default void receivedFrom(InetAddress host, Port port, String text, SipMessage message, Link back) {}
 
         /** Something arrived that belongs to no call, and may explain why one fails. */
         void noticed(String anomaly);
@@ -46,7 +57,10 @@ public final class Port implements Closeable {
     private final Duration connectTimeout;
     private final Listener listener;
     private final Set<Socket> open = ConcurrentHashMap.newKeySet();
-    private final Link udp = new Datagrams();
+    /** The system frees the port only when these threads have left their sockets. */
+    private final List<Thread> holders = new CopyOnWriteArrayList<>();
+
+    private final Link udp;
     private final Link tcp = new Outbound();
 
     private Port(
@@ -60,6 +74,7 @@ public final class Port implements Closeable {
         this.eatf = eatf;
         this.connectTimeout = connectTimeout;
         this.listener = listener;
+        udp = new Datagrams(eatf);
     }
 
     /** Starts to listen; port 0 picks one that is free for both UDP and TCP. */
@@ -71,8 +86,8 @@ public final class Port implements Closeable {
                 DatagramSocket datagrams = new DatagramSocket(connections.getLocalSocketAddress());
                 datagrams.setReceiveBufferSize(RECEIVE_BUFFER);
                 Port port = new Port(datagrams, connections, eatf, connectTimeout, listener);
-                port.start("udp", port::readDatagrams);
-                port.start("accept", port::acceptConnections);
+                port.holders.add(port.start("udp", port::readDatagrams));
+                port.holders.add(port.start("accept", port::acceptConnections));
                 return port;
             } catch (IOException e) {
                 connections.close();
@@ -98,12 +113,20 @@ public final class Port implements Closeable {
         for (Socket socket : open) {
             socket.close();
         }
+        try {
+            for (Thread holder : holders) {
+                holder.join(LONGEST_CLOSE_MILLIS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
-    private void start(String job, Runnable reader) {
+    private Thread start(String job, Runnable reader) {
         Thread thread = new Thread(reader, "lab-" + job + "-" + connections.getLocalPort());
         thread.setDaemon(true);
         thread.start();
+        return thread;
     }
 
     private void readDatagrams() {
@@ -115,7 +138,8 @@ public final class Port implements Closeable {
                 if (isEatf(packet.getAddress())) {
                     String text = new String(buffer, 0, packet.getLength(), ISO_8859_1);
                     // Not cut to its Content-Length, so that a wrong one shows.
-                    listener.received(this, text, SipMessage.parse(text), udp);
+                    Link back = new Datagrams(new InetSocketAddress(packet.getAddress(), packet.getPort()));
+                    deliver(packet.getAddress(), text, SipMessage.parse(text), back);
                 }
             }
         } catch (IOException e) {
@@ -138,8 +162,16 @@ public final class Port implements Closeable {
         }
     }
 
+    private void deliver(InetAddress sender, String text, SipMessage message, Link back) {
+        if (sender.equals(eatf.getAddress())) {
+            listener.received(this, text, message, back);
+        } else {
+            listener.receivedFrom(sender, this, text, message, back);
+        }
+    }
+
     private boolean isEatf(InetAddress sender) {
-        boolean known = sender.equals(eatf.getAddress());
+        boolean known = sender.equals(eatf.getAddress()) || listener.mayBeNode(sender);
         if (!known) {
             listener.noticed("the lab ignored traffic from " + sender.getHostAddress() + ", which is not the EATF");
         }
@@ -154,6 +186,12 @@ public final class Port implements Closeable {
     }
 
     private final class Datagrams implements Link {
+        private final InetSocketAddress peer;
+
+        Datagrams(InetSocketAddress peer) {
+            this.peer = peer;
+        }
+
         @Override
         public Transport transport() {
             return Transport.UDP;
@@ -161,7 +199,7 @@ public final class Port implements Closeable {
 
         @Override
         public void send(String message) throws IOException {
-            datagrams.send(new DatagramPacket(message.getBytes(ISO_8859_1), message.length(), eatf));
+            datagrams.send(new DatagramPacket(message.getBytes(ISO_8859_1), message.length(), peer));
         }
     }
 
@@ -194,7 +232,7 @@ public final class Port implements Closeable {
             try (socket) {
                 socket.setTcpNoDelay(true);
                 MessageReader.readAll(
-                        socket.getInputStream(), (message, text) -> listener.received(Port.this, text, message, this));
+                        socket.getInputStream(), (message, text) -> deliver(socket.getInetAddress(), text, message, this));
             } catch (ProtocolException e) {
                 listener.noticed("the lab closed a TCP connection with the EATF: " + e.getMessage());
             } catch (IOException e) {
