@@ -6,6 +6,7 @@
       <module name="org.infinispan.core" export="true"/>
       <module name="org.infinispan.commons" export="true"/>
       <module name="org.jgroups" export="true"/>
+      <module name="org.jboss.logmanager" export="true"/>
       <module name="java.se" export="true"/>
       <module name="jdk.unsupported" export="true"/>
       <module name="net.bytebuddy" export="true"/>

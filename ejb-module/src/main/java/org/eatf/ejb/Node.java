@@ -32,6 +32,7 @@ import org.eatf.ejb.cluster.Keeping;
 import org.eatf.ejb.console.CurrentUser;
 import org.eatf.ejb.console.internal.Logins;
 import org.eatf.ejb.health.NodeHealth;
+import org.eatf.ejb.internal.monitoring.Monitoring;
 import org.eatf.ejb.internal.trail.SharedTrail;
 import org.eatf.ejb.management.Management;
 import org.eatf.ejb.metrics.ServedRegistry;
@@ -49,6 +50,8 @@ public class Node {
     private static final Logger LOG = Logger.getLogger("org.eatf");
 
     private final Deque<Runnable> stops = new ArrayDeque<>();
+    /** After the last line of the log, which syslog is to get too. */
+    private Runnable stopMonitoring = () -> {};
 
     @Inject
     LiveSettings settings;
@@ -76,6 +79,7 @@ public class Node {
         } catch (IOException | DeploymentException | JMException | RuntimeException e) {
             // The container calls no PreDestroy on a bean that failed to start.
             stopParts();
+            stopMonitoring.run();
             throw new EJBException(e);
         }
     }
@@ -84,17 +88,21 @@ public class Node {
     void stop() {
         stopParts();
         LOG.info("Node " + settings.current().node() + " has stopped");
+        stopMonitoring.run();
     }
 
     private void startParts() throws IOException, DeploymentException, JMException {
+        MeterRegistry served = ServedRegistry.behind(meters);
+        Monitoring monitoring = new Monitoring(settings.current(), served);
+        stopMonitoring = monitoring::close;
         Recorder recorder = trail.start(settings.current());
         stops.push(trail::stop);
         stops.push(Logins.recordIn(recorder));
         stops.push(new CommandRecords(settings.current(), database)::close);
-        Management management = new Management(
-                settings, recorder, ServedRegistry.behind(meters), ManagementFactory.getPlatformMBeanServer());
+        Management management = new Management(settings, recorder, served, ManagementFactory.getPlatformMBeanServer());
         stops.push(management::close);
         management.searchIn(database);
+        monitoring.follow(recorder, management.alarms());
         management.follow(Alarm.TIME_STAMPS_FAILING, trail.timeStampProblem());
         Keeping keeping = Keeping.of(
                 settings.current().dataDir(), ClusterSetup.of(settings.current()), recorder, recorder.disk(), database);

@@ -20,25 +20,29 @@ import org.eatf.sip.SipConfig;
 import org.eatf.slee.SleeAlarm;
 
 /** The real adaptor, SBBs, call control and recorder on loopback, with a list for the journal. */
-final class LoopbackService implements AutoCloseable {
+public final class LoopbackService implements AutoCloseable {
     final List<Note> notes = new CopyOnWriteArrayList<>();
     final List<SleeAlarm> alarms = new CopyOnWriteArrayList<>();
-    final InetSocketAddress address;
+    public final InetSocketAddress address;
+    public final Recorder recorder = Recorders.writingTo(notes::add);
     private final Keeping keeping;
     private final EatfService service;
 
     LoopbackService(Path dataDir) throws IOException, DeploymentException {
+        this(dataDir, InetAddress.getLoopbackAddress());
+    }
+
+    public LoopbackService(Path dataDir, InetAddress host) throws IOException, DeploymentException {
         Settings defaults = Settings.defaults();
-        Recorder recorder = Recorders.writingTo(notes::add);
         SipAdaptor sip = new SipAdaptor(
-                SipConfig.listeningOn(List.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))), recorder);
+                SipConfig.listeningOn(List.of(new InetSocketAddress(host, 0))), recorder);
         keeping = Keeping.of(dataDir, null, recorder);
         service = EatfService.start(
                 sip, new CallSettingsReader(() -> defaults, sip::ownAddresses), recorder::fact, alarms::add, keeping);
         address = sip.listenAddresses().get(0);
     }
 
-    List<Message> recorded() {
+    public List<Message> recorded() {
         return notes.stream().flatMap(LoopbackService::messageIn).toList();
     }
 

@@ -42,7 +42,8 @@ final class BootOutput {
     /** The innermost cause of the first error, or else the first cause that the JVM gave. */
     synchronized String cause() {
         Optional<String> cause = Optional.empty();
-        for (String line : held) {
+        List<String> lines = held.stream().flatMap(LogFormat::asText).toList();
+        for (String line : lines) {
             boolean startsEntry = line.matches(LOG_ENTRY);
             if (startsEntry && cause.isPresent()) {
                 break;
@@ -55,7 +56,7 @@ final class BootOutput {
                 cause = Optional.of(line.replaceFirst("Caused by: ([\\w.$]+: )?", ""));
             }
         }
-        return cause.or(() -> held.stream()
+        return cause.or(() -> lines.stream()
                         .filter(line -> !line.matches(SAYS_NO_CAUSE))
                         .findFirst())
                 .orElse("it ended without a word");

@@ -65,7 +65,8 @@ public final class ServerDirectory {
     private void fill(Path folder, Installation installation) throws IOException {
         Path configuration = PrivateFiles.directory(folder.resolve("configuration"));
         for (String name : List.of("standalone.xml", "logging.properties")) {
-            Files.write(configuration.resolve(name), Files.readAllBytes(installation.file(name)));
+            String text = Files.readString(installation.file(name));
+            Files.writeString(configuration.resolve(name), LogFormat.chosenIn(text, settings));
         }
         Files.copy(installation.ear(), folder.resolve("eatf.ear"));
         PrivateFiles.directory(folder.resolve("tmp"));

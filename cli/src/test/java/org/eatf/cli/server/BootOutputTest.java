@@ -27,6 +27,22 @@ class BootOutputTest {
     }
 
     @Test
+    void soItIsWhenTheLogIsJson() {
+        String record = "{\"timestamp\":\"2026-01-01T00:00:01.000Z\",\"mdc\":{\"level\":\"1\"},\"level\":\"%s\","
+                + "\"loggerName\":\"org.example\",\"message\":\"%s\"%s}";
+        output.add(record.formatted("WARN", "Something minor", ""));
+        assertThat(output.cause()).isEqualTo("it ended without a word");
+
+        output.add(record.formatted(
+                "ERROR",
+                "Failed to start",
+                ",\"stackTrace\":\"x.Y\\n\\tat z\\nCaused by: java.io.IOException: the \\\"journal\\\" is locked\\n\""));
+        output.add(record.formatted("ERROR", "started (with errors)", ""));
+
+        assertThat(output.cause()).isEqualTo("the \"journal\" is locked");
+    }
+
+    @Test
     void aRefusedConfigurationIsToldByItsDescription() {
         output.add("2026-01-01T00:00:01.000Z ERROR [org.jboss.as] WFLYCTL0013: Operation failed - address: ([");
         output.add("]) - Stage: (VERIFY) - failure description: the value is invalid");

@@ -56,6 +56,7 @@ class ArchitectureIT {
                             "org.eatf.ejb",
                             "org.eatf.callcontrol org.eatf.settings org.eatf.slee org.eatf.sip org.eatf.sbb",
                             "org.eatf.lab org.eatf.persistence jakarta javax org.eclipse.microprofile io.micrometer",
+                            "org.snmp4j org.jboss.logmanager",
                             "org.eatf.cli org.infinispan org.jgroups org.wildfly.security org.eatf.login"),
             "console",
                     packages("org.eatf.console", "jakarta.servlet javax.management org.jolokia org.wildfly.security"),

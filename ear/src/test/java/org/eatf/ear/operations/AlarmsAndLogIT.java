@@ -16,6 +16,7 @@ import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.management.Notification;
 import javax.management.openmbean.CompositeData;
+import org.eatf.ear.harness.Command;
 import org.eatf.ear.harness.Login;
 import org.eatf.ear.harness.OwnServer;
 import org.eatf.ear.harness.Site;
@@ -36,8 +37,9 @@ class AlarmsAndLogIT {
 
     @Test
     void troubleRaisesAlarmsAndTheLogNamesNoCaller() throws Exception {
-        try (OwnServer server = OwnServer.withSeparateDatabase("alarms")) {
-            server.start();
+        try (OwnServer server = OwnServer.withSeparateDatabase("alarms");
+                Receivers receivers = new Receivers(server.site())) {
+            Command run = server.start();
             site = server.site();
             try (Console console = new Console(site, Login.READ_ONLY);
                     DatagramSocket peer = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
@@ -55,7 +57,33 @@ class AlarmsAndLogIT {
                     .contains("alarm.1001", "alarm.2001", "alarm.2002")
                     .containsPattern("call \\p{XDigit}{8}-")
                     .doesNotContain(CALLER.imei(), "505200", CALLER.number(), CELL, "47.376", "8.541");
+            theOperationsCentreHasHeardOfItAll(receivers);
+
+            server.stop();
+            await().until(() -> receivers.syslog().stream().anyMatch(line -> line.contains("has stopped")));
+            assertThat(site.log().lines()).allMatch(line -> line.matches("\\{\"timestamp\":.*}"));
+            assertThat(run.err().lines()).anyMatch(line -> line.matches("\\{.*\"org.eatf.alarm.1001\".*}"));
         }
+    }
+
+    private void theOperationsCentreHasHeardOfItAll(Receivers receivers) throws Exception {
+        String callId = site.query("SELECT call_id FROM report.calls WHERE transfers = 1 ORDER BY started_at")
+                .get(0)
+                .get("call_id")
+                .toString();
+        assertThat(receivers.hep())
+                .as("the warm-up's calls")
+                .noneMatch(packet -> packet.contains("imei:00101000"))
+                .as("both ends of a call")
+                .anySatisfy(packet -> assertThat(packet).contains(callId, "INVITE urn:service:sos", "Max-Forwards: 1\r"))
+                .anySatisfy(packet -> assertThat(packet).contains(callId, "INVITE tel:+15555550199"));
+        await().untilAsserted(() -> {
+            assertThat(receivers.snmp()).anyMatch(trap -> trap.contains("Next hop unreachable"));
+            assertThat(receivers.syslog())
+                    .anyMatch(line -> line.matches("<28>1 \\S+ test-node eatf .*\\{.*\"org.eatf.alarm.2001\".*}"))
+                    .noneMatch(line -> line.contains("505200"));
+        });
+        assertThat(site.metric("eatf_monitoring_sent_total{protocol=\"hep\"}")).isPositive();
     }
 
     private void whileAllIsWellNothingIsLogged(Console console, DatagramSocket peer) throws Exception {
@@ -65,7 +93,7 @@ class AlarmsAndLogIT {
                         && site.log().split("Raised: ").length == site.log().split("Cleared: ").length);
         notifications.clear();
         String before = site.log();
-        assertThat(before.lines()).allMatch(line -> line.contains("[org.eatf"));
+        assertThat(before.lines()).allMatch(line -> line.contains("\"loggerName\":\"org.eatf"));
 
         playCall();
         send(peer, "not SIP, from " + CALLER.number());

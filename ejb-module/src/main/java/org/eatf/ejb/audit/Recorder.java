@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.ejb.cluster.Ties;
+import org.eatf.ejb.internal.monitoring.SipMirror;
 import org.eatf.persistence.entry.Entry;
 import org.eatf.persistence.entry.Event;
 import org.eatf.persistence.entry.StorableText;
@@ -40,6 +41,7 @@ public final class Recorder implements WireTap, Ties {
     private final Sampler junk;
     private final Sampler shed;
     private final AccessBounds access = new AccessBounds();
+    private SipMirror mirror = SipMirror.NONE;
     private boolean faultLogged;
 
     Recorder(Consumer<Note> journal, DataDisk disk, Clock clock, InstantSource steady, Supplier<AuditStatus> status) {
@@ -53,6 +55,11 @@ public final class Recorder implements WireTap, Ties {
         shed = new Sampler("calls_shed", "new calls refused for overload", Duration.ofMinutes(1), SHED_SAMPLES, steady);
     }
 
+    /** The mirror is shown every message, also those of which the trail keeps only samples. */
+    public synchronized void mirrorTo(SipMirror next) {
+        mirror = next;
+    }
+
     @Override
     public void saw(WireMessage wire) {
         safely(() -> record(wire));
@@ -61,7 +68,11 @@ public final class Recorder implements WireTap, Ties {
 
     @Override
     public void sawDiscarded(WireMessage wire) {
-        safely(() -> sample(junk, clock.instant(), wire));
+        safely(() -> {
+            Instant now = clock.instant();
+            sample(junk, now, wire);
+            mirror.refused(now, wire);
+        });
         awaitIfLeaving(wire);
     }
 
@@ -73,6 +84,8 @@ public final class Recorder implements WireTap, Ties {
                 addStart(now, invite, SHED_SAMPLE_BYTES);
                 addStart(now, refusal, SHED_SAMPLE_BYTES);
             }
+            mirror.refused(now, invite);
+            mirror.refused(now, refusal);
         });
         disk.awaitWritten();
     }
@@ -82,6 +95,7 @@ public final class Recorder implements WireTap, Ties {
             Note note = FactNotes.of(at, fact);
             if (note instanceof Note.Tie tie) {
                 legs.opened(tie.legKey(), new Legs.Known(tie.callId(), tie.leg()));
+                mirror.tie(tie);
             } else if (fact instanceof Fact.CallEnded end) {
                 legs.ended(end.callId(), steady.instant());
             }
@@ -197,16 +211,21 @@ public final class Recorder implements WireTap, Ties {
         Legs.Known leg = legs.find(wire.callId(), wire.fromTag(), wire.toTag());
         if (leg != null && !legs.hasEnded(leg.callId())) {
             add(WireNotes.messageOf(now, wire, leg, wire.text()));
+            mirror.message(now, wire, leg.callId());
         } else if (wire.callId().isEmpty()) {
             sample(junk, now, wire);
+            mirror.message(now, wire, null);
         } else if (leg == null && wire.message().is("OPTIONS")) {
             sample(keepAlives, now, wire);
+            mirror.message(now, wire, null);
         } else {
             // Even on the leg of an ended call, since a caller may try again with the same Call-ID and tag.
-            journal.accept(new Note.Untied(
+            Note.Untied note = new Note.Untied(
                     WireNotes.messageOf(now, wire, leg, wire.text()),
                     Legs.key(wire.callId(), wire.fromTag()),
-                    WireNotes.stepOf(wire)));
+                    WireNotes.stepOf(wire));
+            journal.accept(note);
+            mirror.untied(now, wire, leg == null ? null : leg.callId(), note);
         }
     }
 

@@ -72,6 +72,10 @@ public final class Management implements AutoCloseable {
         log.install();
     }
 
+    public AlarmBoard alarms() {
+        return board;
+    }
+
     /** Records a fact, and then counts it. */
     public void fact(Instant at, Fact fact) {
         recorder.fact(at, fact);
