@@ -34,8 +34,7 @@ public final class LoopbackService implements AutoCloseable {
 
     public LoopbackService(Path dataDir, InetAddress host) throws IOException, DeploymentException {
         Settings defaults = Settings.defaults();
-        SipAdaptor sip = new SipAdaptor(
-                SipConfig.listeningOn(List.of(new InetSocketAddress(host, 0))), recorder);
+        SipAdaptor sip = new SipAdaptor(SipConfig.listeningOn(List.of(new InetSocketAddress(host, 0))), recorder);
         keeping = Keeping.of(dataDir, null, recorder);
         service = EatfService.start(
                 sip, new CallSettingsReader(() -> defaults, sip::ownAddresses), recorder::fact, alarms::add, keeping);

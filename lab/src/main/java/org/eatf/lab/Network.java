@@ -141,7 +141,8 @@ final class Network implements Port.Listener {
     }
 
     private boolean isNamed(InetAddress host) {
-        return host.equals(setup.eatf().getAddress()) || host.equals(setup.transferAt().getAddress());
+        return host.equals(setup.eatf().getAddress())
+                || host.equals(setup.transferAt().getAddress());
     }
 
     private static String routeUserOf(SipMessage request) {

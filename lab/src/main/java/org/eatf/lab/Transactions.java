@@ -191,7 +191,8 @@ final class Transactions {
             flow.add(role, true, link.transport(), text);
         } catch (IOException e) {
             flow.report("the " + role + " cannot send to the EATF at "
-                    + Addresses.format(network.setup().eatfFor(role)) + " over " + link.transport() + ": " + e.getMessage());
+                    + Addresses.format(network.setup().eatfFor(role)) + " over " + link.transport() + ": "
+                    + e.getMessage());
         }
     }
 }

@@ -68,8 +68,7 @@ public final class Addresses {
 
     /** Where monitoring data goes. A name is left unresolved, for its sender to look up. */
     static Syntax<InetSocketAddress> receiver(int usualPort) {
-        String expectation = "a host with an optional port, such as noc.example.net:%d or [2001:db8::1]:%<d";
-        return new Syntax<>(String.format(Locale.ROOT, expectation, usualPort), text -> {
+        return new Syntax<>("a host with an optional port, such as noc.example.net:" + usualPort, text -> {
             Matcher parts = hostAndPort(text);
             int port = parts.group(2) == null ? usualPort : Integer.parseInt(parts.group(2));
             if (HOST_NAME.matcher(parts.group(1)).matches()) {

@@ -49,8 +49,8 @@ public record Syntax<T>(String expectation, Function<String, T> parser) {
         String number = text.replaceAll("\\h", "");
         require(number.matches("\\d{2,15}"));
         if (text.matches("\\d{2,}(\\h+\\d{2,})+")) {
-            throw new Ambiguous("write %s for one number, or %s for several"
-                    .formatted(number, text.replaceAll("\\h+", ",")));
+            throw new Ambiguous(
+                    "write %s for one number, or %s for several".formatted(number, text.replaceAll("\\h+", ",")));
         }
         return number;
     });

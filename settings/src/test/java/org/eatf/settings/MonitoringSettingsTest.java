@@ -43,7 +43,10 @@ class MonitoringSettingsTest {
                 "snmp.user=a snmp.auth-password=unspoken snmp.priv-password=unspoken"
             })
     void secretsAreHidden(String lines) throws IOException {
-        assertThat(Catalogue.all()).map(load(lines)::display).contains("(hidden)").doesNotContain("unspoken");
+        assertThat(Catalogue.all())
+                .map(load(lines)::display)
+                .contains("(hidden)")
+                .doesNotContain("unspoken");
     }
 
     @Test

@@ -115,7 +115,8 @@ public record SipConfig(
     }
 
     public SipConfig securedBy(TlsConfig setup) {
-        return new SipConfig(listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, setup, dispatcher, dscp);
+        return new SipConfig(
+                listen, advertise, trustedPeers, dnsServers, hostsFile, t1, admission, setup, dispatcher, dscp);
     }
 
     public SipConfig marking(int codePoint) {

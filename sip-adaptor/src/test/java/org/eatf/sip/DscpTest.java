@@ -74,7 +74,12 @@ class DscpTest {
         Path key = folder.resolve("eatf.key");
         authority.issue(host).write(certificate, key);
         TlsConfig tls = new TlsConfig(
-                0, certificate, key, authority.write(folder.resolve("ca.pem")), TlsConfig.ClientCertificates.NONE, false);
+                0,
+                certificate,
+                key,
+                authority.write(folder.resolve("ca.pem")),
+                TlsConfig.ClientCertificates.NONE,
+                false);
         rig.start(config -> config.marking(AF31).securedBy(tls), listen);
         InetSocketAddress plain = new InetSocketAddress(host, rig.address().getPort());
         InetSocketAddress secure =
@@ -99,7 +104,9 @@ class DscpTest {
                 "state established ( sport = :%d or sport = :%d or dport = :%d or dport = :%d )"
                         .formatted(plain.getPort(), secure.getPort(), tcp.port(), overTls.port())));
         assertThat(own).hasSize(4);
-        own.addAll(sockets("-ua", "sport = :" + plain.getPort() + " and src " + tcp.hostPort().replaceAll(":\\d+$", "")));
+        own.addAll(sockets(
+                "-ua",
+                "sport = :" + plain.getPort() + " and src " + tcp.hostPort().replaceAll(":\\d+$", "")));
         assertThat(own).hasSizeGreaterThan(4).allMatch(socket -> socket.contains(markFor(host)));
     }
 

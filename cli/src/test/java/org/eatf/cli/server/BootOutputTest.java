@@ -33,10 +33,11 @@ class BootOutputTest {
         output.add(record.formatted("WARN", "Something minor", ""));
         assertThat(output.cause()).isEqualTo("it ended without a word");
 
-        output.add(record.formatted(
-                "ERROR",
-                "Failed to start",
-                ",\"stackTrace\":\"x.Y\\n\\tat z\\nCaused by: java.io.IOException: the \\\"journal\\\" is locked\\n\""));
+        output.add(
+                record.formatted(
+                        "ERROR",
+                        "Failed to start",
+                        ",\"stackTrace\":\"x.Y\\n\\tat z\\nCaused by: java.io.IOException: the \\\"journal\\\" is locked\\n\""));
         output.add(record.formatted("ERROR", "started (with errors)", ""));
 
         assertThat(output.cause()).isEqualTo("the \"journal\" is locked");

@@ -75,7 +75,8 @@ class AlarmsAndLogIT {
                 .as("the warm-up's calls")
                 .noneMatch(packet -> packet.contains("imei:00101000"))
                 .as("both ends of a call")
-                .anySatisfy(packet -> assertThat(packet).contains(callId, "INVITE urn:service:sos", "Max-Forwards: 1\r"))
+                .anySatisfy(
+                        packet -> assertThat(packet).contains(callId, "INVITE urn:service:sos", "Max-Forwards: 1\r"))
                 .anySatisfy(packet -> assertThat(packet).contains(callId, "INVITE tel:+15555550199"));
         await().untilAsserted(() -> {
             assertThat(receivers.snmp()).anyMatch(trap -> trap.contains("Next hop unreachable"));

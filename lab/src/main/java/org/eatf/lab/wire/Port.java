@@ -232,7 +232,8 @@ public final class Port implements Closeable {
             try (socket) {
                 socket.setTcpNoDelay(true);
                 MessageReader.readAll(
-                        socket.getInputStream(), (message, text) -> deliver(socket.getInetAddress(), text, message, this));
+                        socket.getInputStream(),
+                        (message, text) -> deliver(socket.getInetAddress(), text, message, this));
             } catch (ProtocolException e) {
                 listener.noticed("the lab closed a TCP connection with the EATF: " + e.getMessage());
             } catch (IOException e) {

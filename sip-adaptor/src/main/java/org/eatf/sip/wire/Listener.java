@@ -24,7 +24,13 @@ public final class Listener {
     private final Map<InetAddress, InetAddress> sourceByPeer = Recent.map();
     private volatile int tlsPort;
 
-    Listener(InetSocketAddress address, @Nullable HostPort advertised, Channel datagrams, Gate gate, Loop loop, int dscp) {
+    Listener(
+            InetSocketAddress address,
+            @Nullable HostPort advertised,
+            Channel datagrams,
+            Gate gate,
+            Loop loop,
+            int dscp) {
         this.address = address;
         this.advertised = advertised;
         udp = new UdpSockets(this, datagrams, gate, loop, dscp);

@@ -98,6 +98,9 @@ record HepPacket(Instant at, boolean udp, InetSocketAddress source, InetSocketAd
         byte[] bytes = address.getAddress();
         return v4 || bytes.length > 4
                 ? bytes
-                : ByteBuffer.allocate(16).putShort(10, (short) -1).put(12, bytes).array();
+                : ByteBuffer.allocate(16)
+                        .putShort(10, (short) -1)
+                        .put(12, bytes)
+                        .array();
     }
 }

@@ -121,7 +121,8 @@ final class Snmp implements AlarmBoard.Listener, AutoCloseable {
         long hundredths = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startedAt) / 10;
         List<VariableBinding> bindings = new ArrayList<>(List.of(
                 new VariableBinding(SnmpConstants.sysUpTime, new TimeTicks(hundredths & UNSIGNED_32)),
-                new VariableBinding(SnmpConstants.snmpTrapOID, new OID(root).append(0).append(kind)),
+                new VariableBinding(
+                        SnmpConstants.snmpTrapOID, new OID(root).append(0).append(kind)),
                 field(Field.NODE, text(settings.node())),
                 field(Field.SEQUENCE, new Counter32(sequence & UNSIGNED_32))));
         bindings.addAll(fields);

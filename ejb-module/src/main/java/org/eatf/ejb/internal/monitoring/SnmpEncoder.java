@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -139,6 +138,8 @@ final class SnmpEncoder {
             throw new IOException(SnmpConstants.mpErrorMessage(status));
         }
         ByteBuffer message = out.getBuffer();
-        return Arrays.copyOf(message.array(), message.position());
+        byte[] bytes = new byte[message.position()];
+        message.get(0, bytes);
+        return bytes;
     }
 }

@@ -66,7 +66,8 @@ class SenderTest {
         AtomicReference<InetAddress> address = new AtomicReference<>();
         AtomicInteger failures = new AtomicInteger();
         try (Inbox first = new Inbox();
-                Inbox second = new Inbox(new InetSocketAddress("127.0.0.2", first.address().getPort()))) {
+                Inbox second = new Inbox(
+                        new InetSocketAddress("127.0.0.2", first.address().getPort()))) {
             startByName(first, name -> {
                 InetAddress now = address.get();
                 if (now == null) {
@@ -129,7 +130,9 @@ class SenderTest {
             Path v6 = Path.of("/proc/net/udp6");
             assertThat(Files.readString(Path.of("/proc/net/udp")) + (Files.exists(v6) ? Files.readString(v6) : ""))
                     .containsPattern(":%04X \\w+:%04X 01 "
-                            .formatted(inbox.lastSender().getPort(), inbox.address().getPort()));
+                            .formatted(
+                                    inbox.lastSender().getPort(),
+                                    inbox.address().getPort()));
         }
     }
 
@@ -143,7 +146,10 @@ class SenderTest {
 
     private void startByName(Inbox inbox, Receiver.Resolver resolver) {
         start(new Receiver(
-                InetSocketAddress.createUnresolved("noc.invalid", inbox.address().getPort()), resolver, Duration.ZERO));
+                InetSocketAddress.createUnresolved(
+                        "noc.invalid", inbox.address().getPort()),
+                resolver,
+                Duration.ZERO));
     }
 
     private void start(Receiver receiver) {

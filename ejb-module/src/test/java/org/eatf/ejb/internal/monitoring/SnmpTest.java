@@ -77,7 +77,9 @@ class SnmpTest {
         start();
         expect("eatfHeartbeat", "eatfSequence.0 = Counter32: 1|", "eatfActiveCount.0 = Gauge32: 0|");
 
-        board.update(SINCE, Map.of(Alarm.DISK_LOW, "for +491710000199", Alarm.AUDIT_RECORDS_LOST, "x" + "\u00e9".repeat(200)));
+        board.update(
+                SINCE,
+                Map.of(Alarm.DISK_LOW, "for +491710000199", Alarm.AUDIT_RECORDS_LOST, "x" + "\u00e9".repeat(200)));
 
         expect(
                 "eatfAlarmRaised",
@@ -98,10 +100,16 @@ class SnmpTest {
     @ParameterizedTest
     @CsvSource({"sha-256, aes", "sha, aes-256", "sha-224, aes-192", "sha-384, aes", "sha-512, aes-256"})
     void aReceiverThatDemandsEncryptionReadsV3(String auth, String privacy) throws IOException {
-        listen("createUser -e %s eatf %s auth-secret %s priv-secret\nauthUser log eatf priv".formatted(ENGINE, auth, privacy));
+        listen("createUser -e %s eatf %s auth-secret %s priv-secret\nauthUser log eatf priv"
+                .formatted(ENGINE, auth, privacy));
         useV3();
         environment.putAll(Map.of(
-                "EATF_SNMP_AUTH_PROTOCOL", auth, "EATF_SNMP_PRIV_PROTOCOL", privacy, "EATF_SNMP_PRIV_PASSWORD", "priv-secret"));
+                "EATF_SNMP_AUTH_PROTOCOL",
+                auth,
+                "EATF_SNMP_PRIV_PROTOCOL",
+                privacy,
+                "EATF_SNMP_PRIV_PASSWORD",
+                "priv-secret"));
         start();
 
         board.update(SINCE, Map.of(Alarm.RETENTION_FAILING, "no login"));
@@ -131,7 +139,8 @@ class SnmpTest {
     @Test
     void withAnotherEnterpriseNumberTheMibFollowsByOneChange() throws IOException {
         Files.writeString(
-                folder.resolve("mibs/EATF-MIB.txt"), Files.readString(MIB).replace("enterprises 32473", "enterprises 99"));
+                folder.resolve("mibs/EATF-MIB.txt"),
+                Files.readString(MIB).replace("enterprises 32473", "enterprises 99"));
         listen("authCommunity log c");
         environment.putAll(Map.of("EATF_SNMP_COMMUNITY", "c", "EATF_SNMP_ENTERPRISE", "99"));
         start();
@@ -180,7 +189,8 @@ class SnmpTest {
                 folder,
                 Map.of("SNMP_PERSISTENT_DIR", folder.toString(), "SNMPCONFPATH", folder.toString()),
                 "snmptrapd",
-                ("-f -n -X -C -c trapd.conf -Lo -m EATF-MIB -M " + standardMibs() + ":mibs udp:" + Addresses.format(receiver))
+                ("-f -n -X -C -c trapd.conf -Lo -m EATF-MIB -M " + standardMibs() + ":mibs udp:"
+                                + Addresses.format(receiver))
                         .split(" "));
         opened.add(trapd);
         trapd.awaitUdpPort(receiver.getPort());
@@ -188,7 +198,8 @@ class SnmpTest {
 
     private void expect(String notification, String... fields) {
         SOON.untilAsserted(() -> assertThat(trapd.output().lines())
-                .anySatisfy(line ->
-                        assertThat(line).contains("OID: EATF-MIB::" + notification).contains(fields)));
+                .anySatisfy(line -> assertThat(line)
+                        .contains("OID: EATF-MIB::" + notification)
+                        .contains(fields)));
     }
 }

@@ -20,7 +20,8 @@ class SyslogTest {
 
     @Test
     void aLineHasItsPriorityItsNodeAndNoCaller() throws IOException {
-        assertThat(sent("text", "daemon")).matches("<28>" + HEADER + "\\[org.eatf.syslog-test] \"from\" \\+\\(digits\\)");
+        assertThat(sent("text", "daemon"))
+                .matches("<28>" + HEADER + "\\[org.eatf.syslog-test] \"from\" \\+\\(digits\\)");
     }
 
     @Test
@@ -34,11 +35,16 @@ class SyslogTest {
     private String sent(String format, String facility) throws IOException {
         try (Inbox server = new Inbox()) {
             Settings settings = Settings.load(Map.of(
-                    "EATF_DATA_DIR", dataDir.toString(),
-                    "EATF_NODE", "eatf-1",
-                    "EATF_LOG_SYSLOG", "localhost:" + server.address().getPort(),
-                    "EATF_LOG_FORMAT", format,
-                    "EATF_LOG_SYSLOG_FACILITY", facility));
+                    "EATF_DATA_DIR",
+                    dataDir.toString(),
+                    "EATF_NODE",
+                    "eatf-1",
+                    "EATF_LOG_SYSLOG",
+                    "localhost:" + server.address().getPort(),
+                    "EATF_LOG_FORMAT",
+                    format,
+                    "EATF_LOG_SYSLOG_FACILITY",
+                    facility));
             Monitoring monitoring = new Monitoring(settings, new SimpleMeterRegistry());
             LogGuard guard = LogGuard.ofEatf();
             guard.install();

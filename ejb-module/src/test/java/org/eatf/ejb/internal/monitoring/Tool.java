@@ -17,8 +17,7 @@ import org.awaitility.core.ConditionFactory;
 
 /** Another project's program, running in a folder of the test's. */
 final class Tool implements AutoCloseable {
-    static final ConditionFactory SOON =
-            await().atMost(Duration.ofSeconds(30)).pollInterval(Duration.ofMillis(20));
+    static final ConditionFactory SOON = await().atMost(Duration.ofSeconds(30)).pollInterval(Duration.ofMillis(20));
 
     private final Path output;
     private final Process process;
@@ -29,12 +28,15 @@ final class Tool implements AutoCloseable {
         ProcessBuilder builder = new ProcessBuilder(file.toString()).directory(folder.toFile());
         builder.command().addAll(List.of(arguments));
         builder.environment().putAll(environment);
-        process = builder.redirectErrorStream(true).redirectOutput(output.toFile()).start();
+        process = builder.redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
     }
 
     /** The folder of a search path that holds the file. Without one the test is skipped, or under .ci/run fails. */
     static Path find(String variable, String file) {
-        Optional<Path> folder = Stream.of(System.getenv().getOrDefault(variable, "").split(":"))
+        Optional<Path> folder = Stream.of(
+                        System.getenv().getOrDefault(variable, "").split(":"))
                 .map(Path::of)
                 .filter(candidate -> Files.exists(candidate.resolve(file)))
                 .findFirst();
@@ -55,8 +57,9 @@ final class Tool implements AutoCloseable {
 
     void awaitUdpPort(int port) {
         String local = "%04X 00000000:0000".formatted(port);
-        SOON.untilAsserted(() ->
-                assertThat(Files.readString(Path.of("/proc/net/udp"))).as(output()).contains(local));
+        SOON.untilAsserted(() -> assertThat(Files.readString(Path.of("/proc/net/udp")))
+                .as(output())
+                .contains(local));
     }
 
     @Override
