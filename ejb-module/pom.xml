@@ -153,6 +153,15 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- As in the server. Or else the first test that logs would decide which manager all get. -->
+            <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- WildFly finds health checks only in the EAR's lib folder. -->
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
