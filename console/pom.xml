@@ -53,14 +53,39 @@
         <artifactId>maven-war-plugin</artifactId>
         <version>3.5.1</version>
         <configuration>
+          <!-- Not the default, so that the files of a build with hawtio at the root are not packed. -->
+          <webappDirectory>${project.build.directory}/webapp</webappDirectory>
+          <webResources>
+            <resource>
+              <!-- The console shows a report's page, and looks like one. -->
+              <directory>../reports/src/main/resources/org/eatf/cli/report/html</directory>
+              <includes>
+                <include>page.css</include>
+                <include>call.css</include>
+              </includes>
+              <targetPath>app/report</targetPath>
+            </resource>
+          </webResources>
           <overlays>
             <overlay>
+              <id>hawtio-pages</id>
               <groupId>io.hawt</groupId>
               <artifactId>hawtio-war</artifactId>
               <excludes>
                 <exclude>META-INF/**</exclude>
+                <exclude>WEB-INF/**</exclude>
+              </excludes>
+              <targetPath>hawtio</targetPath>
+            </overlay>
+            <overlay>
+              <id>hawtio-libraries</id>
+              <groupId>io.hawt</groupId>
+              <artifactId>hawtio-war</artifactId>
+              <includes>
+                <include>WEB-INF/lib/**</include>
+              </includes>
+              <excludes>
                 <!-- WildFly does the logging. -->
-                <exclude>WEB-INF/classes/log4j2.properties</exclude>
                 <exclude>WEB-INF/lib/log4j-*</exclude>
                 <exclude>WEB-INF/lib/slf4j-*</exclude>
                 <!-- The console shows this server, and reaches out to no other. -->

@@ -2,7 +2,6 @@
 <!-- Replaces hawtio's descriptor: WildFly does the login, and there is no proxy to other servers. -->
 <web-app xmlns="https://jakarta.ee/xml/ns/jakartaee" version="6.0" metadata-complete="true">
   <absolute-ordering/>
-  <default-context-path>/hawtio</default-context-path>
 
   <security-constraint>
     <web-resource-collection>
@@ -18,6 +17,8 @@
     <web-resource-collection>
       <web-resource-name>login</web-resource-name>
       <url-pattern>/login/*</url-pattern>
+      <url-pattern>/logout</url-pattern>
+      <url-pattern>/hawtio/auth/logout</url-pattern>
     </web-resource-collection>
   </security-constraint>
   <security-role>
@@ -26,27 +27,35 @@
   <security-role>
     <role-name>read-only</role-name>
   </security-role>
+  <!--
+    Elytron answers a login before any filter runs. So undertow-handlers.conf, which can have no comments, checks its origin,
+    and moves one that is posted to hawtio's folder to the root, since a login leads to the folder that it was posted to.
+  -->
   <login-config>
     <auth-method>FORM</auth-method>
     <form-login-config>
-      <form-login-page>/login/login.html</form-login-page>
+      <!-- No form-login-page: with one, Elytron keeps a refused request and replays it after the next login. -->
       <form-error-page>/login/refused.html</form-error-page>
     </form-login-config>
   </login-config>
+  <error-page>
+    <error-code>403</error-code>
+    <location>/WEB-INF/refusal</location>
+  </error-page>
   <session-config>
     <session-timeout>30</session-timeout>
     <cookie-config>
       <http-only>true</http-only>
-      <attribute>
-        <attribute-name>SameSite</attribute-name>
-        <attribute-value>Strict</attribute-value>
-      </attribute>
+      <!-- Undertow ignores a SameSite attribute here, so a filter of the host sets it: see eatf.cli. -->
     </cookie-config>
     <tracking-mode>COOKIE</tracking-mode>
   </session-config>
 
   <listener>
     <listener-class>io.hawt.HawtioContextListener</listener-class>
+  </listener>
+  <listener>
+    <listener-class>org.eatf.console.internal.CookieName</listener-class>
   </listener>
 
   <filter>
@@ -55,47 +64,53 @@
   </filter>
   <filter-mapping>
     <filter-name>own-pages-only</filter-name>
-    <url-pattern>/jolokia/*</url-pattern>
+    <url-pattern>/hawtio/jolokia/*</url-pattern>
   </filter-mapping>
   <filter>
-    <filter-name>no-frames</filter-name>
-    <filter-class>io.hawt.web.filters.XFrameOptionsFilter</filter-class>
+    <filter-name>headers</filter-name>
+    <filter-class>org.eatf.console.internal.Headers</filter-class>
   </filter>
   <filter-mapping>
-    <filter-name>no-frames</filter-name>
+    <filter-name>headers</filter-name>
     <url-pattern>/*</url-pattern>
-  </filter-mapping>
-  <filter>
-    <filter-name>no-sniffing</filter-name>
-    <filter-class>io.hawt.web.filters.XContentTypeOptionsFilter</filter-class>
-  </filter>
-  <filter-mapping>
-    <filter-name>no-sniffing</filter-name>
-    <url-pattern>/*</url-pattern>
-  </filter-mapping>
-  <filter>
-    <filter-name>content-security</filter-name>
-    <filter-class>io.hawt.web.filters.ContentSecurityPolicyFilter</filter-class>
-  </filter>
-  <filter-mapping>
-    <filter-name>content-security</filter-name>
-    <url-pattern>/*</url-pattern>
-  </filter-mapping>
-  <filter>
-    <filter-name>page-routes</filter-name>
-    <filter-class>io.hawt.web.auth.ClientRouteRedirectFilter</filter-class>
-  </filter>
-  <filter-mapping>
-    <filter-name>page-routes</filter-name>
-    <url-pattern>/jmx/*</url-pattern>
-    <url-pattern>/runtime/*</url-pattern>
-    <url-pattern>/help/*</url-pattern>
-    <url-pattern>/preferences/*</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+    <dispatcher>FORWARD</dispatcher>
+    <dispatcher>ERROR</dispatcher>
   </filter-mapping>
 
   <servlet>
+    <servlet-name>refusal</servlet-name>
+    <servlet-class>org.eatf.console.internal.Refusal</servlet-class>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>refusal</servlet-name>
+    <url-pattern>/WEB-INF/refusal</url-pattern>
+  </servlet-mapping>
+  <servlet>
+    <servlet-name>session</servlet-name>
+    <servlet-class>org.eatf.console.internal.Session</servlet-class>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>session</servlet-name>
+    <url-pattern>/session</url-pattern>
+  </servlet-mapping>
+  <servlet>
+    <servlet-name>hawtio</servlet-name>
+    <servlet-class>org.eatf.console.internal.HawtioPage</servlet-class>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>hawtio</servlet-name>
+    <url-pattern>/hawtio</url-pattern>
+    <url-pattern>/hawtio/</url-pattern>
+    <url-pattern>/hawtio/index.html</url-pattern>
+    <url-pattern>/hawtio/jmx/*</url-pattern>
+    <url-pattern>/hawtio/runtime/*</url-pattern>
+    <url-pattern>/hawtio/help/*</url-pattern>
+    <url-pattern>/hawtio/preferences/*</url-pattern>
+  </servlet-mapping>
+  <servlet>
     <servlet-name>jolokia</servlet-name>
-    <servlet-class>org.jolokia.server.core.http.AgentServlet</servlet-class>
+    <servlet-class>org.eatf.console.internal.Jolokia</servlet-class>
     <init-param>
       <param-name>restrictorClass</param-name>
       <param-value>org.eatf.console.Permissions</param-value>
@@ -119,7 +134,7 @@
   </servlet>
   <servlet-mapping>
     <servlet-name>jolokia</servlet-name>
-    <url-pattern>/jolokia/*</url-pattern>
+    <url-pattern>/hawtio/jolokia/*</url-pattern>
   </servlet-mapping>
   <servlet>
     <servlet-name>user</servlet-name>
@@ -127,7 +142,7 @@
   </servlet>
   <servlet-mapping>
     <servlet-name>user</servlet-name>
-    <url-pattern>/user/*</url-pattern>
+    <url-pattern>/hawtio/user/*</url-pattern>
   </servlet-mapping>
   <servlet>
     <servlet-name>logout</servlet-name>
@@ -135,7 +150,8 @@
   </servlet>
   <servlet-mapping>
     <servlet-name>logout</servlet-name>
-    <url-pattern>/auth/logout</url-pattern>
+    <url-pattern>/logout</url-pattern>
+    <url-pattern>/hawtio/auth/logout</url-pattern>
   </servlet-mapping>
   <servlet>
     <servlet-name>login-methods</servlet-name>
@@ -143,7 +159,7 @@
   </servlet>
   <servlet-mapping>
     <servlet-name>login-methods</servlet-name>
-    <url-pattern>/auth/config/*</url-pattern>
+    <url-pattern>/hawtio/auth/config/*</url-pattern>
   </servlet-mapping>
   <servlet>
     <servlet-name>keycloak</servlet-name>
@@ -151,7 +167,7 @@
   </servlet>
   <servlet-mapping>
     <servlet-name>keycloak</servlet-name>
-    <url-pattern>/keycloak/*</url-pattern>
+    <url-pattern>/hawtio/keycloak/*</url-pattern>
   </servlet-mapping>
   <servlet>
     <servlet-name>plugins</servlet-name>
@@ -159,6 +175,6 @@
   </servlet>
   <servlet-mapping>
     <servlet-name>plugins</servlet-name>
-    <url-pattern>/plugin/*</url-pattern>
+    <url-pattern>/hawtio/plugin/*</url-pattern>
   </servlet-mapping>
 </web-app>

@@ -9,7 +9,7 @@ import java.io.IOException;
 
 /**
  * Refuses what another page makes a logged-in browser send. The session cookie's SameSite is not enough, since another
- * port of the same host counts as the same site.
+ * port of the same host counts as the same site. A login reaches no filter, so undertow-handlers.conf has the same rule.
  */
 public final class OwnPagesOnly extends HttpFilter {
     private static final long serialVersionUID = 1L;
@@ -17,11 +17,24 @@ public final class OwnPagesOnly extends HttpFilter {
     @Override
     protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        String site = request.getHeader("Sec-Fetch-Site");
-        if (site == null || site.equals("same-origin") || site.equals("none")) {
+        if (isOwn(request)) {
             chain.doFilter(request, response);
         } else {
-            response.sendError(HttpServletResponse.SC_FORBIDDEN);
+            response.setStatus(HttpServletResponse.SC_FORBIDDEN);
+            response.setContentType("text/plain");
+            response.getWriter().println("Refused: the request comes from a page that is not the console's.");
         }
+    }
+
+    /** Over plain HTTP beyond loopback a browser sends no Sec-Fetch-Site, but every POST has an Origin. A script has neither. */
+    private static boolean isOwn(HttpServletRequest request) {
+        String site = request.getHeader("Sec-Fetch-Site");
+        if (site != null) {
+            return site.equals("same-origin") || site.equals("none");
+        }
+        String origin = request.getHeader("Origin");
+        String host = request.getHeader("Host");
+        // Behind a proxy that ends TLS, the page's origin is https while the request is not.
+        return origin == null || origin.equals("http://" + host) || origin.equals("https://" + host);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import javax.management.JMException;
 import javax.management.MBeanOperationInfo;
 import javax.management.ObjectName;
+import org.eatf.console.internal.Jolokia;
 import org.jolokia.server.core.service.api.Restrictor;
 import org.jolokia.server.core.util.HttpMethod;
 import org.jolokia.server.core.util.RequestType;
@@ -24,14 +25,14 @@ public final class Permissions implements Restrictor {
 
     @Override
     public boolean isAttributeWriteAllowed(ObjectName name, String attribute) {
-        return name.getDomain().equals(DOMAIN) && isOperator();
+        return name.getDomain().equals(DOMAIN) && mayChange();
     }
 
     @Override
     public boolean isOperationAllowed(ObjectName name, String signature) {
         String operation = signature.replaceFirst("\\(.*", "");
         if (name.getDomain().equals(DOMAIN)) {
-            return isOperator() || onlyReads(name, operation);
+            return onlyReads(name, operation) || mayChange();
         }
         return HAWTIO_READS.contains(name.getDomain() + ":" + operation);
     }
@@ -72,6 +73,14 @@ public final class Permissions implements Restrictor {
     @Override
     public boolean ignoreScheme() {
         return true;
+    }
+
+    /** Any page or link can make a browser send a GET. Jolokia passes the exception's message on, with the status 403. */
+    private static boolean mayChange() {
+        if (isOperator() && !Jolokia.isPosted()) {
+            throw new SecurityException("A change must be sent as a POST");
+        }
+        return isOperator();
     }
 
     private static boolean isOperator() {

@@ -4,6 +4,7 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.jolokia.json.JSONWriter;
 
 /** Tells hawtio's page who is logged in. */
 public final class UserName extends HttpServlet {
@@ -11,8 +12,7 @@ public final class UserName extends HttpServlet {
 
     @Override
     protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        response.setContentType("application/json");
-        // eatf user allows no character in a name that JSON would escape.
-        response.getWriter().print('"' + request.getRemoteUser() + '"');
+        response.setContentType("application/json;charset=UTF-8");
+        JSONWriter.serialize(request.getRemoteUser(), response.getWriter());
     }
 }

@@ -1,4 +1,4 @@
-/** What hawtio needs to share WildFly's logins and roles. */
+/** What the console and hawtio need to share WildFly's logins and roles. */
 @NullMarked
 package org.eatf.console;
 

@@ -21,7 +21,8 @@ class LabAcrossNodesIT {
         Site one = nodes.one().site();
         String two = Addresses.format(nodes.two().site().sip());
 
-        String out = one.eatf("lab", "ecall", "--transfer-at", two, "--timeout", "30s").success();
+        String out = one.eatf("lab", "ecall", "--transfer-at", two, "--timeout", "30s")
+                .success();
 
         assertThat(out).contains("INVITE urn:service:sos.ecall").endsWith("1 of 1 scenarios passed\n");
         String invites = """

@@ -10,6 +10,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.util.stream.Stream;
 import org.eatf.ear.harness.Login;
 import org.eatf.ear.harness.Site;
 
@@ -26,14 +27,19 @@ final class Browser {
         this.site = site;
     }
 
-    void logIn(Login login) throws IOException, InterruptedException {
-        client.send(HttpRequest.newBuilder(site.console().resolve("hawtio/")).build(), BodyHandlers.discarding());
-        post(
+    /** To the address that scripts for release 0.1.0 use. */
+    HttpResponse<String> logIn(Login login, String... headers) throws IOException, InterruptedException {
+        return post(
                 "hawtio/j_security_check",
                 "j_username=" + URLEncoder.encode(login.name(), UTF_8) + "&j_password="
                         + URLEncoder.encode(login.password(), UTF_8),
-                "Content-Type",
-                "application/x-www-form-urlencoded");
+                Stream.concat(Stream.of("Content-Type", "application/x-www-form-urlencoded"), Stream.of(headers))
+                        .toArray(String[]::new));
+    }
+
+    HttpResponse<String> get(String path, String... headers) throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(site.console().resolve(path));
+        return client.send((headers.length == 0 ? request : request.headers(headers)).build(), BodyHandlers.ofString());
     }
 
     /** A request to Jolokia, with single quotes for double ones. */

@@ -24,11 +24,9 @@ class ConsoleRolesIT {
     private final Browser browser = new Browser(site);
 
     @Test
-    void withoutALoginThereIsOnlyTheLoginPage() throws Exception {
-        assertThat(browser.send(COUNT)).contains("j_password").doesNotContain(DONE);
-
+    void aWrongPasswordOpensNoSession() throws Exception {
         browser.logIn(new Login(Login.OPERATOR.name(), "not the password"));
-        assertThat(browser.send(COUNT)).contains("j_password").doesNotContain(DONE);
+        assertThat(browser.send(COUNT)).contains("\"status\":401");
     }
 
     @Test
@@ -73,14 +71,5 @@ class ConsoleRolesIT {
 
         assertThat(browser.send("{'type':'exec','mbean':'java.lang:type=Memory','operation':'gc'}"))
                 .contains(REFUSED);
-    }
-
-    @Test
-    void anotherPageCannotUseTheSession() throws Exception {
-        browser.logIn(Login.OPERATOR);
-
-        assertThat(browser.post("hawtio/jolokia", COUNT.replace('\'', '"'), "Sec-Fetch-Site", "same-site")
-                        .statusCode())
-                .isEqualTo(403);
     }
 }

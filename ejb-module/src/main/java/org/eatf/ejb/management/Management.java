@@ -30,6 +30,7 @@ import org.eatf.ejb.cluster.Keeping;
 import org.eatf.ejb.health.NodeHealth;
 import org.eatf.ejb.log.LogGuard;
 import org.eatf.ejb.management.internal.ClusterMXBean;
+import org.eatf.ejb.management.internal.PastCallsMXBean;
 import org.eatf.ejb.metrics.CallStatistics;
 import org.eatf.ejb.metrics.NodeMetrics;
 import org.eatf.sbb.EatfService;
@@ -142,7 +143,9 @@ public final class Management implements AutoCloseable {
         beans.register(AlarmsMXBean.class, alarms);
         beans.register(AuditMXBean.class, new AuditBean(recorder::status));
         beans.register(CallsMXBean.class, new CallsBean(service, trail, lookUps));
-        beans.register(ClusterMXBean.class, all.bean(user, lookUps, new RecordedCalls(() -> database)));
+        Consumer<String> polled = new PolledLookUps(user, recorder::lookUp, System::nanoTime);
+        beans.register(ClusterMXBean.class, all.bean(user, polled, new RecordedCalls(() -> database)));
+        beans.register(PastCallsMXBean.class, new PastCallsBean(polled));
         beans.register(NodeMXBean.class, self);
         beans.register(SettingsMXBean.class, own);
         beans.register(SipMXBean.class, new SipBean(node));

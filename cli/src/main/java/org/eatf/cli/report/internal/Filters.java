@@ -3,11 +3,12 @@ package org.eatf.cli.report.internal;
 import java.time.Clock;
 import java.util.Locale;
 import java.util.Optional;
-import org.eatf.callcontrol.identity.internal.TypedCaller;
+import java.util.function.UnaryOperator;
 import org.eatf.cli.filter.ImeiConverter;
 import org.eatf.cli.filter.Moments;
 import org.eatf.cli.filter.Period;
 import org.eatf.cli.internal.Clues;
+import org.eatf.cli.internal.TypedValues;
 import org.eatf.cli.report.query.Selection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -106,50 +107,39 @@ public final class Filters {
         return Clock.system(period.zone());
     }
 
-    /** Drops the quotes or angle brackets that come along when a value is copied from a SIP header. */
+    private static String converted(UnaryOperator<String> reading, String typed) {
+        try {
+            return reading.apply(typed);
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(String.valueOf(e.getMessage()));
+        }
+    }
+
     static final class Pasted implements ITypeConverter<String> {
         @Override
         public String convert(String typed) {
-            String value = typed.strip().replaceFirst("^[\"<](.*)[\">]$", "$1");
-            if (value.isEmpty()) {
-                throw new TypeConversionException("it is empty");
-            }
-            return value;
+            return converted(TypedValues::pasted, typed);
         }
     }
 
     static final class Caller implements ITypeConverter<String> {
         @Override
         public String convert(String typed) {
-            try {
-                TypedCaller.of(typed);
-            } catch (IllegalArgumentException e) {
-                throw new TypeConversionException(String.valueOf(e.getMessage()));
-            }
-            return new Pasted().convert(typed);
+            return converted(TypedValues::caller, typed);
         }
     }
 
     static final class Imsi implements ITypeConverter<String> {
         @Override
         public String convert(String typed) {
-            String digits = TypedCaller.keyOf(typed.strip().replaceFirst("(?i)^imsi[-: ]", ""));
-            if (!digits.matches("\\d{14,15}")) {
-                throw new TypeConversionException("'" + typed + "' is not an IMSI: expected 14 or 15 digits");
-            }
-            return digits;
+            return converted(TypedValues::imsi, typed);
         }
     }
 
-    /** A Call-ID may itself have quotes and angle brackets, so only the header's name is dropped. */
     static final class SipCallId implements ITypeConverter<String> {
         @Override
         public String convert(String typed) {
-            String value = typed.strip().replaceFirst("(?i)^call-id\\s*:\\s*", "");
-            if (value.isEmpty()) {
-                throw new TypeConversionException("it is empty");
-            }
-            return value;
+            return converted(TypedValues::sipCallId, typed);
         }
     }
 }

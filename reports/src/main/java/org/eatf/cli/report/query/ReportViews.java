@@ -4,6 +4,8 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -105,5 +107,33 @@ public final class ReportViews {
                     .formatted(id, calls.get(0).text("call_id"), calls.get(1).text("call_id")));
         }
         return UUID.fromString(calls.get(0).text("call_id"));
+    }
+
+    public List<Row> newestCalls(Selection selection, int limit) {
+        return newest(selection.calls(), limit);
+    }
+
+    public List<Row> newestCalls(CallIdPrefix id, int limit) {
+        return newest(Sql.of("from report.calls where call_id between ? and ?", id.first(), id.last()), limit);
+    }
+
+    /**
+     * Counts the handovers of {@link #kpi} alone, which is far less work. Each {@code period} that has any, numbered from 0,
+     * has a row with the {@code completed} and the {@code failed} ones, and the {@code tests} that these leave out.
+     */
+    public List<Row> handovers(Instant since, Instant until, Duration period) {
+        Sql counts = Sql.of("""
+                select floor(extract(epoch from at - ?) / ?) as period,
+                       count(*) filter (where handover = 'completed' and not test) as completed,
+                       count(*) filter (where handover <> 'completed' and not test) as failed,
+                       count(*) filter (where test) as tests""", since, period.toSeconds());
+        Selection time = new Selection(since, until, null, null, null);
+        return Rows.all(connection, counts.then(time.items()).then("and handover is not null group by 1"));
+    }
+
+    private List<Row> newest(Sql calls, int limit) {
+        // The offset keeps the planner from walking back through all calls in the hope of an early match.
+        Sql matching = Sql.of("select * from (select *").then(calls).then("offset 0) as calls");
+        return Rows.all(connection, matching.then("order by started_at desc, call_id limit ?", limit));
     }
 }

@@ -1,0 +1,5 @@
+/** The servlets and filters that only web.xml names. */
+@NullMarked
+package org.eatf.console.internal;
+
+import org.jspecify.annotations.NullMarked;
