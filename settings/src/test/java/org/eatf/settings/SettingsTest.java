@@ -99,7 +99,8 @@ class SettingsTest {
         eatf.source-release-delay | 500ms                           | PT0.5S
         eatf.source-release-delay | 1.5s                            | PT1.5S
         eatf.source-release-delay | 0.125 s                         | PT0.125S
-        eatf.source-release-delay | 1.1250s                         | PT1.125S
+        eatf.source-release-delay | 1.125s                          | PT1.125S
+        eatf.probe-interval       | 1.1250m                         | PT1M7.5S
         eatf.source-release-delay | 1 500 ms                        | PT1.5S
         eatf.audit.retention      | 2y                              | PT17520H
         eatf.audit.retention      | 0.5y                            | PT4380H
