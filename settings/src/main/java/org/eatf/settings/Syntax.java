@@ -157,7 +157,8 @@ public record Syntax<T>(String expectation, Function<String, T> parser) {
         require(parts.matches());
         String amount = ungrouped(parts.group(1)) + Objects.requireNonNullElse(parts.group(2), "");
         String unit = parts.group(3);
-        // Read as under four days, a retention of 3.650d would purge ten years of records. Seconds do come in thousandths.
+        // Read as under four days, a retention of 3.650d would purge ten years of records. Seconds do come in
+        // thousandths.
         if (!unit.equals("s") && POINT_OR_THOUSANDS.matcher(amount).matches()) {
             throw new Ambiguous("write %s%s if the point separates thousands, or else %s0%s"
                     .formatted(amount.replace(".", ""), unit, amount, unit));
