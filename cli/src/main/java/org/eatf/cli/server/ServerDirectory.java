@@ -38,7 +38,10 @@ public final class ServerDirectory {
      * disk it is made elsewhere, and this object then names that place.
      */
     public void prepare(Installation installation) throws IOException {
-        LoginSetup logins = new LoginSetup(settings);
+        prepare(installation, new LoginSetup(settings));
+    }
+
+    void prepare(Installation installation, LoginSetup logins) throws IOException {
         base = workingFiles.make(folder -> {
             fill(folder, installation);
             logins.applyTo(folder);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.eatf.cli.CommandFailure;
+import org.eatf.cli.internal.login.LoginSetup;
 import org.eatf.settings.PrivateFiles;
 import org.eatf.settings.Settings;
 
@@ -40,10 +41,14 @@ final class ServerProcess implements AutoCloseable {
 
     /** Passwords go by the environment, which no process list shows. */
     static ServerProcess start(
-            Installation installation, Settings settings, Map<String, String> database, PrintWriter err)
+            Installation installation,
+            Settings settings,
+            LoginSetup logins,
+            Map<String, String> database,
+            PrintWriter err)
             throws IOException {
         ServerDirectory directory = new ServerDirectory(settings);
-        directory.prepare(installation);
+        directory.prepare(installation, logins);
         if (directory.isElsewhere()) {
             err.println("eatf: the disk of " + settings.dataDir() + " is full, or nearly: WildFly works in "
                     + directory.base());
@@ -91,6 +96,10 @@ final class ServerProcess implements AutoCloseable {
 
     boolean hasEndedWithin(Duration time) throws InterruptedException {
         return process.waitFor(time.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    Path workingFolder() {
+        return directory.base();
     }
 
     int exitStatus() {

@@ -12,6 +12,8 @@ import java.util.Optional;
 import org.eatf.cli.CommandFailure;
 import org.eatf.cli.database.Database;
 import org.eatf.cli.database.EmbeddedPostgres;
+import org.eatf.cli.internal.login.CertificateRenewal;
+import org.eatf.cli.internal.login.LoginSetup;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.PrivateFiles;
 import org.eatf.settings.Settings;
@@ -25,6 +27,7 @@ public final class Service implements AutoCloseable {
     private final PrintWriter err;
     private @Nullable Database database;
     private @Nullable ServerProcess server;
+    private @Nullable CertificateRenewal renewal;
     private boolean closed;
     private boolean databaseDown;
 
@@ -45,10 +48,11 @@ public final class Service implements AutoCloseable {
                         .formatted(settings.dataDir(), running.get().pid()));
             }
             Ports.requireFree(settings);
+            LoginSetup logins = new LoginSetup(settings);
             Privacy.enforce(settings, this::say);
             boolean existed = Database.exists(settings);
             attachDatabase(existed);
-            launch(installation);
+            launch(installation, logins);
             if (!existed) {
                 // While WildFly boots, since the server needs it only at the end.
                 createDatabase();
@@ -66,6 +70,7 @@ public final class Service implements AutoCloseable {
         while (!server().hasEndedWithin(DATABASE_CHECK)) {
             keepDatabaseRunning();
             keepPidFile();
+            Objects.requireNonNull(renewal).check();
         }
         return server().exitStatus();
     }
@@ -109,10 +114,11 @@ public final class Service implements AutoCloseable {
         database().ensureRunning();
     }
 
-    private synchronized void launch(Installation installation) throws IOException {
+    private synchronized void launch(Installation installation, LoginSetup logins) throws IOException {
         requireOpen();
         say("Starting WildFly");
-        server = ServerProcess.start(installation, settings, database().environment(), err);
+        server = ServerProcess.start(installation, settings, logins, database().environment(), err);
+        renewal = new CertificateRenewal(settings, logins, server.workingFolder(), this::say);
     }
 
     /** Calls come first: without its database the server still serves them, and keeps their records in its journal. */

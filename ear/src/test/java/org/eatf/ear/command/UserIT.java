@@ -6,8 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Map;
 import org.eatf.ear.harness.Command;
+import org.eatf.settings.internal.users.Account;
+import org.eatf.settings.internal.users.PasswordHash.Salted;
+import org.eatf.settings.internal.users.UserTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +35,22 @@ class UserIT {
                 .doesNotContain(PASSWORD);
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(passwords)))
                 .isEqualTo("rw-------");
+    }
+
+    @Test
+    void theListSaysWhoStillHasAnOldHash() throws IOException {
+        Path users = Files.createDirectories(directory.resolve("data/users"));
+        for (String file : List.of("mgmt-users.properties", "mgmt-groups.properties")) {
+            Files.copy(
+                    Command.CHECKOUT.resolve("cli/src/test/resources/release-0.1.0/users/" + file),
+                    users.resolve(file));
+        }
+        new UserTable(users).put("olga", new Account("operator", Salted.of(PASSWORD, Salted.FEWEST_ITERATIONS)));
+
+        Command.Result list = eatf("", "user", "list");
+
+        assertThat(list.success()).matches("olga +operator\nrita@example.net +read-only\n");
+        assertThat(list.err()).contains("old MD5 hash").endsWith(": rita@example.net\n");
     }
 
     @Test

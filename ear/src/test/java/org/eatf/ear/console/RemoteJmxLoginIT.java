@@ -3,30 +3,23 @@ package org.eatf.ear.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import javax.management.Attribute;
 import javax.management.MBeanServerConnection;
 import javax.management.ObjectName;
 import javax.management.remote.JMXConnector;
 import javax.management.remote.JMXConnectorFactory;
 import javax.security.sasl.SaslException;
-import org.eatf.ear.harness.Command;
+import org.eatf.ear.harness.JConsole;
 import org.eatf.ear.harness.Login;
 import org.eatf.ear.harness.OnSharedServer;
 import org.eatf.ear.harness.SharedServer;
 import org.eatf.ear.harness.Site;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 @OnSharedServer
 class RemoteJmxLoginIT {
     private final Site site = SharedServer.site();
-
-    @TempDir
-    Path directory;
 
     @Test
     void evenTheServersOwnAccountNeedsAPassword() {
@@ -66,30 +59,7 @@ class RemoteJmxLoginIT {
 
     @Test
     void theClientJarIsAllThatJConsoleNeeds() throws Exception {
-        Path jar = Path.of(System.getProperty("org.eatf.wildfly"), "bin/client/jboss-cli-client.jar");
-        String program = """
-                import javax.management.*;
-                import javax.management.remote.*;
-                class Client {
-                    public static void main(String[] login) throws Exception {
-                        var server = JMXConnectorFactory.connect(new JMXServiceURL("%s"),
-                                java.util.Map.of(JMXConnector.CREDENTIALS, login)).getMBeanServerConnection();
-                        System.out.println(server.getAttribute(new ObjectName("eatf:type=Node"), "Name"));
-                        System.exit(0);
-                    }
-                }
-                """.formatted(site.jmxUrl());
-        Path source = Files.writeString(directory.resolve("Client.java"), program);
-        List<String> line = List.of(
-                Command.JAVA,
-                "-cp",
-                jar.toString(),
-                source.toString(),
-                Login.READ_ONLY.name(),
-                Login.READ_ONLY.password());
-
-        assertThat(new Command(line, directory, Map.of(), "").result().success())
-                .contains("test-node");
+        assertThat(JConsole.tryEach(site.jmxUrl(), List.of(), Login.READ_ONLY)).containsExactly("test-node");
     }
 
     @Test

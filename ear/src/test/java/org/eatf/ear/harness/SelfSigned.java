@@ -25,9 +25,13 @@ public record SelfSigned(Path directory) {
     private static final String PASSWORD = "for-tests";
 
     public static SelfSigned create(Path directory) throws IOException {
+        return create(directory, "EC");
+    }
+
+    public static SelfSigned create(Path directory, String algorithm) throws IOException {
         List<String> keytool = new ArrayList<>();
         keytool.add(Path.of(Command.JAVA).resolveSibling("keytool").toString());
-        keytool.addAll(List.of("-genkeypair", "-keyalg", "EC", "-dname", "CN=test", "-ext", "san=ip:127.0.0.1"));
+        keytool.addAll(List.of("-genkeypair", "-keyalg", algorithm, "-dname", "CN=test", "-ext", "san=ip:127.0.0.1"));
         keytool.addAll(List.of("-alias", ALIAS, "-keystore", STORE, "-storepass", PASSWORD));
         new Command(keytool, Files.createDirectories(directory), Map.of(), "")
                 .result()
@@ -55,6 +59,13 @@ public record SelfSigned(Path directory) {
 
     public Path certificate() {
         return directory.resolve("server.crt");
+    }
+
+    /** The options of a JVM that trusts only this certificate. */
+    public List<String> asTrustStore() {
+        return List.of(
+                "-Djavax.net.ssl.trustStore=" + directory.resolve(STORE),
+                "-Djavax.net.ssl.trustStorePassword=" + PASSWORD);
     }
 
     /** For a peer that trusts only this certificate, and shows none. */

@@ -8,6 +8,7 @@ import java.time.Duration;
 import org.eatf.cli.tools.OpensslAuthority;
 import org.eatf.ear.harness.OwnServer;
 import org.eatf.ear.harness.Site;
+import org.eatf.ear.logins.WithoutTls;
 import org.eatf.lab.Caller;
 import org.eatf.lab.Lab;
 import org.eatf.lab.LabCall;
@@ -27,7 +28,9 @@ class TimeStampsIT {
             site.set("eatf.audit.timestamp-url", authority.url().toString());
             site.database();
             authority.behave((query, exchange) -> exchange.sendResponseHeaders(503, -1));
+            WithoutTls.prepare(site);
             server.start();
+            WithoutTls.checkThatBothHashesLogInAndNoPasswordIsAskedFor(site);
 
             await().atMost(Duration.ofMinutes(2)).until(() -> alarms(site).contains("alarm 1012"));
             assertThat(alarms(site)).contains("answered with HTTP status 503");

@@ -84,6 +84,8 @@ public final class CertificateWatch {
         List<Watched> files = new ArrayList<>();
         settings.find(Catalogue.TLS_CERTIFICATE).ifPresent(file -> files.add(new Watched(file, false)));
         settings.find(Catalogue.TLS_CA_CERTIFICATE).ifPresent(file -> files.add(new Watched(file, true)));
+        settings.find(Catalogue.MANAGEMENT_TLS_CERTIFICATE).ifPresent(file -> files.add(new Watched(file, false)));
+        settings.find(Catalogue.LDAP_CA_CERTIFICATE).ifPresent(file -> files.add(new Watched(file, true)));
         JDBC_CERTIFICATE
                 .matcher(settings.find(Catalogue.DB_URL).orElse(""))
                 .results()

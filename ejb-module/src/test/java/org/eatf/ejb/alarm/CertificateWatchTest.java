@@ -59,6 +59,25 @@ class CertificateWatchTest {
     }
 
     @Test
+    void thoseOfTheManagementPortsAndOfTheDirectoryAreWatched() throws Exception {
+        Path ports = Files.writeString(folder.resolve("ports.pem"), pem(for100Days));
+        Path directory = Files.writeString(folder.resolve("directory.pem"), pem(for400Days));
+        Settings settings = Settings.load(Map.of(
+                "EATF_DATA_DIR", folder.toString(),
+                "EATF_MANAGEMENT_TLS_CERTIFICATE", ports.toString(),
+                "EATF_MANAGEMENT_TLS_KEY", ports.toString(),
+                "EATF_LDAP_URL", "ldaps://ldap.example.net",
+                "EATF_LDAP_CA_CERTIFICATE", directory.toString(),
+                "EATF_LDAP_USER_BASE", "o=test",
+                "EATF_LDAP_OPERATOR_GROUP", "cn=operators,o=test"));
+
+        assertThat(onDay(390, new CertificateWatch(() -> settings, () -> today)))
+                .get()
+                .asString()
+                .contains(ports + " expired at", directory + " expires at");
+    }
+
+    @Test
     void bothCertificatesOfSipOverTlsAreWatched() throws Exception {
         Path own = Files.writeString(folder.resolve("own.pem"), pem(for400Days) + pem(for100Days));
         Path roots = Files.copy(own, folder.resolve("roots.pem"));

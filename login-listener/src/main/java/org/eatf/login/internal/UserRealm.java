@@ -2,6 +2,7 @@ package org.eatf.login.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -14,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.wildfly.security.auth.realm.SimpleRealmEntry;
 import org.wildfly.security.authz.Attributes;
 import org.wildfly.security.password.Password;
+import org.wildfly.security.password.PasswordFactory;
 import org.wildfly.security.password.interfaces.DigestPassword;
 import org.wildfly.security.password.interfaces.ScramDigestPassword;
+import org.wildfly.security.password.spec.DigestPasswordSpec;
 
 /** The users of {@code eatf user}, as the files are at each login. */
 public final class UserRealm extends LookUpRealm {
@@ -50,7 +53,7 @@ public final class UserRealm extends LookUpRealm {
 
     @Override
     @Nullable
-    SimpleRealmEntry find(String name) {
+    SimpleRealmEntry find(String name) throws IOException {
         Revision revision = users().get(name);
         Account account = account(revision);
         if (revision == null || account == null) {
@@ -66,7 +69,7 @@ public final class UserRealm extends LookUpRealm {
         return revision.at() + "/" + revision.hashCode();
     }
 
-    private static Password password(String name, PasswordHash hash) {
+    private static Password password(String name, PasswordHash hash) throws IOException {
         HexFormat hex = HexFormat.of();
         if (hash instanceof PasswordHash.Salted salted) {
             return ScramDigestPassword.createRaw(
@@ -76,6 +79,12 @@ public final class UserRealm extends LookUpRealm {
                     salted.iterations());
         }
         byte[] digest = hex.parseHex(((PasswordHash.Md5) hash).digest());
-        return DigestPassword.createRaw(DigestPassword.ALGORITHM_DIGEST_MD5, name, PasswordHash.Md5.REALM, digest);
+        try {
+            // Elytron cannot check a password against what DigestPassword.createRaw makes.
+            return PasswordFactory.getInstance(DigestPassword.ALGORITHM_DIGEST_MD5)
+                    .generatePassword(new DigestPasswordSpec(name, PasswordHash.Md5.REALM, digest));
+        } catch (GeneralSecurityException e) {
+            throw new IOException(e);
+        }
     }
 }

@@ -36,7 +36,7 @@ public final class LoginSetup {
                 : List.of();
     }
 
-    /** @param folder WildFly's working folder, with its configuration */
+    /** Writes into WildFly's working folder, which has its configuration already. */
     public void applyTo(Path folder) throws IOException {
         byte[] secret = new byte[32];
         new SecureRandom().nextBytes(secret);
@@ -57,6 +57,10 @@ public final class LoginSetup {
             addDirectory(xml, folder);
         }
         xml.save();
+    }
+
+    List<X509Certificate> chain() {
+        return keys.map(ServerKeys::chain).orElse(List.of());
     }
 
     private boolean isOnLoopback() {
@@ -98,7 +102,7 @@ public final class LoginSetup {
                 </key-managers>
                 <server-ssl-contexts>
                   <server-ssl-context name="management" key-manager="management" protocols="TLSv1.3 TLSv1.2"
-                      cipher-suite-filter="EECDH+AESGCM:EECDH+CHACHA20"
+                      cipher-suite-filter="ECDHE+AESGCM"
                       cipher-suite-names="TLS_AES_256_GCM_SHA384:TLS_AES_128_GCM_SHA256:TLS_CHACHA20_POLY1305_SHA256"/>
                 </server-ssl-contexts>
                 """, ServerKeys.STORE_PASSWORD);

@@ -1,9 +1,5 @@
 package org.eatf.cli.internal.login;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.file.StandardOpenOption.APPEND;
-import static java.nio.file.StandardOpenOption.CREATE;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -20,6 +16,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.eatf.settings.Catalogue;
+import org.eatf.settings.PrivateFiles;
 import org.eatf.settings.Setting;
 import org.eatf.settings.Settings;
 import org.eatf.settings.SettingsException;
@@ -74,7 +71,11 @@ public record ServerKeys(List<X509Certificate> chain, PrivateKey key) {
             String shown = "-----BEGIN CERTIFICATE-----\n"
                     + Base64.getMimeEncoder().encodeToString(chain.get(0).getEncoded())
                     + "\n-----END CERTIFICATE-----\n";
-            Files.writeString(folder.resolve(SHOWN), shown, US_ASCII, CREATE, APPEND);
+            Path file = folder.resolve(SHOWN);
+            String earlier = Files.exists(file) ? Files.readString(file) : "";
+            if (!earlier.contains(shown)) {
+                PrivateFiles.write(file, earlier + shown);
+            }
             KeyStore store = Trust.store(List.of());
             store.setKeyEntry("management", key, STORE_PASSWORD.toCharArray(), chain.toArray(X509Certificate[]::new));
             write(store, folder.resolve(STORE));

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Trust {
     private Trust() {}
 
-    /** @param authorities null for the JVM's */
+    /** A server that one of these authorities vouches for, or with null one of the JVM's. */
     public static SSLContext in(@Nullable List<X509Certificate> authorities) throws IOException {
         try {
             TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");

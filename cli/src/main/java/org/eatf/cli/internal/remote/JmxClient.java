@@ -62,6 +62,8 @@ record JmxClient(ServerAddress address, List<? extends Certificate> certificates
                         .formatted(address, name));
     }
 
+    // The URL is never one for JNDI.
+    @SuppressWarnings("BanJNDI")
     private JMXConnector connect(String name, String password, String forbidden, String refusal) throws IOException {
         ClassLoader loader = jar();
         JMXServiceURL url =

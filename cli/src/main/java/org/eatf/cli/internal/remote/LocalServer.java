@@ -19,6 +19,7 @@ import org.eatf.cli.internal.login.ServerKeys;
 import org.eatf.cli.server.Ports;
 import org.eatf.cli.server.ServerDirectory;
 import org.eatf.settings.Addresses;
+import org.eatf.settings.Catalogue;
 import org.eatf.settings.Settings;
 import org.eatf.settings.internal.users.Owner;
 
@@ -41,7 +42,11 @@ public final class LocalServer {
     /** The certificates that it may show, which are none if it has no TLS. */
     public List<X509Certificate> certificates() throws IOException {
         Path file = workingFolder.resolve(ServerKeys.SHOWN);
-        return Files.exists(file) ? Pem.certificates(file) : List.of();
+        if (!Files.isDirectory(workingFolder)) {
+            // Someone who is not the owner may still ask for the health.
+            file = settings.find(Catalogue.MANAGEMENT_TLS_CERTIFICATE).orElse(file);
+        }
+        return Files.isReadable(file) ? Pem.certificates(file) : List.of();
     }
 
     ServerAddress address() {

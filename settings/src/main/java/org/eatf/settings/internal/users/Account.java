@@ -10,7 +10,7 @@ public record Account(String role, PasswordHash password) {
     /** What a user may be called. No character of it needs escaping in JSON or in an LDAP filter. */
     public static final Pattern NAME = Pattern.compile("(?!anonymous$)[A-Za-z0-9][\\w.@-]{0,62}");
 
-    /** @throws IllegalArgumentException if it is not the {@link #text()} of one */
+    /** Reads a {@link #text()}, and throws an IllegalArgumentException on anything else. */
     public static Account parse(String text) {
         String[] fields = text.split(" ", 2);
         if (fields.length < 2 || !fields[0].matches("[!-~]+")) {

@@ -8,8 +8,8 @@ public final class Owner {
     /** In WildFly's working folder. */
     public static final String SECRET_FILE = "owner.secret";
 
-    /** Stands before the person's name in the login. No user's name has a colon. */
-    public static final String PREFIX = "owner:";
+    /** Stands before the person's name in the login. No user's name has a slash. */
+    public static final String PREFIX = "owner/";
 
     private Owner() {}
 

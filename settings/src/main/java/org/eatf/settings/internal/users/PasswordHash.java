@@ -12,7 +12,7 @@ import javax.crypto.spec.PBEKeySpec;
 /** What is kept of a password. Elytron checks a login against it. Bytes are in hexadecimal. */
 public sealed interface PasswordHash {
 
-    /** @throws IllegalArgumentException if it is not the {@link #text()} of one */
+    /** Reads a {@link #text()}, and throws an IllegalArgumentException on anything else. */
     static PasswordHash parse(String text) {
         Matcher salted = Salted.TEXT.matcher(text);
         if (salted.matches() && Integer.parseInt(salted.group(1)) >= Salted.FEWEST_ITERATIONS) {
