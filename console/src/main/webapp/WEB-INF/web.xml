@@ -59,6 +59,16 @@
   </listener>
 
   <filter>
+    <filter-name>ended-session</filter-name>
+    <filter-class>org.eatf.console.internal.EndedSession</filter-class>
+  </filter>
+  <filter-mapping>
+    <filter-name>ended-session</filter-name>
+    <url-pattern>/*</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+    <dispatcher>ERROR</dispatcher>
+  </filter-mapping>
+  <filter>
     <filter-name>own-pages-only</filter-name>
     <filter-class>org.eatf.console.OwnPagesOnly</filter-class>
   </filter>
