@@ -1,5 +1,6 @@
 package org.eatf.cli.server;
 
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.HashMap;
@@ -106,6 +107,9 @@ public final class StatusCommand implements Callable<Integer> {
                             .put("node", node)
                             .put("ready", health.ready())
                             .put("state", state(health))
+.put("live_calls", number(health, "liveCalls")).put("backlog_records", number(health, "backlogRecords"))
+.put("backlog_age_seconds", number(health, "backlogAgeSeconds"))
+.put("alarms", health.data().containsKey("liveCalls") ? alarms(health.data()) : null)
                             .put(
                                     "nodes",
                                     nodes.isEmpty()
@@ -125,7 +129,16 @@ public final class StatusCommand implements Callable<Integer> {
         return health.ready() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 
-    private static String state(Health health) {
+    private static @Nullable Long number(Health health, String key) {
+ String value = health.data().get(key);
+ return value == null ? null : Long.valueOf(value);
+}
+
+private static List<String> alarms(Map<String, String> data) {
+ return data.entrySet().stream().filter(entry -> entry.getKey().startsWith(ALARM)).map(entry -> entry.getKey().substring(ALARM.length()) + " " + entry.getValue()).sorted().toList();
+}
+
+private static String state(Health health) {
         return health.data()
                 .getOrDefault("state", health.hasFailedToBoot() ? "failed to start" : "starting or stopping");
     }
@@ -136,12 +149,9 @@ public final class StatusCommand implements Callable<Integer> {
         if (data.containsKey("liveCalls")) {
             line(out, "Live calls", data.get("liveCalls"));
             line(out, "Audit backlog", backlog(data));
-            List<String> alarms = data.entrySet().stream()
-                    .filter(entry -> entry.getKey().startsWith(ALARM))
-                    .map(entry -> entry.getKey().substring(ALARM.length()) + " " + entry.getValue())
-                    .sorted()
-                    .toList();
-            line(out, "Alarms", alarms.isEmpty() ? "none" : Integer.toString(alarms.size()));
+            List<String> alarms = alarms(data);
+
+    line(out, "Alarms", alarms.isEmpty() ? "none" : Integer.toString(alarms.size()));
             alarms.forEach(alarm -> out.println("  " + TerminalText.safe(alarm)));
         }
         out.flush();

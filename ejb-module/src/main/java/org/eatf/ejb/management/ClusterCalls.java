@@ -66,9 +66,8 @@ record ClusterCalls(Nodes nodes, Trail trail, Consumer<String> lookUps) {
         }
         return found.calls().stream()
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        ("No live call has the id " + id + ". " + String.join(" ", found.remarks())).strip()));
-    }
+                .orElseThrow(() -> notFound(id, found.remarks()));
+}
 
     /** All are asked, since a call may change its node at any moment. */
     void release(UUID callId, String reason) {
@@ -76,15 +75,20 @@ record ClusterCalls(Nodes nodes, Trail trail, Consumer<String> lookUps) {
         List<Asked> unsure = asked.stream()
                 .filter(node -> node.result() != Result.DONE && node.result() != Result.NO_SUCH_CALL)
                 .toList();
-        String excuses = unsure.stream().map(node -> " " + node.excuse() + ".").collect(Collectors.joining());
-        if (asked.stream().anyMatch(node -> node.result() == Result.DONE)) {
-            return;
-        }
-        if (unsure.stream().anyMatch(node -> node.reply() != null)) {
-            throw new IllegalStateException("It is not known whether the call is released." + excuses);
-        }
-        throw new IllegalArgumentException("No live call has the id " + callId + "." + excuses);
-    }
+        List<String> excuses = unsure.stream().map(node -> node.excuse() + ".").toList();
+if (asked.stream().anyMatch(node -> node.result() == Result.DONE)) {
+ return;
+}
+if (unsure.stream().anyMatch(node -> node.reply() != null)) {
+ throw new IllegalStateException("It is not known whether the call is released. " + String.join(" ", excuses));
+}
+throw notFound(callId.toString(), excuses);
+}
+
+private static RuntimeException notFound(String id, List<String> unanswered) {
+ return unanswered.isEmpty() ? new IllegalArgumentException("No live call has the id " + id)
+  : new IllegalStateException("No node that answered has a live call with the id " + id + ". " + String.join(" ", unanswered));
+}
 
     private LiveCalls gather(CallFilter filter, int limit) {
         Map<String, LiveCall> calls = new LinkedHashMap<>();

@@ -50,6 +50,7 @@ public final class Management implements AutoCloseable {
     private final LogGuard log = LogGuard.ofEatf();
     private final SteadyClock steady = SteadyClock.system();
     private final AlarmBoard board = new AlarmBoard();
+private final CallEnds ends = new CallEnds();
     private final ScheduledExecutorService watcher =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "eatf-alarms"));
     private final LiveSettings settings;
@@ -81,6 +82,7 @@ public final class Management implements AutoCloseable {
     public void fact(Instant at, Fact fact) {
         recorder.fact(at, fact);
         statistics.report(fact);
+ends.report(fact);
         detectors.report(steady.instant(), fact);
     }
 
@@ -130,14 +132,13 @@ public final class Management implements AutoCloseable {
         board.listen(alarms);
         NodeBean self = new NodeBean(settings.current().node(), Instant.now(), service, node, trail);
         SettingsBean own = new SettingsBean(settings, trail);
-        SharedSettings shared = new SharedSettings(
-                settings.current().dataDir(),
+        SharedSettings shared = new SharedSettings(settings.current().dataDir(), keeping.members().roll().address() != null,
                 (name, key, value) -> own.apply(key, value, trails.apply(name), ", for the whole cluster"));
         ClusterManagement all = new ClusterManagement(
                 keeping.members(),
                 roster -> new OwnReport(
                         self, alarms, new StatisticsBean(statistics), new SipBean(node), settings, roster),
-                new NodeActions(self, service, settings, shared, trails));
+                new NodeActions(self, service, ends, settings, shared, trails));
         cluster = all;
         detectors.follow(Alarm.NODES_DISAGREE, all::disagreement);
         beans.register(AlarmsMXBean.class, alarms);

@@ -25,12 +25,11 @@ import org.jspecify.annotations.Nullable;
  */
 record NodeActions(
         NodeBean node,
-        EatfService service,
-        LiveSettings settings,
+        EatfService service, CallEnds ends, LiveSettings settings,
         SharedSettings shared,
         Function<String, ChangeTrail> trails) {
     private static final Duration RELEASE_LIMIT = Duration.ofSeconds(2);
-    private static final Duration POLL = Duration.ofMillis(5);
+    
 
     Reply serve(Request request) {
         List<String> arguments = request.arguments();
@@ -61,7 +60,7 @@ record NodeActions(
         List<LiveCall> newest = matching.stream()
                 .sorted(Comparator.comparing(CallSummary::startedAt).reversed())
                 .limit(limit)
-                .map(this::row)
+                .map(call -> row(call, filter.values().containsKey("id")))
                 .toList();
         return new Reply(request.number(), Result.DONE, "", newest, matching.size());
     }
@@ -71,16 +70,12 @@ record NodeActions(
             return Reply.of(request, Result.NO_SUCH_CALL, "");
         }
         trail.record(OperatorAction.CALL_RELEASED, callId, reason);
-        service.release(callId, reason);
-        long deadline = System.nanoTime() + RELEASE_LIMIT.toNanos();
-        while (service.calls().find(callId).isPresent()) {
-            if (System.nanoTime() - deadline > 0) {
-                return Reply.of(request, Result.FAILED, "the call has not ended yet, though it still may");
-            }
-            LockSupport.parkNanos(POLL.toNanos());
-        }
-        return Reply.of(request, Result.DONE, "");
-    }
+        if (ends.endsAfter(callId, () -> service.release(callId, reason), RELEASE_LIMIT)) {
+ return Reply.of(request, Result.DONE, "");
+}
+return Reply.of(request, Result.FAILED, service.calls().find(callId).isPresent()
+  ? "the call has not ended yet, though it still may" : "the call has left this node meanwhile; list the calls, and try again");
+}
 
     private Reply take(Request request, String key, Revision revision) {
         return shared.take(request.user(), key, revision)
@@ -88,7 +83,7 @@ record NodeActions(
                 : Reply.of(request, Result.REFUSED, "a later change of " + key + " has come first, and stands");
     }
 
-    private LiveCall row(CallSummary call) {
+    private LiveCall row(CallSummary call, boolean withLegs) {
         return new LiveCall(
                 call.callId().toString(),
                 node.getName(),
@@ -99,7 +94,7 @@ record NodeActions(
                 call.startedAt().toString(),
                 Objects.toString(call.answeredAt(), null),
                 call.transfers(),
-                CallsBean.legs(call));
+                withLegs ? CallsBean.legs(call) : List.of());
     }
 
     private static Reply done(Request request, Runnable work) {

@@ -1,13 +1,17 @@
 package org.eatf.ejb.management;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.time.Instant;
 import java.util.function.Supplier;
 import org.eatf.ejb.alarm.Readings;
 import org.eatf.ejb.audit.OperatorAction;
 import org.eatf.sbb.EatfService;
 
-record NodeBean(String name, Instant started, EatfService service, Supplier<Readings> node, ChangeTrail trail)
-        implements NodeMXBean {
+/** {@code changedAt} is the {@link System#nanoTime} of the last drain or resume. */
+record NodeBean(String name, Instant started, EatfService service, Supplier<Readings> node, ChangeTrail trail, AtomicLong changedAt) implements NodeMXBean {
+NodeBean(String name, Instant started, EatfService service, Supplier<Readings> node, ChangeTrail trail) {
+ this(name, started, service, node, trail, new AtomicLong(System.nanoTime()));
+}
 
     @Override
     public String getName() {
@@ -46,7 +50,8 @@ record NodeBean(String name, Instant started, EatfService service, Supplier<Read
 
     synchronized void setDraining(boolean draining, ChangeTrail ofUser) {
         if (service.isDraining() != draining) {
-            service.setDraining(draining);
+            changedAt.set(System.nanoTime());
+service.setDraining(draining);
             ofUser.record(
                     draining ? OperatorAction.DRAINED : OperatorAction.RESUMED,
                     null,

@@ -63,7 +63,10 @@ final class NodeTalk implements AutoCloseable {
     private final ScheduledExecutorService timer =
             new ScheduledThreadPoolExecutor(1, daemons("cluster-reports"), new ThreadPoolExecutor.DiscardPolicy());
     private final ExecutorService requests = bounded(4, "cluster-requests");
-    private final ExecutorService files = bounded(1, "cluster-tables");
+    /** One, so that however many ask, the lists go no faster than the pace of one. */
+private final ExecutorService lists = bounded(1, "cluster-lists");
+
+private final ExecutorService files = bounded(1, "cluster-tables");
 
     NodeTalk(
             MemberLink link,
@@ -104,7 +107,7 @@ final class NodeTalk implements AutoCloseable {
     public void close() {
         link.deliverTo((member, bytes) -> {});
         // No interrupt: it would close a file channel that a thread is writing to.
-        List.of(timer, requests, files).forEach(ExecutorService::shutdown);
+        List.of(timer, requests, lists, files).forEach(ExecutorService::shutdown);
         awaited.values().forEach(answer -> answer.reply.complete(Reply.of(answer.request, Result.NO_ANSWER, "")));
     }
 
@@ -116,7 +119,7 @@ final class NodeTalk implements AutoCloseable {
         } else if (message instanceof Table table) {
             files.execute(() -> guarded(() -> tables.merge(table)));
         } else if (message instanceof Request request) {
-            threadsFor(request).execute(() -> guarded(() -> answer(member, serve(request))));
+            (request.action() == Action.LIST ? lists : threadsFor(request)).execute(() -> guarded(() -> answer(member, serve(request))));
         } else if (message instanceof Reply reply) {
             collect(reply);
         }
@@ -143,7 +146,7 @@ final class NodeTalk implements AutoCloseable {
             LockSupport.parkNanos(BETWEEN_PARTS.toNanos());
         }
         // First, so that whoever is told of a change also sees it.
-        send(member, report.get());
+        report(List.of(member));
         send(member, new Reply(reply.number(), reply.result(), reply.text(), rest, reply.matching()));
     }
 
@@ -175,14 +178,19 @@ final class NodeTalk implements AutoCloseable {
                 .map(MemberLink.Member::id)
                 .toList();
         if (!members.isEmpty()) {
-            Report own = report.get();
-            members.forEach(member -> send(member, own));
+            report(members);
             files.execute(() ->
                     guarded(() -> tables.tellDigests(digest -> members.forEach(member -> send(member, digest)))));
         }
     }
 
-    private void send(String member, NodeMessage message) {
+    /** One at a time, so that an older report never follows a newer. */
+private synchronized void report(List<String> members) {
+Report own = report.get();
+members.forEach(member -> send(member, own));
+}
+
+private void send(String member, NodeMessage message) {
         link.send(member, NodeMessageFormat.write(message));
     }
 

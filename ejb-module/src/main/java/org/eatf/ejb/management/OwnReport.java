@@ -1,5 +1,6 @@
 package org.eatf.ejb.management;
 
+import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -18,7 +19,8 @@ record OwnReport(
         LiveSettings settings,
         Roster roster)
         implements Supplier<Report> {
-    private static final String VERSION =
+    private static final Duration SETTLING = Duration.ofSeconds(2);
+private static final String VERSION =
             Objects.requireNonNullElse(OwnReport.class.getPackage().getImplementationVersion(), "(unpackaged)");
 
     @Override
@@ -38,9 +40,9 @@ record OwnReport(
         return new Report(node.getName(), now.state(), health, CommonSettings.of(settings.current()));
     }
 
-    /** Another node that is draining may be stopped at the same time, so it does not count. */
+    /** Another node that was drained at about the same time may be stopped too, so its report must be a later one. */
     private boolean canHandOver() {
-        return roster.others().stream().anyMatch(other -> other.row().state().equals("serving"))
+        return roster.anyServesSince(node.changedAt().get() + SETTLING.toNanos())
                 && node.service().calls().stream()
                         .allMatch(call ->
                                 call.answeredAt() != null && !call.state().equals("transferring"));

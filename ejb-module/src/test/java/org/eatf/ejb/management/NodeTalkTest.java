@@ -1,5 +1,8 @@
 package org.eatf.ejb.management;
 
+import org.eatf.callcontrol.fact.Fact;
+import org.eatf.callcontrol.fact.Outcome;
+import org.eatf.callcontrol.fact.Party;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -88,18 +91,28 @@ class NodeTalkTest {
     void aCallThatNoNodeHasIsNotReleased() {
         Function<Request, Reply> none = request -> Reply.of(request, Result.NO_SUCH_CALL, "");
         ClusterCalls calls = calls(none, none);
-        linkOfA.missing.add("c:7800");
         UUID id = UUID.randomUUID();
+assertThatIllegalArgumentException().isThrownBy(() -> calls.release(id, "a test")).withMessage("No live call has the id " + id);
 
-        assertThatIllegalArgumentException()
-                .isThrownBy(() -> calls.release(id, "a test"))
-                .withMessage("No live call has the id " + id + ". Node c:7800 is not in the cluster now.");
-    }
+linkOfA.missing.add("c:7800");
+assertThatIllegalStateException().isThrownBy(() -> calls.release(id, "a test"))
+  .withMessage("No node that answered has a live call with the id " + id + ". Node c:7800 is not in the cluster now.");
+}
+
+@Test
+void aCallHasEndedOnlyIfThatWasReported() {
+ CallEnds ends = new CallEnds();
+ UUID id = UUID.randomUUID();
+ Fact end = new Fact.CallEnded(id, Outcome.RELEASED, Party.OPERATOR, "a test");
+
+ assertThat(ends.endsAfter(id, () -> ends.report(end), TIMEOUT)).isTrue();
+ assertThat(ends.endsAfter(UUID.randomUUID(), () -> ends.report(end), Duration.ofMillis(1))).isFalse();
+}
 
     @Test
     void tablesThatDifferBecomeEqualAndWhatCannotBeTakenIsAProblem() {
-        SharedSettings ofA = new SharedSettings(folder.resolve("a"), (user, key, value) -> {});
-        SharedSettings ofB = new SharedSettings(folder.resolve("b"), (user, key, value) -> {
+        SharedSettings ofA = new SharedSettings(folder.resolve("a"), true, (user, key, value) -> {});
+        SharedSettings ofB = new SharedSettings(folder.resolve("b"), true, (user, key, value) -> {
             if (key.equals("eatf.tls")) {
                 throw new IllegalArgumentException("no certificate");
             }

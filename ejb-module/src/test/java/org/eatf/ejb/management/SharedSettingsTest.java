@@ -61,7 +61,17 @@ class SharedSettingsTest {
     }
 
     @Test
-    void aDamagedFileIsLearntAnew() throws IOException {
+void aChangeOnANodeAloneIsNotTheClustersWhenItJoins() {
+ SharedSettings alone = new SharedSettings(folder, false, (user, key, value) -> applied.add(value));
+
+ assertThat(alone.take("olga", "eatf.a", alone.next("eatf.a", "a trial"))).isTrue();
+
+ assertThat(applied).containsExactly("a trial");
+ assertThat(open().revisions()).isEmpty();
+}
+
+@Test
+void aDamagedFileIsLearntAnew() throws IOException {
         Files.writeString(folder.resolve("shared-settings"), "\0\0\0");
 
         open().merge(SAMPLE);
@@ -70,7 +80,7 @@ class SharedSettingsTest {
     }
 
     private SharedSettings open() {
-        return new SharedSettings(folder, (user, key, value) -> {
+        return new SharedSettings(folder, true, (user, key, value) -> {
             if ("bad".equals(value)) {
                 throw new IllegalArgumentException(key + " is bad");
             }

@@ -70,11 +70,9 @@ public final class DrainCommand implements Callable<Integer> {
 
     /** Empty once the node can be stopped. */
     private static String left(Cluster cluster, String name) {
-        Row node = cluster.nodes().stream()
-                .filter(row -> row.text("name").equals(name))
-                .findFirst()
-                .orElseGet(() -> new Row().put("state", "missing").put("health", null));
-        String state = node.text("state");
+        Row node = NodeTable.named(name, cluster.nodes());
+
+    String state = node.text("state");
         if (state.equals("serving") || state.equals("missing")) {
             throw new CommandFailure(name
                     + (state.equals("serving") ? " takes new calls again" : " has left the cluster")

@@ -87,7 +87,7 @@ public final class LiveCallsCommand implements Callable<Integer> {
             remarks.add("these are the newest " + calls.size() + " of " + found.count("matching") + " calls");
         } else if (calls.isEmpty()) {
             List<String> asked = wording.filters(selection);
-            remarks.add(asked.isEmpty() ? "no call is live" : "no live call matches: " + String.join(", ", asked));
+            remarks.add("no live call was found" + (asked.isEmpty() ? "" : " with " + String.join(", ", asked)));
         }
         Remarks.print(spec, remarks.stream().map(Cluster::asLine).toList());
         switch (format) {
@@ -113,7 +113,7 @@ public final class LiveCallsCommand implements Callable<Integer> {
         switch (format) {
             case TABLE -> print(call, new Wording(zone.get()));
             case CSV -> Csv.write(COLUMNS, List.of(call).iterator(), out());
-            case JSON -> Json.write(ordered(call), out());
+            case JSON -> Json.write(ordered(call).put("legs", call.get("legs")), out());
         }
         out().flush();
     }
@@ -169,7 +169,7 @@ public final class LiveCallsCommand implements Callable<Integer> {
     private static Row ordered(Row call) {
         Row row = new Row();
         COLUMNS.forEach(column -> row.put(column, call.get(column)));
-        return row.put("legs", call.get("legs"));
+        return row;
     }
 
     /** As the MBean takes them. */

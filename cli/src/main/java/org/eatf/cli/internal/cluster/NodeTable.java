@@ -35,7 +35,12 @@ public final class NodeTable {
         return nodes.stream().filter(NodeTable::isSelf).findFirst().orElseThrow();
     }
 
-    /** With its health among its own columns, which are null if the node has not reported it. */
+    /** One that is no longer listed counts as missing. */
+static Row named(String name, List<Row> nodes) {
+ return nodes.stream().filter(node -> node.text("name").equals(name)).findFirst().orElseGet(() -> new Row().put("state", "missing").put("health", null));
+}
+
+/** With its health among its own columns, which are null if the node has not reported it. */
     public static Row flat(Row node) {
         Row row = new Row();
         OF_NODE.forEach(column -> row.put(column, node.get(column)));

@@ -46,7 +46,8 @@ public interface ClusterMXBean {
             List<AlarmRow> alarms,
             Map<String, Long> counters) {}
 
-    record LiveCall(
+    /** Only {@link #show} gives the legs, which would make a long list too large. */
+record LiveCall(
             String callId,
             String node,
             @Nullable String imei,

@@ -134,9 +134,8 @@ final class SummaryQuery {
                 .then("select period, case ended_by when 'operator' then 'call released by an operator'")
                 .then("else 'call ' || outcome end as what, coalesce(end_reason, '') as reason from (")
                 .then(calls(period))
-                .then("and")
-                .then(Selection.among(new CallIds(selection.since(), selection.until()).perhapsWithOutcome(FAILED)))
-                .then(") as c where counted and outcome = any(?) union all", (Object) FAILED.toArray(String[]::new))
+                .then(perhapsFailed())
+    .then(") as c where counted and outcome = any(?) union all", (Object) FAILED.toArray(String[]::new))
                 .then("select period, 'transfer ' || result, coalesce(reason, '') from (")
                 .then(transfers(period))
                 .then("and result <> 'completed'")
@@ -159,7 +158,13 @@ final class SummaryQuery {
         return List.copyOf(byRank.values());
     }
 
-    private static Summary.Failure failure(Row row, int periods) {
+    /** Spares putting every call together again. Any other filter narrows them down more than this would. */
+private Sql perhapsFailed() {
+ CallIds ids = new CallIds(selection.since(), selection.until());
+ return selection.isOnlyPeriod() ? Sql.of("and").then(Selection.among(ids.perhapsWithOutcome(FAILED))) : Sql.of("");
+}
+
+private static Summary.Failure failure(Row row, int periods) {
         return new Summary.Failure(
                 new Row()
                         .put("what", row.get("what"))
