@@ -101,7 +101,6 @@ public class Node {
         stops.push(new CommandRecords(settings.current(), database)::close);
         Management management = new Management(settings, recorder, served, ManagementFactory.getPlatformMBeanServer());
         stops.push(management::close);
-        management.searchIn(database);
         monitoring.follow(recorder, management.alarms());
         management.follow(Alarm.TIME_STAMPS_FAILING, trail.timeStampProblem());
         Keeping keeping = Keeping.of(

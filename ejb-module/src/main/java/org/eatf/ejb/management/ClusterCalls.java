@@ -25,8 +25,9 @@ record ClusterCalls(Nodes nodes, Trail trail, Consumer<String> lookUps) {
 
     /** Searches the audit trail. */
     interface Trail {
-        /** The ids of the calls since that time that pass {@link CallFilter#RECORDED}. It throws if it cannot tell. */
-        Set<String> idsOf(CallFilter filter, Instant since);
+        /** Those of these calls, none older than {@code since}, that pass {@link CallFilter#RECORDED}. It throws if it cannot tell. */
+Set<String> among(Set<String> callIds, Instant since, CallFilter filter);
+
     }
 
     LiveCalls list(CallFilter filter, int limit) {
@@ -42,7 +43,7 @@ record ClusterCalls(Nodes nodes, Trail trail, Consumer<String> lookUps) {
             return live;
         }
         Set<String> ids =
-                trail.idsOf(filter, startOf(live.calls().get(live.calls().size() - 1)));
+                trail.among(live.calls().stream().map(LiveCall::callId).collect(Collectors.toSet()), startOf(live.calls().get(live.calls().size() - 1)), filter);
         List<LiveCall> calls = live.calls().stream()
                 .filter(call -> ids.contains(call.callId()))
                 .toList();

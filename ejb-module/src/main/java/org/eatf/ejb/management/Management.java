@@ -59,7 +59,7 @@ private final CallEnds ends = new CallEnds();
     private final Registrations beans;
     private final CallStatistics statistics;
     private final Detectors detectors;
-    private volatile @Nullable DataSource database;
+    
     private @Nullable ClusterManagement cluster;
     private @Nullable Future<?> checks;
     private Duration clockOffset = steady.offset();
@@ -104,10 +104,7 @@ ends.report(fact);
         detectors.follow(alarm, problem);
     }
 
-    /** Lets live calls be found by what only the audit trail knows of them. */
-    public void searchIn(DataSource trail) {
-        database = trail;
-    }
+    
 
     /** Publishes the running node. {@code user} names the user whose request the calling thread serves. */
     public void watch(EatfService service, SipAdaptor sip, Keeping keeping, NodeHealth health, Supplier<String> user)
@@ -145,7 +142,7 @@ ends.report(fact);
         beans.register(AuditMXBean.class, new AuditBean(recorder::status));
         beans.register(CallsMXBean.class, new CallsBean(service, trail, lookUps));
         Consumer<String> polled = new PolledLookUps(user, recorder::lookUp, System::nanoTime);
-        beans.register(ClusterMXBean.class, all.bean(user, polled, new RecordedCalls(() -> database)));
+        beans.register(ClusterMXBean.class, all.bean(user, polled, new RecordedCalls()));
         beans.register(PastCallsMXBean.class, new PastCallsBean(polled));
         beans.register(NodeMXBean.class, self);
         beans.register(SettingsMXBean.class, own);

@@ -150,7 +150,7 @@ void aCallHasEndedOnlyIfThatWasReported() {
         linkOfA.join(linkOfB);
         start("b", linkOfB, new TableExchange(Map.of(), System::nanoTime), atB);
         Nodes nodes = start("a", linkOfA, new TableExchange(Map.of(), System::nanoTime), atA);
-        return new ClusterCalls(nodes, (filter, since) -> Set.of(), asked -> {});
+        return new ClusterCalls(nodes, (ids, since, filter) -> Set.of(), asked -> {});
     }
 
     private Nodes start(String name, FakeMembers link, TableExchange tables, Function<Request, Reply> actions) {

@@ -53,11 +53,14 @@ public record TypedCaller(
             List<String> uris = List.of(key, "sip:" + key);
             return new TypedCaller(key, false, open ? List.of() : uris, open ? uris : List.of(), null, null);
         }
-        String digits = number.group(2);
+        return ofNumber(key, !number.group(1).isEmpty(), number.group(2), open);
+    }
+
+    private static TypedCaller ofNumber(String key, boolean hasPlus, String digits, boolean open) {
         List<String> forms = new ArrayList<>(List.of(key));
         String ending = null;
         String national = null;
-        if (!number.group(1).isEmpty() || digits.startsWith("00")) {
+        if (hasPlus || digits.startsWith("00")) {
             forms.addAll(formsOfInternational(digits.replaceFirst("^00", ""), open));
         } else if (open && key.startsWith("0")) {
             // After a trunk prefix the country may be any.

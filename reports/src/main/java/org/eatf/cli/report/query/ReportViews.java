@@ -8,7 +8,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.eatf.callcontrol.identity.internal.TypedCaller;
 import org.eatf.cli.CommandFailure;
 import org.eatf.cli.internal.Kpi;
@@ -32,6 +34,15 @@ public final class ReportViews {
 
     public Rows calls(Selection selection) {
         return Rows.of(connection, Sql.of("select *").then(selection.calls()).then("order by started_at, call_id"));
+    }
+
+    /** The ids of those of these calls that the selection has. */
+    public Set<String> selectedAmong(Set<String> callIds, Selection selection) {
+        Sql sql = Sql.of("select call_id").then(selection.calls()).then("and call_id = any(cast(? as uuid[]))", (Object)
+                callIds.toArray(String[]::new));
+        return Rows.all(connection, sql).stream()
+                .map(row -> row.text("call_id"))
+                .collect(Collectors.toSet());
     }
 
     public Rows transfers(Selection selection) {

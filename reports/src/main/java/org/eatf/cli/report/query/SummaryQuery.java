@@ -135,7 +135,7 @@ final class SummaryQuery {
                 .then("else 'call ' || outcome end as what, coalesce(end_reason, '') as reason from (")
                 .then(calls(period))
                 .then(perhapsFailed())
-    .then(") as c where counted and outcome = any(?) union all", (Object) FAILED.toArray(String[]::new))
+                .then(") as c where counted and outcome = any(?) union all", (Object) FAILED.toArray(String[]::new))
                 .then("select period, 'transfer ' || result, coalesce(reason, '') from (")
                 .then(transfers(period))
                 .then("and result <> 'completed'")
@@ -159,12 +159,14 @@ final class SummaryQuery {
     }
 
     /** Spares putting every call together again. Any other filter narrows them down more than this would. */
-private Sql perhapsFailed() {
- CallIds ids = new CallIds(selection.since(), selection.until());
- return selection.isOnlyPeriod() ? Sql.of("and").then(Selection.among(ids.perhapsWithOutcome(FAILED))) : Sql.of("");
-}
+    private Sql perhapsFailed() {
+        CallIds ids = new CallIds(selection.since(), selection.until());
+        return selection.isOnlyPeriod()
+                ? Sql.of("and").then(Selection.among(ids.perhapsWithOutcome(FAILED)))
+                : Sql.of("");
+    }
 
-private static Summary.Failure failure(Row row, int periods) {
+    private static Summary.Failure failure(Row row, int periods) {
         return new Summary.Failure(
                 new Row()
                         .put("what", row.get("what"))
