@@ -1,6 +1,5 @@
 package org.eatf.cli.server;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.HashMap;
@@ -19,6 +18,7 @@ import org.eatf.cli.terminal.TerminalText;
 import org.eatf.settings.Addresses;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Settings;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -107,9 +107,10 @@ public final class StatusCommand implements Callable<Integer> {
                             .put("node", node)
                             .put("ready", health.ready())
                             .put("state", state(health))
-.put("live_calls", number(health, "liveCalls")).put("backlog_records", number(health, "backlogRecords"))
-.put("backlog_age_seconds", number(health, "backlogAgeSeconds"))
-.put("alarms", health.data().containsKey("liveCalls") ? alarms(health.data()) : null)
+                            .put("live_calls", number(health, "liveCalls"))
+                            .put("backlog_records", number(health, "backlogRecords"))
+                            .put("backlog_age_seconds", number(health, "backlogAgeSeconds"))
+                            .put("alarms", health.data().containsKey("liveCalls") ? alarms(health.data()) : null)
                             .put(
                                     "nodes",
                                     nodes.isEmpty()
@@ -130,15 +131,19 @@ public final class StatusCommand implements Callable<Integer> {
     }
 
     private static @Nullable Long number(Health health, String key) {
- String value = health.data().get(key);
- return value == null ? null : Long.valueOf(value);
-}
+        String value = health.data().get(key);
+        return value == null ? null : Long.valueOf(value);
+    }
 
-private static List<String> alarms(Map<String, String> data) {
- return data.entrySet().stream().filter(entry -> entry.getKey().startsWith(ALARM)).map(entry -> entry.getKey().substring(ALARM.length()) + " " + entry.getValue()).sorted().toList();
-}
+    private static List<String> alarms(Map<String, String> data) {
+        return data.entrySet().stream()
+                .filter(entry -> entry.getKey().startsWith(ALARM))
+                .map(entry -> entry.getKey().substring(ALARM.length()) + " " + entry.getValue())
+                .sorted()
+                .toList();
+    }
 
-private static String state(Health health) {
+    private static String state(Health health) {
         return health.data()
                 .getOrDefault("state", health.hasFailedToBoot() ? "failed to start" : "starting or stopping");
     }
@@ -151,7 +156,7 @@ private static String state(Health health) {
             line(out, "Audit backlog", backlog(data));
             List<String> alarms = alarms(data);
 
-    line(out, "Alarms", alarms.isEmpty() ? "none" : Integer.toString(alarms.size()));
+            line(out, "Alarms", alarms.isEmpty() ? "none" : Integer.toString(alarms.size()));
             alarms.forEach(alarm -> out.println("  " + TerminalText.safe(alarm)));
         }
         out.flush();

@@ -25,7 +25,8 @@ final class CallEnds {
         CompletableFuture<Boolean> end = awaited.computeIfAbsent(callId, id -> new CompletableFuture<>());
         try {
             cause.run();
-            return end.completeOnTimeout(false, limit.toMillis(), TimeUnit.MILLISECONDS).join();
+            return end.completeOnTimeout(false, limit.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
         } finally {
             awaited.remove(callId, end);
         }

@@ -2,13 +2,13 @@ package org.eatf.ejb.management;
 
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eatf.callcontrol.CallSummary;
 import org.eatf.callcontrol.identity.internal.TypedCaller;
 import org.eatf.callcontrol.identity.internal.TypedImei;
@@ -86,15 +86,17 @@ record CallFilter(Map<String, String> values) {
     }
 
     private static Predicate<CallSummary> anyReadingOf(String text, LiveCalls calls) {
-        List<Predicate<CallSummary>> readings = new ArrayList<>();
-        for (String name : List.of("imei", "caller", "sip-call-id", "id")) {
-            try {
-                readings.add(test(name, text, calls));
-            } catch (IllegalArgumentException notOfThatKind) {
-                continue;
-            }
+        return Stream.of("imei", "caller", "sip-call-id", "id")
+                .map(name -> reading(name, text, calls))
+                .reduce(call -> false, Predicate::or);
+    }
+
+    private static Predicate<CallSummary> reading(String name, String text, LiveCalls calls) {
+        try {
+            return test(name, text, calls);
+        } catch (IllegalArgumentException notOfThatKind) {
+            return call -> false;
         }
-        return readings.stream().reduce(call -> false, Predicate::or);
     }
 
     private static Predicate<CallSummary> startedBefore(Instant time) {

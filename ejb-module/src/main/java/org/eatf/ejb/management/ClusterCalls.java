@@ -26,8 +26,7 @@ record ClusterCalls(Nodes nodes, Trail trail, Consumer<String> lookUps) {
     /** Searches the audit trail. */
     interface Trail {
         /** Those of these calls, none older than {@code since}, that pass {@link CallFilter#RECORDED}. It throws if it cannot tell. */
-Set<String> among(Set<String> callIds, Instant since, CallFilter filter);
-
+        Set<String> among(Set<String> callIds, Instant since, CallFilter filter);
     }
 
     LiveCalls list(CallFilter filter, int limit) {
@@ -42,8 +41,10 @@ Set<String> among(Set<String> callIds, Instant since, CallFilter filter);
         if (live.calls().isEmpty()) {
             return live;
         }
-        Set<String> ids =
-                trail.among(live.calls().stream().map(LiveCall::callId).collect(Collectors.toSet()), startOf(live.calls().get(live.calls().size() - 1)), filter);
+        Set<String> ids = trail.among(
+                live.calls().stream().map(LiveCall::callId).collect(Collectors.toSet()),
+                startOf(live.calls().get(live.calls().size() - 1)),
+                filter);
         List<LiveCall> calls = live.calls().stream()
                 .filter(call -> ids.contains(call.callId()))
                 .toList();
@@ -65,10 +66,8 @@ Set<String> among(Set<String> callIds, Instant since, CallFilter filter);
                             found.calls().get(0).callId(),
                             found.calls().get(1).callId()));
         }
-        return found.calls().stream()
-                .findFirst()
-                .orElseThrow(() -> notFound(id, found.remarks()));
-}
+        return found.calls().stream().findFirst().orElseThrow(() -> notFound(id, found.remarks()));
+    }
 
     /** All are asked, since a call may change its node at any moment. */
     void release(UUID callId, String reason) {
@@ -77,19 +76,22 @@ Set<String> among(Set<String> callIds, Instant since, CallFilter filter);
                 .filter(node -> node.result() != Result.DONE && node.result() != Result.NO_SUCH_CALL)
                 .toList();
         List<String> excuses = unsure.stream().map(node -> node.excuse() + ".").toList();
-if (asked.stream().anyMatch(node -> node.result() == Result.DONE)) {
- return;
-}
-if (unsure.stream().anyMatch(node -> node.reply() != null)) {
- throw new IllegalStateException("It is not known whether the call is released. " + String.join(" ", excuses));
-}
-throw notFound(callId.toString(), excuses);
-}
+        if (asked.stream().anyMatch(node -> node.result() == Result.DONE)) {
+            return;
+        }
+        if (unsure.stream().anyMatch(node -> node.reply() != null)) {
+            throw new IllegalStateException(
+                    "It is not known whether the call is released. " + String.join(" ", excuses));
+        }
+        throw notFound(callId.toString(), excuses);
+    }
 
-private static RuntimeException notFound(String id, List<String> unanswered) {
- return unanswered.isEmpty() ? new IllegalArgumentException("No live call has the id " + id)
-  : new IllegalStateException("No node that answered has a live call with the id " + id + ". " + String.join(" ", unanswered));
-}
+    private static RuntimeException notFound(String id, List<String> unanswered) {
+        return unanswered.isEmpty()
+                ? new IllegalArgumentException("No live call has the id " + id)
+                : new IllegalStateException("No node that answered has a live call with the id " + id + ". "
+                        + String.join(" ", unanswered));
+    }
 
     private LiveCalls gather(CallFilter filter, int limit) {
         Map<String, LiveCall> calls = new LinkedHashMap<>();

@@ -53,18 +53,19 @@ record ClusterSettings(Nodes nodes, LiveSettings settings, SharedSettings shared
         List<String> changed = new ArrayList<>(List.of(self.node().name()));
         List<String> pending = new ArrayList<>();
         List<String> excuses = new ArrayList<>();
-for (Asked other : nodes.askOthers(Action.TAKE_SETTING, revision)) {
- switch (other.result()) {
-  case DONE -> changed.add(other.node().name());
-  case NO_ANSWER -> pending.add(other.node().name());
-  default -> excuses.add(other.excuse() + ".");
- }
-}
-changed.sort(null);
-if (!excuses.isEmpty()) {
- throw new IllegalStateException("%s has changed only on %s. %s".formatted(key, String.join(", ", changed), String.join(" ", excuses)));
-}
+        for (Asked other : nodes.askOthers(Action.TAKE_SETTING, revision)) {
+            switch (other.result()) {
+                case DONE -> changed.add(other.node().name());
+                case NO_ANSWER -> pending.add(other.node().name());
+                default -> excuses.add(other.excuse() + ".");
+            }
+        }
+        changed.sort(null);
+        if (!excuses.isEmpty()) {
+            throw new IllegalStateException("%s has changed only on %s. %s"
+                    .formatted(key, String.join(", ", changed), String.join(" ", excuses)));
+        }
 
-    return new Spread(key, settings.current().display(Catalogue.find(key).orElseThrow()), changed, pending);
+        return new Spread(key, settings.current().display(Catalogue.find(key).orElseThrow()), changed, pending);
     }
 }

@@ -18,7 +18,6 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.management.JMException;
 import javax.management.MBeanServer;
-import javax.sql.DataSource;
 import org.eatf.callcontrol.fact.Fact;
 import org.eatf.ejb.alarm.Alarm;
 import org.eatf.ejb.alarm.AlarmBoard;
@@ -50,7 +49,7 @@ public final class Management implements AutoCloseable {
     private final LogGuard log = LogGuard.ofEatf();
     private final SteadyClock steady = SteadyClock.system();
     private final AlarmBoard board = new AlarmBoard();
-private final CallEnds ends = new CallEnds();
+    private final CallEnds ends = new CallEnds();
     private final ScheduledExecutorService watcher =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "eatf-alarms"));
     private final LiveSettings settings;
@@ -59,7 +58,7 @@ private final CallEnds ends = new CallEnds();
     private final Registrations beans;
     private final CallStatistics statistics;
     private final Detectors detectors;
-    
+
     private @Nullable ClusterManagement cluster;
     private @Nullable Future<?> checks;
     private Duration clockOffset = steady.offset();
@@ -82,7 +81,7 @@ private final CallEnds ends = new CallEnds();
     public void fact(Instant at, Fact fact) {
         recorder.fact(at, fact);
         statistics.report(fact);
-ends.report(fact);
+        ends.report(fact);
         detectors.report(steady.instant(), fact);
     }
 
@@ -103,8 +102,6 @@ ends.report(fact);
     public void follow(Alarm alarm, Supplier<Optional<String>> problem) {
         detectors.follow(alarm, problem);
     }
-
-    
 
     /** Publishes the running node. {@code user} names the user whose request the calling thread serves. */
     public void watch(EatfService service, SipAdaptor sip, Keeping keeping, NodeHealth health, Supplier<String> user)
@@ -129,7 +126,9 @@ ends.report(fact);
         board.listen(alarms);
         NodeBean self = new NodeBean(settings.current().node(), Instant.now(), service, node, trail);
         SettingsBean own = new SettingsBean(settings, trail);
-        SharedSettings shared = new SharedSettings(settings.current().dataDir(), keeping.members().roll().address() != null,
+        SharedSettings shared = new SharedSettings(
+                settings.current().dataDir(),
+                keeping.members().roll().address() != null,
                 (name, key, value) -> own.apply(key, value, trails.apply(name), ", for the whole cluster"));
         ClusterManagement all = new ClusterManagement(
                 keeping.members(),

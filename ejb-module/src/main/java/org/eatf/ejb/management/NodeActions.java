@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.eatf.callcontrol.CallSummary;
 import org.eatf.ejb.audit.OperatorAction;
@@ -25,11 +24,12 @@ import org.jspecify.annotations.Nullable;
  */
 record NodeActions(
         NodeBean node,
-        EatfService service, CallEnds ends, LiveSettings settings,
+        EatfService service,
+        CallEnds ends,
+        LiveSettings settings,
         SharedSettings shared,
         Function<String, ChangeTrail> trails) {
     private static final Duration RELEASE_LIMIT = Duration.ofSeconds(2);
-    
 
     Reply serve(Request request) {
         List<String> arguments = request.arguments();
@@ -71,11 +71,15 @@ record NodeActions(
         }
         trail.record(OperatorAction.CALL_RELEASED, callId, reason);
         if (ends.endsAfter(callId, () -> service.release(callId, reason), RELEASE_LIMIT)) {
- return Reply.of(request, Result.DONE, "");
-}
-return Reply.of(request, Result.FAILED, service.calls().find(callId).isPresent()
-  ? "the call has not ended yet, though it still may" : "the call has left this node meanwhile; list the calls, and try again");
-}
+            return Reply.of(request, Result.DONE, "");
+        }
+        return Reply.of(
+                request,
+                Result.FAILED,
+                service.calls().find(callId).isPresent()
+                        ? "the call has not ended yet, though it still may"
+                        : "the call has left this node meanwhile; list the calls, and try again");
+    }
 
     private Reply take(Request request, String key, Revision revision) {
         return shared.take(request.user(), key, revision)

@@ -1,17 +1,24 @@
 package org.eatf.ejb.management;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.time.Instant;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.eatf.ejb.alarm.Readings;
 import org.eatf.ejb.audit.OperatorAction;
 import org.eatf.sbb.EatfService;
 
 /** {@code changedAt} is the {@link System#nanoTime} of the last drain or resume. */
-record NodeBean(String name, Instant started, EatfService service, Supplier<Readings> node, ChangeTrail trail, AtomicLong changedAt) implements NodeMXBean {
-NodeBean(String name, Instant started, EatfService service, Supplier<Readings> node, ChangeTrail trail) {
- this(name, started, service, node, trail, new AtomicLong(System.nanoTime()));
-}
+record NodeBean(
+        String name,
+        Instant started,
+        EatfService service,
+        Supplier<Readings> node,
+        ChangeTrail trail,
+        AtomicLong changedAt)
+        implements NodeMXBean {
+    NodeBean(String name, Instant started, EatfService service, Supplier<Readings> node, ChangeTrail trail) {
+        this(name, started, service, node, trail, new AtomicLong(System.nanoTime()));
+    }
 
     @Override
     public String getName() {
@@ -51,7 +58,7 @@ NodeBean(String name, Instant started, EatfService service, Supplier<Readings> n
     synchronized void setDraining(boolean draining, ChangeTrail ofUser) {
         if (service.isDraining() != draining) {
             changedAt.set(System.nanoTime());
-service.setDraining(draining);
+            service.setDraining(draining);
             ofUser.record(
                     draining ? OperatorAction.DRAINED : OperatorAction.RESUMED,
                     null,

@@ -24,6 +24,8 @@ sealed interface NodeMessage {
     record Request(long number, String user, Action action, List<String> arguments) implements NodeMessage {}
 
     /**
+     * The answer to the request with the same number.
+     *
      * @param text why, unless it is {@code DONE}
      * @param matching how many calls there are, of which {@code calls} has the newest
      */

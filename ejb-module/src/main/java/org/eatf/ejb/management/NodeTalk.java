@@ -64,9 +64,9 @@ final class NodeTalk implements AutoCloseable {
             new ScheduledThreadPoolExecutor(1, daemons("cluster-reports"), new ThreadPoolExecutor.DiscardPolicy());
     private final ExecutorService requests = bounded(4, "cluster-requests");
     /** One, so that however many ask, the lists go no faster than the pace of one. */
-private final ExecutorService lists = bounded(1, "cluster-lists");
+    private final ExecutorService lists = bounded(1, "cluster-lists");
 
-private final ExecutorService files = bounded(1, "cluster-tables");
+    private final ExecutorService files = bounded(1, "cluster-tables");
 
     NodeTalk(
             MemberLink link,
@@ -119,7 +119,8 @@ private final ExecutorService files = bounded(1, "cluster-tables");
         } else if (message instanceof Table table) {
             files.execute(() -> guarded(() -> tables.merge(table)));
         } else if (message instanceof Request request) {
-            (request.action() == Action.LIST ? lists : threadsFor(request)).execute(() -> guarded(() -> answer(member, serve(request))));
+            (request.action() == Action.LIST ? lists : threadsFor(request))
+                    .execute(() -> guarded(() -> answer(member, serve(request))));
         } else if (message instanceof Reply reply) {
             collect(reply);
         }
@@ -185,12 +186,12 @@ private final ExecutorService files = bounded(1, "cluster-tables");
     }
 
     /** One at a time, so that an older report never follows a newer. */
-private synchronized void report(List<String> members) {
-Report own = report.get();
-members.forEach(member -> send(member, own));
-}
+    private synchronized void report(List<String> members) {
+        Report own = report.get();
+        members.forEach(member -> send(member, own));
+    }
 
-private void send(String member, NodeMessage message) {
+    private void send(String member, NodeMessage message) {
         link.send(member, NodeMessageFormat.write(message));
     }
 

@@ -20,7 +20,7 @@ record OwnReport(
         Roster roster)
         implements Supplier<Report> {
     private static final Duration SETTLING = Duration.ofSeconds(2);
-private static final String VERSION =
+    private static final String VERSION =
             Objects.requireNonNullElse(OwnReport.class.getPackage().getImplementationVersion(), "(unpackaged)");
 
     @Override

@@ -74,14 +74,16 @@ final class Roster {
     }
 
     /** Whether another node has said that it is serving, at that time or later, and has said nothing else since. */
-synchronized boolean anyServesSince(long since) {
- return link.roll().others().stream().anyMatch(member -> {
-  Heard last = heard.get(placeOf(member));
-  return last != null && last.nanoTime() - since >= 0 && present(member).row().state().equals("serving");
- });
-}
+    synchronized boolean anyServesSince(long since) {
+        return link.roll().others().stream().anyMatch(member -> {
+            Heard last = heard.get(placeOf(member));
+            return last != null
+                    && last.nanoTime() - since >= 0
+                    && present(member).row().state().equals("serving");
+        });
+    }
 
-/** For each setting, the nodes whose value is not this node's, with theirs. */
+    /** For each setting, the nodes whose value is not this node's, with theirs. */
     Map<String, Map<String, String>> differences(Map<String, String> own) {
         Map<String, Map<String, String>> differences = new TreeMap<>();
         for (Other other : others()) {

@@ -33,12 +33,12 @@ final class SharedSettings implements SharedTable {
 
     private final Path file;
     private final boolean clustered;
-private final Changes changes;
+    private final Changes changes;
     private volatile Map<String, Revision> revisions;
 
     SharedSettings(Path dataDir, boolean clustered, Changes changes) {
-this.clustered = clustered;
-this.changes = changes;
+        this.clustered = clustered;
+        this.changes = changes;
         file = dataDir.resolve("shared-settings");
         revisions = read(file);
     }
@@ -71,11 +71,11 @@ this.changes = changes;
     /** Returns whether this revision is now the one in force, which it is not if a later one came first. */
     synchronized boolean take(String user, String key, Revision revision) {
         if (!clustered) {
- // What is tried on a node alone must not spread when it joins a cluster.
- changes.apply(user, key, revision.value());
- return true;
-}
-if (revision.outranks(revisions.get(key))) {
+            // What is tried on a node alone must not spread when it joins a cluster.
+            changes.apply(user, key, revision.value());
+            return true;
+        }
+        if (revision.outranks(revisions.get(key))) {
             // In this order, a crash between the two only has the change applied again.
             changes.apply(user, key, revision.value());
             Map<String, Revision> next = new TreeMap<>(revisions);

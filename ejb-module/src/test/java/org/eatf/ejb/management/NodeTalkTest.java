@@ -1,8 +1,5 @@
 package org.eatf.ejb.management;
 
-import org.eatf.callcontrol.fact.Fact;
-import org.eatf.callcontrol.fact.Outcome;
-import org.eatf.callcontrol.fact.Party;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -19,6 +16,9 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.eatf.callcontrol.fact.Fact;
+import org.eatf.callcontrol.fact.Outcome;
+import org.eatf.callcontrol.fact.Party;
 import org.eatf.callcontrol.stored.Out;
 import org.eatf.ejb.management.AlarmsMXBean.AlarmRow;
 import org.eatf.ejb.management.CallsMXBean.LegRow;
@@ -92,22 +92,27 @@ class NodeTalkTest {
         Function<Request, Reply> none = request -> Reply.of(request, Result.NO_SUCH_CALL, "");
         ClusterCalls calls = calls(none, none);
         UUID id = UUID.randomUUID();
-assertThatIllegalArgumentException().isThrownBy(() -> calls.release(id, "a test")).withMessage("No live call has the id " + id);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> calls.release(id, "a test"))
+                .withMessage("No live call has the id " + id);
 
-linkOfA.missing.add("c:7800");
-assertThatIllegalStateException().isThrownBy(() -> calls.release(id, "a test"))
-  .withMessage("No node that answered has a live call with the id " + id + ". Node c:7800 is not in the cluster now.");
-}
+        linkOfA.missing.add("c:7800");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> calls.release(id, "a test"))
+                .withMessage("No node that answered has a live call with the id " + id
+                        + ". Node c:7800 is not in the cluster now.");
+    }
 
-@Test
-void aCallHasEndedOnlyIfThatWasReported() {
- CallEnds ends = new CallEnds();
- UUID id = UUID.randomUUID();
- Fact end = new Fact.CallEnded(id, Outcome.RELEASED, Party.OPERATOR, "a test");
+    @Test
+    void aCallHasEndedOnlyIfThatWasReported() {
+        CallEnds ends = new CallEnds();
+        UUID id = UUID.randomUUID();
+        Fact end = new Fact.CallEnded(id, Outcome.RELEASED, Party.OPERATOR, "a test");
 
- assertThat(ends.endsAfter(id, () -> ends.report(end), TIMEOUT)).isTrue();
- assertThat(ends.endsAfter(UUID.randomUUID(), () -> ends.report(end), Duration.ofMillis(1))).isFalse();
-}
+        assertThat(ends.endsAfter(id, () -> ends.report(end), TIMEOUT)).isTrue();
+        assertThat(ends.endsAfter(UUID.randomUUID(), () -> ends.report(end), Duration.ofMillis(1)))
+                .isFalse();
+    }
 
     @Test
     void tablesThatDifferBecomeEqualAndWhatCannotBeTakenIsAProblem() {

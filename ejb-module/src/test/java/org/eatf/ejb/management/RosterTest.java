@@ -50,21 +50,21 @@ class RosterTest {
     }
 
     @Test
-void onlyANewReportShowsThatAnotherNodeStillServes() {
- link.others.add(member("b"));
- roster.hear("b", report("b", Map.of()));
- long since = ++now;
- assertThat(roster.anyServesSince(since)).isFalse();
+    void onlyANewReportShowsThatAnotherNodeStillServes() {
+        link.others.add(member("b"));
+        roster.hear("b", report("b", Map.of()));
+        long since = ++now;
+        assertThat(roster.anyServesSince(since)).isFalse();
 
- roster.hear("b", report("b", Map.of()));
- assertThat(roster.anyServesSince(since)).isTrue();
+        roster.hear("b", report("b", Map.of()));
+        assertThat(roster.anyServesSince(since)).isTrue();
 
- now += Roster.FRESH.toNanos() + 1;
- assertThat(roster.anyServesSince(since)).isFalse();
-}
+        now += Roster.FRESH.toNanos() + 1;
+        assertThat(roster.anyServesSince(since)).isFalse();
+    }
 
-@Test
-void onlyADifferenceThatLastsIsADisagreement() {
+    @Test
+    void onlyADifferenceThatLastsIsADisagreement() {
         link.others.add(member("b"));
         Map<String, String> own = Map.of(NUMBER, "+15555550199");
         Map<String, String> theirs = Map.of(NUMBER, "+15555550100", "eatf.of-a-later-release", "1");

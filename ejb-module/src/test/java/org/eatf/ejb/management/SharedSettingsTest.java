@@ -61,17 +61,18 @@ class SharedSettingsTest {
     }
 
     @Test
-void aChangeOnANodeAloneIsNotTheClustersWhenItJoins() {
- SharedSettings alone = new SharedSettings(folder, false, (user, key, value) -> applied.add(value));
+    void aChangeOnANodeAloneIsNotTheClustersWhenItJoins() {
+        SharedSettings alone = new SharedSettings(folder, false, (user, key, value) -> applied.add(value));
 
- assertThat(alone.take("olga", "eatf.a", alone.next("eatf.a", "a trial"))).isTrue();
+        assertThat(alone.take("olga", "eatf.a", alone.next("eatf.a", "a trial")))
+                .isTrue();
 
- assertThat(applied).containsExactly("a trial");
- assertThat(open().revisions()).isEmpty();
-}
+        assertThat(applied).containsExactly("a trial");
+        assertThat(open().revisions()).isEmpty();
+    }
 
-@Test
-void aDamagedFileIsLearntAnew() throws IOException {
+    @Test
+    void aDamagedFileIsLearntAnew() throws IOException {
         Files.writeString(folder.resolve("shared-settings"), "\0\0\0");
 
         open().merge(SAMPLE);

@@ -72,7 +72,7 @@ public final class DrainCommand implements Callable<Integer> {
     private static String left(Cluster cluster, String name) {
         Row node = NodeTable.named(name, cluster.nodes());
 
-    String state = node.text("state");
+        String state = node.text("state");
         if (state.equals("serving") || state.equals("missing")) {
             throw new CommandFailure(name
                     + (state.equals("serving") ? " takes new calls again" : " has left the cluster")

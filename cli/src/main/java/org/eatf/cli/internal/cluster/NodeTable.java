@@ -36,11 +36,14 @@ public final class NodeTable {
     }
 
     /** One that is no longer listed counts as missing. */
-static Row named(String name, List<Row> nodes) {
- return nodes.stream().filter(node -> node.text("name").equals(name)).findFirst().orElseGet(() -> new Row().put("state", "missing").put("health", null));
-}
+    static Row named(String name, List<Row> nodes) {
+        return nodes.stream()
+                .filter(node -> node.text("name").equals(name))
+                .findFirst()
+                .orElseGet(() -> new Row().put("state", "missing").put("health", null));
+    }
 
-/** With its health among its own columns, which are null if the node has not reported it. */
+    /** With its health among its own columns, which are null if the node has not reported it. */
     public static Row flat(Row node) {
         Row row = new Row();
         OF_NODE.forEach(column -> row.put(column, node.get(column)));

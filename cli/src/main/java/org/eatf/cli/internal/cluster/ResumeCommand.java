@@ -1,8 +1,8 @@
 package org.eatf.cli.internal.cluster;
 
-import org.eatf.cli.CommandFailure;
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.eatf.cli.CommandFailure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -23,10 +23,10 @@ public final class ResumeCommand implements Callable<Integer> {
         try (Cluster cluster = node.connect()) {
             String name = node.name(cluster);
             cluster.invoke("resume", name);
-String state = NodeTable.named(name, cluster.nodes()).text("state");
-if (!state.equals("serving")) {
- throw new CommandFailure(name + " has been resumed, but is " + state);
-}
+            String state = NodeTable.named(name, cluster.nodes()).text("state");
+            if (!state.equals("serving")) {
+                throw new CommandFailure(name + " has been resumed, but is " + state);
+            }
             spec.commandLine().getOut().printf("%s takes new calls%n", name).flush();
         }
         return ExitCode.OK;

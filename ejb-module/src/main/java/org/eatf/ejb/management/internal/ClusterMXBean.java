@@ -47,7 +47,7 @@ public interface ClusterMXBean {
             Map<String, Long> counters) {}
 
     /** Only {@link #show} gives the legs, which would make a long list too large. */
-record LiveCall(
+    record LiveCall(
             String callId,
             String node,
             @Nullable String imei,
