@@ -13,6 +13,7 @@ const MOST = 200;
 /** How many calls without a recorded end a search asks the nodes about. */
 const MOST_CHECKED = 3;
 const UNENDED_PAUSE_MS = 5000;
+const PAUSE_PER_TAKEN = 10;
 
 /**
  * @param {Feed<LiveCalls>} feed
@@ -54,21 +55,20 @@ export function search(text) {
   /** @type {Feed<Found>} */
   const past = new Feed(
     () => invoke('PastCalls', 'find', text),
-    // A search may be costly, so it is repeated only while its result is bound to change.
-    () => (unended().length + (live.value?.calls.length ?? 0) > 0 ? UNENDED_PAUSE_MS : Infinity),
+    // A search may be costly, so it is repeated only while its result is bound to change, and the slower the rarer.
+    (took) => (anyLive || unended().length > 0 ? Math.max(UNENDED_PAUSE_MS, PAUSE_PER_TAKEN * took) : Infinity),
   );
-  let liveIds = '';
+  let anyLive = false;
   let searchedAt = 0;
   /** @type {Found | undefined} */
   let shown;
   /** @type {Feed<LiveCalls>} */
   const live = new Feed(async () => {
     const found = await findLive(text, unended().map((call) => call.callId));
-    const ids = found.calls.map((call) => call.callId).join();
-    if (ids !== liveIds && past.value) {
+    if (!anyLive && found.calls.length > 0 && past.value && unended().length === 0) {
       void past.refresh();
     }
-    liveIds = ids;
+    anyLive = found.calls.length > 0;
     return found;
   });
   return {

@@ -24,7 +24,7 @@ export class Feed {
 
   /**
    * @param {() => Promise<T>} ask
-   * @param {() => number} pause the milliseconds until it asks again, which may be Infinity
+   * @param {(took: number) => number} pause the milliseconds until it asks again, which may be Infinity
    */
   constructor(ask, pause = () => OFTEN_MS) {
     this.#ask = ask;
@@ -59,11 +59,12 @@ export class Feed {
     }
     const round = ++this.#round;
     clearTimeout(this.#timer);
+    const start = performance.now();
     const [outcome] = await Promise.allSettled([this.#ask()]);
     if (round === this.#round) {
       this.value = outcome.status === 'fulfilled' ? outcome.value : undefined;
       this.failure = outcome.status === 'rejected' ? failureOf(outcome.reason) : undefined;
-      const pause = this.#pause();
+      const pause = this.#pause(performance.now() - start);
       if (pause < Infinity) {
         this.#timer = setTimeout(() => void this.refresh(), pause);
       }
