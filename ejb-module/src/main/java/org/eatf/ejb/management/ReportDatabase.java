@@ -26,6 +26,7 @@ final class ReportDatabase {
     private ReportDatabase() {}
 
     /** Throws an {@link IllegalStateException} without a cause, which a stock console could not load. */
+    @SuppressWarnings("BanJNDI") // The name is a constant, and of this server.
     static <T> T read(Function<ReportViews, T> query) {
         try (Connection connection =
                 InitialContext.<DataSource>doLookup(DATASOURCE).getConnection()) {

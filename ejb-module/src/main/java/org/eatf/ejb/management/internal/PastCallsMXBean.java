@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** What the database cannot answer throws, with the reason as its message. Times are ISO 8601, in UTC. */
 @Described("The calls of all nodes as the audit database has them, ended or not")
 public interface PastCallsMXBean {
-    /** @param outcome null while the trail has no end */
+    /** Its {@code outcome} is null while the trail has no end. */
     record PastCall(
             String callId,
             String node,
@@ -25,7 +25,7 @@ public interface PastCallsMXBean {
      */
     record Found(List<PastCall> calls, List<String> readings, List<String> remarks) {}
 
-    /** @param ended whether the trail has the call's end */
+    /** A whole HTML page, and whether the trail has the call's end. */
     record CallPage(String html, boolean ended) {}
 
     /** The handovers that were requested in the five minutes from {@code since}, without tests. */
