@@ -70,6 +70,8 @@ class FullDiskIT {
             });
             later.hangUp();
 
+            // Only a login gets the nodes.
+            assertThat(site.eatf("status", "--format=json").success()).contains("live_calls");
             assertThat(disk.resolve("server.pid")).doesNotExist();
             assertThat(site.eatf("run").err()).contains("a server already runs");
 

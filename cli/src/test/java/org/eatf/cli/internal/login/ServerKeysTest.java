@@ -3,13 +3,21 @@ package org.eatf.cli.internal.login;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
+import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyStore;
 import java.util.Map;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
 import org.eatf.cli.tools.Programs;
 import org.eatf.settings.Settings;
 import org.eatf.settings.SettingsException;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +67,29 @@ class ServerKeysTest {
                 .isInstanceOf(SettingsException.class)
                 .hasMessageStartingWith("eatf.management.tls." + setting + " cannot be used")
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void thisHostsServerIsKnownByItsCertificateWhateverThatNames(@TempDir Path working) throws Exception {
+        ServerKeys keys = ServerKeys.read(settings("ec.pem", "ec.key")).orElseThrow();
+        keys.writeTo(working);
+        char[] password = ServerKeys.STORE_PASSWORD.toCharArray();
+        KeyManagerFactory managers = KeyManagerFactory.getInstance("PKIX");
+        managers.init(KeyStore.getInstance(working.resolve(ServerKeys.STORE).toFile(), password), password);
+        SSLContext tls = SSLContext.getInstance("TLS");
+        tls.init(managers.getKeyManagers(), null, null);
+        HttpsServer server = HttpsServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        server.setHttpsConfigurator(new HttpsConfigurator(tls));
+        server.start();
+        try {
+            URI uri = URI.create("https://127.0.0.1:" + server.getAddress().getPort() + "/");
+
+            assertThat(Trust.open(uri, keys.chain()).getResponseCode()).isEqualTo(404);
+            assertThatThrownBy(Trust.open(uri, Pem.certificates(folder.resolve("other.pem")))::connect)
+                    .hasMessageContaining("another certificate");
+        } finally {
+            server.stop(0);
+        }
     }
 
     private static Settings settings(String certificate, String key) {
