@@ -18,7 +18,7 @@ const ENDED_PAUSE_MS = 10000;
  */
 export function callView(id) {
   /** @type {Feed<LiveCalls>} */
-  const live = new Feed(() => invoke('Cluster', 'find', id));
+  const live = new Feed(() => invoke('Cluster', 'filter', `id=${id}`, 1));
   /** @type {Feed<CallPage | null>} */
   const record = new Feed(
     () => invoke('PastCalls', 'page', id, ZONE),

@@ -3,7 +3,7 @@
 import { h } from './dom.js';
 import { Feed } from './feed.js';
 import { backlogs, callTable, lacking, none, remarks } from './parts.js';
-import { invoke } from './server.js';
+import { invoke, read } from './server.js';
 import { count, list, number, time } from './words.js';
 
 /** @import {Content} from './dom.js' */
@@ -54,10 +54,19 @@ export function search(text) {
   const unended = () => past.value?.calls.filter((call) => call.outcome === null) ?? [];
   /** @type {Feed<Found>} */
   const past = new Feed(
-    () => invoke('PastCalls', 'find', text),
+    async () => {
+      const lags = backlogs({ nodes: await read('Cluster', 'Nodes') });
+      /** @type {Found} */
+      const found = await invoke('PastCalls', 'find', text);
+      lagged = lags.length > 0;
+      return { ...found, remarks: [...found.remarks, ...lags] };
+    },
     // A search may be costly, so it is repeated only while its result is bound to change, and the slower the rarer.
-    (took) => (anyLive || unended().length > 0 ? Math.max(UNENDED_PAUSE_MS, PAUSE_PER_TAKEN * took) : Infinity),
+    (took) => (isSettled() ? Infinity : Math.max(UNENDED_PAUSE_MS, PAUSE_PER_TAKEN * took)),
   );
+  /** @type {() => boolean} */
+  const isSettled = () => !anyLive && !lagged && !past.failure && unended().length === 0;
+  let lagged = false;
   let anyLive = false;
   let searchedAt = 0;
   /** @type {Found | undefined} */
@@ -110,7 +119,7 @@ async function findLive(text, unended) {
 function results(live, past, searchedAt, cluster) {
   const up = live.value?.calls.slice(0, MOST) ?? [];
   const recorded = past.value?.calls.filter((call) => !up.some((other) => other.callId === call.callId)) ?? [];
-  const gaps = gapsOf(live, past, cluster);
+  const gaps = gapsOf(live, past);
   const calls = [...up, ...recorded];
   const empty = gaps.length > 0 ? 'No call was found, but see the remark above.' : 'No live or past call matches.';
   const summary = calls.length > 0 ? `${count(calls.length, 'call')} found.` : empty;
@@ -127,13 +136,12 @@ function results(live, past, searchedAt, cluster) {
  * Why the result may be incomplete.
  * @param {Feed<LiveCalls>} live
  * @param {Feed<Found>} past
- * @param {Cluster} cluster
  */
-function gapsOf(live, past, cluster) {
+function gapsOf(live, past) {
   return [
     ...(live.failure ? [`Live calls were not searched. ${live.failure.message}`] : (live.value?.remarks ?? [])),
     ...(live.value && live.value.matching > MOST ? [`Only the ${MOST} newest live calls are listed.`] : []),
     ...(past.failure ? [`Past calls were not searched, and nor was any IMSI or ICID. ${past.failure.message}`] : []),
-    ...(past.value ? [...past.value.remarks, ...backlogs(cluster)] : []),
+    ...(past.value?.remarks ?? []),
   ];
 }

@@ -40,7 +40,7 @@ export function lacking(feed, consequence) {
 
 /**
  * Says of which nodes the database lacks the latest records.
- * @param {Cluster} cluster
+ * @param {Pick<Cluster, 'nodes'>} cluster
  */
 export function backlogs(cluster) {
   return cluster.nodes.flatMap(({ name, health }) =>

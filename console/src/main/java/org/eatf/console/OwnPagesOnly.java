@@ -1,5 +1,7 @@
 package org.eatf.console;
 
+import java.util.List;
+import java.util.Objects;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpFilter;
@@ -26,7 +28,10 @@ public final class OwnPagesOnly extends HttpFilter {
         }
     }
 
-    /** Over plain HTTP beyond loopback a browser sends no Sec-Fetch-Site, but every POST has an Origin. A script has neither. */
+    /**
+ * Over plain HTTP beyond loopback a browser sends no Sec-Fetch-Site. Every POST has an Origin, and the console's own GET a
+ * Referer, which another page can only withhold. A script has none of them, and unlike a browser names no language.
+ */
     private static boolean isOwn(HttpServletRequest request) {
         String site = request.getHeader("Sec-Fetch-Site");
         if (site != null) {
@@ -35,6 +40,12 @@ public final class OwnPagesOnly extends HttpFilter {
         String origin = request.getHeader("Origin");
         String host = request.getHeader("Host");
         // Behind a proxy that ends TLS, the page's origin is https while the request is not.
-        return origin == null || origin.equals("http://" + host) || origin.equals("https://" + host);
+List<String> own = List.of("http://" + host, "https://" + host);
+if (origin != null) {
+ return own.contains(origin);
+}
+String referrer = Objects.requireNonNullElse(request.getHeader("Referer"), "");
+return request.getHeader("Accept-Language") == null || own.stream().anyMatch(page -> referrer.startsWith(page + "/"));
+
     }
 }

@@ -1,5 +1,10 @@
 package org.eatf.cli.user;
 
+import java.util.List;
+import org.eatf.settings.Catalogue;
+import org.eatf.cli.internal.cluster.Cluster;
+import org.eatf.cli.internal.remote.ServerOptions;
+import org.eatf.cli.report.internal.Remarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -53,6 +58,7 @@ public final class UserCommand {
         boolean known = logins.list().containsKey(name);
         logins.put(name, password, role);
         out().printf("%s %s (%s)%n", known ? "Changed" : "Added", name, role).flush();
+warnOfNodesNotReached();
     }
 
     @Command(name = "remove", description = "Remove a user, and end that user's sessions.")
@@ -63,6 +69,7 @@ public final class UserCommand {
         }
         logins.remove(name);
         out().printf("Removed %s%n", name).flush();
+warnOfNodesNotReached();
     }
 
     @Command(name = "list", description = "List the users with their roles, and say who still has an old hash.")
@@ -83,7 +90,20 @@ public final class UserCommand {
         }
     }
 
-    @SuppressWarnings("SystemConsoleNull")
+    /** A change is made in this node's files, and only its server tells the others. */
+private void warnOfNodesNotReached() throws IOException {
+ if (Settings.load().find(Catalogue.CLUSTER_LISTEN).isEmpty()) {
+  return;
+ }
+ try (Cluster cluster = Cluster.at(new ServerOptions())) {
+  Remarks.print(spec, cluster.nodes().stream().filter(node -> node.get("health") == null)
+    .map(node -> "not yet on " + node.text("name") + ", which is " + node.text("state")).toList());
+ } catch (CommandFailure e) {
+  Remarks.print(spec, List.of("the other nodes learn of this only once this one runs: " + e.getMessage()));
+ }
+}
+
+@SuppressWarnings("SystemConsoleNull")
     private String readPassword() throws IOException {
         Console console = System.console();
         if (console == null) {

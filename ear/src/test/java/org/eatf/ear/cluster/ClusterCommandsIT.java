@@ -152,7 +152,7 @@ class ClusterCommandsIT {
             assertThat(cluster.list(1).remarks()).singleElement().asString().startsWith("Node two is not in");
             assertThatThrownBy(() -> cluster.drain("two")).hasMessageContaining("not in the cluster");
             assertThat(cluster.change(PROBES, "22m").pending()).containsExactly("two");
-            one.addUser(NEWCOMER, "read-only");
+            assertThat(one.begin(NEWCOMER.password() + "\n", "user", "add", NEWCOMER.name()).result().err()).isEqualTo("eatf: not yet on two, which is missing\n");
         } finally {
             signal("CONT", nodes);
         }

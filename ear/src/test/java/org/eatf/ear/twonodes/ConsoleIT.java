@@ -76,6 +76,7 @@ class ConsoleIT {
             call.transfer();
             screen.expect("#transfers", "completed");
             screen.expect("#live-call", "on target leg");
+            screen.expect("#live-legs", "remote", "target", "sip:msc@");
             assertThat(screen.text("#ladder details:focus-within pre")).startsWith("INVITE urn:service:sos");
             screen.assertFitsAPhone();
 

@@ -80,12 +80,10 @@ final class Directory {
             if (!identity.exists()) {
                 return isPaused() ? member.role() : "";
             }
+            // A user who is locked out has none, and so loses the role: or else a lock-out would outlast any removal.
             Attributes now = identity.getAuthorizationIdentity().getAttributes();
-            if (now.isEmpty()) {
-                // Locked out, which anyone can bring about, and which ends no session.
-                return member.role();
-            }
-            return now.containsValue(DN, dn) ? role(now) : "";
+
+    return now.containsValue(DN, dn) ? role(now) : "";
         } catch (RealmUnavailableException | RuntimeException e) {
             failed(e);
             return member.role();

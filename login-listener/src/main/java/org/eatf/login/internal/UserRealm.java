@@ -39,7 +39,11 @@ public final class UserRealm extends LookUpRealm {
         }
     }
 
-    /** Null for a removed user too. */
+    static boolean isUnreadable() {
+return UNREADABLE.get();
+}
+
+/** Null for a removed user too. */
     static @Nullable Account account(@Nullable Revision revision) {
         String text = revision == null ? null : revision.value();
         return text == null ? null : Account.parse(text);

@@ -1,5 +1,7 @@
 package org.eatf.settings.internal.users;
 
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardCopyOption;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
@@ -158,7 +160,11 @@ final class UserFiles {
     private void writeLines(Path file, String heading, Map<String, String> entries) throws IOException {
         StringBuilder text = new StringBuilder(heading);
         entries.forEach((name, value) -> text.append(name + "=" + value + "\n"));
-        PrivateFiles.write(file, text.toString());
-        giveToOwner(file);
+        // The server must never find a file that it may not read.
+Path next = file.resolveSibling(file.getFileName() + ".next");
+PrivateFiles.write(next, text.toString());
+giveToOwner(next);
+Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+try (FileChannel names = FileChannel.open(directory)) { names.force(true); }
     }
 }
