@@ -36,11 +36,15 @@ public record Syntax<T>(String expectation, Function<String, T> parser) {
             new Syntax<>("true or false", oneOf("true", "false").parser().andThen(Boolean::valueOf));
 
     static final Syntax<String> GLOBAL_NUMBER = new Syntax<>("an E.164 number such as +15555550199", text -> {
-        // The 0 of "+49 (0)171" is dialled only within the country. Text that is copied may bring marks of direction.
-        String number = text.replaceAll("[\\h\\p{Cf}]", "")
-                .replaceFirst("(?i)^tel:", "")
-                .replaceFirst("^(\\+\\d{1,3})\\(0\\)", "$1")
-                .replaceAll("[\\p{Pd}.()]", "");
+        // Text that is copied may bring marks of direction.
+        String written = text.replaceAll("[\\h\\p{Cf}]", "").replaceFirst("(?i)^tel:", "");
+        String number = written.replaceAll("[\\p{Pd}.()]", "");
+        // Most countries dial the 0 of "+49 (0)171" only at home, but in Italy it is a digit, as it is here without
+        // spaces.
+        if (written.matches("\\+\\d{1,3}\\(0\\).*") && text.matches(".*\\h.*")) {
+            throw new Ambiguous("write %s, or %s if the 0 is dialled from abroad too"
+                    .formatted(written.replace("(0)", "").replaceAll("[\\p{Pd}.()]", ""), number));
+        }
         require(E164.matcher(number).matches());
         return number;
     });

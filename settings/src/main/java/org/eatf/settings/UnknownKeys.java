@@ -26,7 +26,7 @@ final class UnknownKeys {
         Setting<?> nearest = Catalogue.all().stream()
                 .min(Comparator.comparingInt(setting -> distance(simplify(name), simplify(setting.key()))))
                 .orElseThrow();
-        boolean secret = simplify(name).matches(".*(pass|pwd|secret|token|community).*");
+        boolean secret = simplify(name).matches(".*(pass|pwd|secret|token|community|key).*");
         throw new SettingsException("%s is not a setting (value \"%s\", %s): expected a known one, such as %s"
                 .formatted(name, secret ? "(hidden)" : nearest.display(value), source, spelling.apply(nearest)));
     }

@@ -108,7 +108,8 @@ class SettingsTest {
         eatf.max-calls            | 75 000                          | 75000
         eatf.max-calls            | 1\u202f000\u00a0000             | 1000000
         eatf.e-stn-sr             | +49 171 000 0199, +1 555 0123   | [+491710000199, +15550123]
-        eatf.e-stn-sr             | +49 (0)171 000\u20110199        | [+491710000199]
+        eatf.e-stn-sr             | +49 (171) 000\u20110199         | [+491710000199]
+        eatf.e-stn-sr             | +39(0)212345678                 | [+390212345678]
         eatf.e-stn-sr             | \u202a+1 (555) 555-0123\u202c   | [+15555550123]
         eatf.emergency-numbers    | 1 1 2, 911                      | [112, 911]
         eatf.sip.dscp             | CS3                             | 24
@@ -150,6 +151,7 @@ class SettingsTest {
         eatf.max-calls            | 75 00                      | a whole number
         eatf.max-calls            | 75.000                     | a whole number
         eatf.e-stn-sr             | +49 171 0199 +49 171 0198  | a comma-separated list
+        eatf.e-stn-sr             | +49 (0)171 0000199         | write +491710000199, or +4901710000199 if the 0 is dialled from abroad too
         eatf.emergency-numbers    | 112 911                    | write 112911 for one number, or 112,911 for several
         eatf.sip.dscp             | 64                         | from 0 to 63
         eatf.sip.dscp             | AF51                       | such as CS3

@@ -1,10 +1,5 @@
 package org.eatf.cli.user;
 
-import java.util.List;
-import org.eatf.settings.Catalogue;
-import org.eatf.cli.internal.cluster.Cluster;
-import org.eatf.cli.internal.remote.ServerOptions;
-import org.eatf.cli.report.internal.Remarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -12,10 +7,15 @@ import java.io.Console;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.eatf.cli.CommandFailure;
+import org.eatf.cli.internal.cluster.Cluster;
+import org.eatf.cli.internal.remote.ServerOptions;
+import org.eatf.cli.report.internal.Remarks;
+import org.eatf.settings.Catalogue;
 import org.eatf.settings.Settings;
 import org.eatf.settings.internal.users.Account;
 import org.eatf.settings.internal.users.UserTable;
@@ -58,7 +58,7 @@ public final class UserCommand {
         boolean known = logins.list().containsKey(name);
         logins.put(name, password, role);
         out().printf("%s %s (%s)%n", known ? "Changed" : "Added", name, role).flush();
-warnOfNodesNotReached();
+        warnOfNodesNotReached();
     }
 
     @Command(name = "remove", description = "Remove a user, and end that user's sessions.")
@@ -69,7 +69,7 @@ warnOfNodesNotReached();
         }
         logins.remove(name);
         out().printf("Removed %s%n", name).flush();
-warnOfNodesNotReached();
+        warnOfNodesNotReached();
     }
 
     @Command(name = "list", description = "List the users with their roles, and say who still has an old hash.")
@@ -91,19 +91,23 @@ warnOfNodesNotReached();
     }
 
     /** A change is made in this node's files, and only its server tells the others. */
-private void warnOfNodesNotReached() throws IOException {
- if (Settings.load().find(Catalogue.CLUSTER_LISTEN).isEmpty()) {
-  return;
- }
- try (Cluster cluster = Cluster.at(new ServerOptions())) {
-  Remarks.print(spec, cluster.nodes().stream().filter(node -> node.get("health") == null)
-    .map(node -> "not yet on " + node.text("name") + ", which is " + node.text("state")).toList());
- } catch (CommandFailure e) {
-  Remarks.print(spec, List.of("the other nodes learn of this only once this one runs: " + e.getMessage()));
- }
-}
+    private void warnOfNodesNotReached() throws IOException {
+        if (Settings.load().find(Catalogue.CLUSTER_LISTEN).isEmpty()) {
+            return;
+        }
+        try (Cluster cluster = Cluster.at(new ServerOptions())) {
+            Remarks.print(
+                    spec,
+                    cluster.nodes().stream()
+                            .filter(node -> node.get("health") == null)
+                            .map(node -> "not yet on " + node.text("name") + ", which is " + node.text("state"))
+                            .toList());
+        } catch (CommandFailure e) {
+            Remarks.print(spec, List.of("the other nodes learn of this only once this one runs: " + e.getMessage()));
+        }
+    }
 
-@SuppressWarnings("SystemConsoleNull")
+    @SuppressWarnings("SystemConsoleNull")
     private String readPassword() throws IOException {
         Console console = System.console();
         if (console == null) {

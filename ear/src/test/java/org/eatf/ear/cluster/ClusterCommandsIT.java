@@ -15,6 +15,7 @@ import org.awaitility.core.ThrowingRunnable;
 import org.eatf.cli.server.Ports;
 import org.eatf.ear.harness.Command;
 import org.eatf.ear.harness.Login;
+import org.eatf.ear.harness.OnTwoNodes;
 import org.eatf.ear.harness.Site;
 import org.eatf.ear.harness.TwoNodes;
 import org.eatf.ejb.management.SettingsMXBean;
@@ -29,10 +30,9 @@ import org.eatf.settings.internal.users.UserTable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** All is asked of the node one, and is about the node two. */
-@ExtendWith(TwoNodes.Shared.class)
+@OnTwoNodes
 class ClusterCommandsIT {
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
     private static final String PROBES = "eatf.probe-interval";
@@ -152,7 +152,10 @@ class ClusterCommandsIT {
             assertThat(cluster.list(1).remarks()).singleElement().asString().startsWith("Node two is not in");
             assertThatThrownBy(() -> cluster.drain("two")).hasMessageContaining("not in the cluster");
             assertThat(cluster.change(PROBES, "22m").pending()).containsExactly("two");
-            assertThat(one.begin(NEWCOMER.password() + "\n", "user", "add", NEWCOMER.name()).result().err()).isEqualTo("eatf: not yet on two, which is missing\n");
+            assertThat(one.begin(NEWCOMER.password() + "\n", "user", "add", NEWCOMER.name())
+                            .result()
+                            .err())
+                    .isEqualTo("eatf: not yet on two, which is missing\n");
         } finally {
             signal("CONT", nodes);
         }

@@ -4,16 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.net.DatagramSocket;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.eatf.ear.harness.Command;
+import org.eatf.ear.harness.OnTwoNodes;
 import org.eatf.ear.harness.Site;
 import org.eatf.ear.harness.TwoNodes;
 import org.eatf.settings.Addresses;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
-@ExtendWith(TwoNodes.Shared.class)
+@OnTwoNodes
 class LabAcrossNodesIT {
 
     @Test
@@ -35,6 +37,21 @@ class LabAcrossNodesIT {
                         .contains(
                                 List.of("INVITE urn:service:sos.ecall.automatic SIP/2.0", "one"),
                                 List.of("INVITE tel:+15555550199 SIP/2.0", "two")));
+    }
+
+    @Test
+    void callsAndTheirTransfersPassTheExampleDispatcher(TwoNodes nodes, @TempDir Path folder) throws Exception {
+        Site one = nodes.one().site();
+        try (Dispatcher dispatcher =
+                new Dispatcher(folder, one.sip(), nodes.two().site().sip())) {
+            String out = one.eatf("lab", "ecall", "--eatf", dispatcher.address(), "--timeout", "30s")
+                    .success();
+
+            assertThat(out)
+                    .contains("INVITE sip:ecall@lab.invalid")
+                    .doesNotContain("urn:service")
+                    .endsWith("1 of 1 scenarios passed\n");
+        }
     }
 
     @Test

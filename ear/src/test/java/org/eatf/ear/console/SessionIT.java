@@ -105,16 +105,20 @@ class SessionIT {
     }
 
     @Test
-void anImageOfAnotherPageLooksNothingUp() throws Exception {
- browser.logIn(Login.OPERATOR);
+    void anImageOfAnotherPageLooksNothingUp() throws Exception {
+        browser.logIn(Login.OPERATOR);
 
- assertThat(browser.get(JOLOKIA, "Accept-Language", "en").statusCode()).isEqualTo(403);
- assertThat(browser.get(JOLOKIA, "Accept-Language", "en", "Referer", ownOrigin() + "1/").statusCode()).isEqualTo(403);
- assertThat(browser.get(JOLOKIA, "Accept-Language", "en", "Referer", ownOrigin() + "/hawtio/").statusCode()).isEqualTo(200);
-}
+        assertThat(browser.get(JOLOKIA, "Accept-Language", "en").statusCode()).isEqualTo(403);
+        assertThat(browser.get(JOLOKIA, "Accept-Language", "en", "Referer", ownOrigin() + "1/")
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(browser.get(JOLOKIA, "Accept-Language", "en", "Referer", ownOrigin() + "/hawtio/")
+                        .statusCode())
+                .isEqualTo(200);
+    }
 
-@Test
-void noPageMayLoadFromElsewhere() throws Exception {
+    @Test
+    void noPageMayLoadFromElsewhere() throws Exception {
         browser.logIn(Login.READ_ONLY);
 
         assertThat(policyOf("")).startsWith("default-src 'none'").doesNotContain("unsafe", "http", "*");

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 
 /**
  * A cluster of the nodes {@code one} and {@code two}, started once for all tests that take it as a parameter, with
- * {@code @ExtendWith(TwoNodes.Shared.class)}. A test uses devices of its own, and leaves settings as it found them, no call
+ * {@link OnTwoNodes}. A test uses devices of its own, and leaves settings as it found them, no call
  * up and no node draining. A node that it stops is started again for the next test, which costs many seconds.
  */
 public final class TwoNodes implements AutoCloseable {

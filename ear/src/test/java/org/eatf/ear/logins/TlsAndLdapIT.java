@@ -155,8 +155,8 @@ class TlsAndLdapIT {
     void tenFailuresLockOutAUserOfTheDirectoryInAnySpellingAndOneOfTheRelease() throws Exception {
         Login member = slapd.addUser("max", Slapd.VIEWERS);
         String released = "rita@example.net";
-JMXConnector open = connect(member);
-assertRefused(new Login("Max", "a wrong guess"));
+        JMXConnector open = connect(member);
+        assertRefused(new Login("Max", "a wrong guess"));
         assertRefused(new Login(released, "a wrong guess"));
         for (int i = 1; i < 10; i++) {
             logInAtConsole(new Login(i % 2 == 0 ? "MAX" : "maX", "a wrong guess"));
@@ -167,12 +167,14 @@ assertRefused(new Login("Max", "a wrong guess"));
         List<String> records = new ArrayList<>(Collections.nCopies(10, "login_failed"));
         records.add("login_locked_out");
         expectLogins(site, released, records.toArray(String[]::new));
-records.add(0, "login");
-records.add("login_failed");
+        records.add(0, "login");
+        records.add("login_failed");
         expectLogins(site, member.name(), records.toArray(String[]::new));
-try (open) {
- await().atMost(TIMEOUT).untilAsserted(() -> assertThatThrownBy(() -> nodeName(open)).hasMessageContaining("Unauthorized"));
-}
+        try (open) {
+            await().atMost(TIMEOUT)
+                    .untilAsserted(
+                            () -> assertThatThrownBy(() -> nodeName(open)).hasMessageContaining("Unauthorized"));
+        }
     }
 
     @Test

@@ -25,6 +25,7 @@ import org.eatf.callcontrol.message.SipMessage;
 import org.eatf.callcontrol.sdp.Format;
 import org.eatf.callcontrol.sdp.Sdp;
 import org.eatf.ear.harness.Login;
+import org.eatf.ear.harness.OnTwoNodes;
 import org.eatf.ear.harness.Site;
 import org.eatf.ear.harness.TwoNodes;
 import org.eatf.lab.Caller;
@@ -34,10 +35,9 @@ import org.eatf.lab.LabSetup;
 import org.eatf.lab.media.Formats;
 import org.eatf.lab.media.Reoffer;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** A known mix of calls through two real nodes, whose figures are worked out in the comments. */
-@ExtendWith(TwoNodes.Shared.class)
+@OnTwoNodes
 class KnownMixIT {
     private static final String BACKLOG = "eatf_audit_backlog_records";
     private static final Duration TIMEOUT = Duration.ofSeconds(60);

@@ -6,6 +6,7 @@ import static org.eatf.ear.twonodes.Screen.soon;
 import java.util.List;
 import java.util.Map;
 import org.eatf.ear.harness.Login;
+import org.eatf.ear.harness.OnTwoNodes;
 import org.eatf.ear.harness.Site;
 import org.eatf.ear.harness.TwoNodes;
 import org.eatf.lab.Caller;
@@ -18,11 +19,10 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.Keys;
 
 /** The console of node one, with calls on node two. Its last test stops a node, and its package's name makes it run last. */
-@ExtendWith(TwoNodes.Shared.class)
+@OnTwoNodes
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ConsoleIT {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";

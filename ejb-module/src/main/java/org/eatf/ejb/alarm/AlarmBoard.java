@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import org.eatf.ejb.log.PersonalData;
 
 /** The alarms that are raised now. One thread updates it; any may read. */
@@ -22,7 +23,13 @@ public final class AlarmBoard {
     }
 
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+    private final AtomicLong checks = new AtomicLong();
     private volatile Map<Alarm, Raised> active = Map.of();
+
+    /** How often the conditions have been checked. Until this rises, {@link #active} says nothing new. */
+    public long checks() {
+        return checks.get();
+    }
 
     public void listen(Listener listener) {
         listeners.add(listener);
@@ -46,6 +53,7 @@ public final class AlarmBoard {
             after.put(alarm, new Raised(alarm, old == null ? now : old.since(), PersonalData.removeFrom(detail)));
         });
         active = after;
+        checks.incrementAndGet();
         announce(before, after, false);
         announce(after, before, true);
     }

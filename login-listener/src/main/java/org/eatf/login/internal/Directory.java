@@ -83,7 +83,7 @@ final class Directory {
             // A user who is locked out has none, and so loses the role: or else a lock-out would outlast any removal.
             Attributes now = identity.getAuthorizationIdentity().getAttributes();
 
-    return now.containsValue(DN, dn) ? role(now) : "";
+            return now.containsValue(DN, dn) ? role(now) : "";
         } catch (RealmUnavailableException | RuntimeException e) {
             failed(e);
             return member.role();

@@ -32,7 +32,9 @@ public final class RealmChoice implements RealmMapper {
             return onlyWith(account.hasOldHash(), USERS);
         }
         // A directory ignores case and spaces, and would take many spellings for a local user's name.
-        boolean mayBeInDirectory = Directory.isToBeAsked() && !UserRealm.isUnreadable() && Account.NAME.matcher(name).matches()
+        boolean mayBeInDirectory = Directory.isToBeAsked()
+                && !UserRealm.isUnreadable()
+                && Account.NAME.matcher(name).matches()
                 && users.entrySet().stream()
                         .noneMatch(user ->
                                 user.getValue().value() != null && user.getKey().equalsIgnoreCase(name));

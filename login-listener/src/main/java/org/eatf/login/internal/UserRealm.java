@@ -40,10 +40,10 @@ public final class UserRealm extends LookUpRealm {
     }
 
     static boolean isUnreadable() {
-return UNREADABLE.get();
-}
+        return UNREADABLE.get();
+    }
 
-/** Null for a removed user too. */
+    /** Null for a removed user too. */
     static @Nullable Account account(@Nullable Revision revision) {
         String text = revision == null ? null : revision.value();
         return text == null ? null : Account.parse(text);

@@ -72,6 +72,11 @@ final class Hep implements SipMirror, AutoCloseable {
 
     @Override
     public void close() {
+        sender.offer(
+                0,
+                () -> List.copyOf(waits.keySet()).stream()
+                        .flatMap(leg -> endWait(leg, null).stream())
+                        .toList());
         sender.close();
     }
 

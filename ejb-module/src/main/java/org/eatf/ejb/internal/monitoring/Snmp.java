@@ -61,6 +61,7 @@ final class Snmp implements AlarmBoard.Listener, AutoCloseable {
     // Only the sender's thread touches these.
     private @Nullable SnmpEncoder encoder;
     private long heartbeatDue = startedAt;
+    private long checksReported;
     private long sequence;
 
     Snmp(Receiver receiver, Tally tally, Settings settings, EngineBoots boots, AlarmBoard board) {
@@ -96,9 +97,11 @@ final class Snmp implements AlarmBoard.Listener, AutoCloseable {
 
     /** It lists the raised alarms, so that a receiver which has missed a notification can catch up. */
     private List<byte[]> heartbeatIfDue() throws IOException {
-        if (System.nanoTime() - heartbeatDue < 0) {
+        // A node that fails at every start, or no longer checks itself, must not seem well.
+        if (System.nanoTime() - heartbeatDue < 0 || board.checks() == checksReported) {
             return List.of();
         }
+        checksReported = board.checks();
         long millis = settings.get(Catalogue.SNMP_HEARTBEAT).toMillis();
         heartbeatDue = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
         List<AlarmBoard.Raised> active = board.active();

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -137,6 +138,37 @@ class SnmpTest {
     }
 
     @Test
+    void eachStartSendsHigherBoots() throws IOException {
+        useV3();
+        int[] boots = new int[2];
+        for (int start = 0; start < boots.length; start++) {
+            try (Inbox inbox = new Inbox()) {
+                environment.put("EATF_SNMP_RECEIVERS", Addresses.format(inbox.address()));
+                Monitoring monitoring = start();
+                boots[start] = bootsIn(inbox.next());
+                monitoring.close();
+            }
+        }
+
+        assertThat(boots[1]).isGreaterThan(boots[0]);
+    }
+
+    @Test
+    void aNodeThatHasNotCheckedItsAlarmsSendsNoHeartbeat() throws IOException {
+        try (Inbox inbox = new Inbox()) {
+            environment.put("EATF_SNMP_RECEIVERS", Addresses.format(inbox.address()));
+            environment.put("EATF_SNMP_COMMUNITY", "of-the-failed-start");
+            try (Monitoring failed = new Monitoring(Settings.load(environment), new SimpleMeterRegistry())) {
+                failed.follow(Recorders.writingTo(note -> {}), new AlarmBoard());
+            }
+            environment.put("EATF_SNMP_COMMUNITY", "of-the-good-start");
+            start();
+
+            assertThat(inbox.nextText()).contains("of-the-good-start");
+        }
+    }
+
+    @Test
     void withAnotherEnterpriseNumberTheMibFollowsByOneChange() throws IOException {
         Files.writeString(
                 folder.resolve("mibs/EATF-MIB.txt"),
@@ -164,6 +196,13 @@ class SnmpTest {
         assertThat(file).hasContent("format=2");
     }
 
+    /** In the security parameters, the boots are the integer that follows the engine id (RFC 3414 2.4). */
+    private static int bootsIn(byte[] trap) {
+        String hex = HexFormat.of().formatHex(trap);
+        String rest = hex.substring(hex.indexOf(ENGINE.substring(2) + "02") + ENGINE.length());
+        return Integer.parseInt(rest.substring(2, 2 + 2 * Integer.parseInt(rest.substring(0, 2), 16)), 16);
+    }
+
     private int bootsAt(Instant now) {
         return new EngineBoots(folder, InstantSource.fixed(now)).get();
     }
@@ -176,6 +215,7 @@ class SnmpTest {
         Monitoring monitoring = new Monitoring(Settings.load(environment), new SimpleMeterRegistry());
         opened.add(0, monitoring);
         monitoring.follow(Recorders.writingTo(note -> {}), board);
+        board.update(SINCE, Map.of());
         return monitoring;
     }
 

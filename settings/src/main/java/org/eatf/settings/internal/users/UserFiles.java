@@ -1,13 +1,13 @@
 package org.eatf.settings.internal.users;
 
-import java.nio.channels.FileChannel;
-import java.nio.file.StandardCopyOption;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileOwnerAttributeView;
 import java.nio.file.attribute.UserPrincipal;
@@ -161,10 +161,12 @@ final class UserFiles {
         StringBuilder text = new StringBuilder(heading);
         entries.forEach((name, value) -> text.append(name + "=" + value + "\n"));
         // The server must never find a file that it may not read.
-Path next = file.resolveSibling(file.getFileName() + ".next");
-PrivateFiles.write(next, text.toString());
-giveToOwner(next);
-Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
-try (FileChannel names = FileChannel.open(directory)) { names.force(true); }
+        Path next = file.resolveSibling(file.getFileName() + ".next");
+        PrivateFiles.write(next, text.toString());
+        giveToOwner(next);
+        Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+        try (FileChannel names = FileChannel.open(directory)) {
+            names.force(true);
+        }
     }
 }
