@@ -24,11 +24,11 @@ import org.eatf.settings.Addresses;
 
 /** Kamailio with examples/dispatcher/kamailio.cfg, on loopback. It may be installed, or only unpacked and on the PATH. */
 final class Dispatcher implements AutoCloseable {
-    private final InetSocketAddress socket =
-            new InetSocketAddress(InetAddress.getLoopbackAddress(), Ports.freeSipPort());
+    private final InetSocketAddress socket;
     private final Command kamailio;
 
-    Dispatcher(Path folder, InetSocketAddress... nodes) throws IOException {
+    Dispatcher(Path folder, InetSocketAddress socket, List<InetSocketAddress> nodes) throws IOException {
+this.socket = socket;
         Optional<Path> found = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":"))
                 .map(directory -> Path.of(directory, "kamailio"))
                 .filter(Files::isExecutable)
@@ -37,7 +37,7 @@ final class Dispatcher implements AutoCloseable {
         Path program = found.orElseThrow().toRealPath();
         Path list = Files.write(
                 folder.resolve("nodes.list"),
-                Stream.of(nodes)
+                nodes.stream()
                         .map(node -> "1 sip:" + Addresses.format(node) + " 8")
                         .toList());
         kamailio = new Command(

@@ -43,7 +43,7 @@ class LabAcrossNodesIT {
     void callsAndTheirTransfersPassTheExampleDispatcher(TwoNodes nodes, @TempDir Path folder) throws Exception {
         Site one = nodes.one().site();
         try (Dispatcher dispatcher =
-                new Dispatcher(folder, one.sip(), nodes.two().site().sip())) {
+                new Dispatcher(folder, nodes.dispatcher(), List.of(one.sip(), nodes.two().site().sip()))) {
             String out = one.eatf("lab", "ecall", "--eatf", dispatcher.address(), "--timeout", "30s")
                     .success();
 

@@ -1,5 +1,8 @@
 package org.eatf.ear.harness;
 
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import org.eatf.settings.Addresses;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +53,8 @@ public final class TwoNodes implements AutoCloseable {
 
     private final OwnServer one = OwnServer.named("cluster-one");
     private final OwnServer two = OwnServer.named("cluster-two");
-    private final Database database;
+    private final InetSocketAddress dispatcher = new InetSocketAddress(InetAddress.getLoopbackAddress(), Ports.freeSipPort());
+private final Database database;
 
     private TwoNodes() throws IOException {
         // No node runs the database as its own, so that none starts it again when a test has stopped it.
@@ -75,7 +79,12 @@ public final class TwoNodes implements AutoCloseable {
         return two;
     }
 
-    /** A test that stops it starts it again. */
+    /** What both advertise. Nothing listens there unless a test starts it. */
+public InetSocketAddress dispatcher() {
+return dispatcher;
+}
+
+/** A test that stops it starts it again. */
     public EmbeddedPostgres postgres() {
         return database.embedded().orElseThrow();
     }
@@ -96,6 +105,7 @@ public final class TwoNodes implements AutoCloseable {
             }
         }
         site.set("eatf.node", name);
+site.set("eatf.sip.advertise", Addresses.format(dispatcher));
         site.set("eatf.bearer-loss-wait", "3s");
         site.set("eatf.source-release-delay", "1m");
         site.set("eatf.cluster.listen", address);
