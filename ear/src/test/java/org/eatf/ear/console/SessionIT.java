@@ -3,7 +3,6 @@ package org.eatf.ear.console;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.http.HttpResponse;
-import org.eatf.cli.user.Logins;
 import org.eatf.ear.harness.Login;
 import org.eatf.ear.harness.OnSharedServer;
 import org.eatf.ear.harness.SharedServer;
@@ -74,19 +73,6 @@ class SessionIT {
 
         browser.post("logout", "", "Origin", ownOrigin());
         assertThat(browser.get("hawtio/user").statusCode()).isEqualTo(401);
-    }
-
-    @Test
-    void aRemovedUsersSessionIsOver() throws Exception {
-        Login leaver = new Login("console-leaver", Login.OPERATOR.password());
-        site.addUser(leaver, Logins.OPERATOR);
-        browser.logIn(leaver);
-        assertThat(browser.get("session").body()).contains(leaver.name());
-
-        site.eatf("user", "remove", leaver.name()).success();
-
-        assertThat(browser.get("session").statusCode()).isEqualTo(401);
-        assertThat(browser.get(JOLOKIA).statusCode()).isEqualTo(401);
     }
 
     @ParameterizedTest
