@@ -5,7 +5,7 @@
 
   <groupId>org.eatf</groupId>
   <artifactId>eatf</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>EATF</name>
   <description>The Emergency Access Transfer Function of 3GPP TS 24.237</description>

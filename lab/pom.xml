@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.eatf</groupId>
     <artifactId>eatf</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>lab</artifactId>
   <description>A simulated UE, E-CSCF, MSC and PSAP</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.eatf</groupId>
     <artifactId>eatf</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
   </parent>
   <!-- Its packages are under org.eatf.cli, since their classes were released by those names. -->
   <artifactId>reports</artifactId>
