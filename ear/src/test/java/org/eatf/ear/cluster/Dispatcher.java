@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eatf.callcontrol.message.SipMessage;
-import org.eatf.cli.server.Ports;
 import org.eatf.ear.harness.Command;
 import org.eatf.settings.Addresses;
 
@@ -28,7 +26,7 @@ final class Dispatcher implements AutoCloseable {
     private final Command kamailio;
 
     Dispatcher(Path folder, InetSocketAddress socket, List<InetSocketAddress> nodes) throws IOException {
-this.socket = socket;
+        this.socket = socket;
         Optional<Path> found = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":"))
                 .map(directory -> Path.of(directory, "kamailio"))
                 .filter(Files::isExecutable)

@@ -42,8 +42,10 @@ class LabAcrossNodesIT {
     @Test
     void callsAndTheirTransfersPassTheExampleDispatcher(TwoNodes nodes, @TempDir Path folder) throws Exception {
         Site one = nodes.one().site();
-        try (Dispatcher dispatcher =
-                new Dispatcher(folder, nodes.dispatcher(), List.of(one.sip(), nodes.two().site().sip()))) {
+        try (Dispatcher dispatcher = new Dispatcher(
+                folder,
+                nodes.dispatcher(),
+                List.of(one.sip(), nodes.two().site().sip()))) {
             String out = one.eatf("lab", "ecall", "--eatf", dispatcher.address(), "--timeout", "30s")
                     .success();
 

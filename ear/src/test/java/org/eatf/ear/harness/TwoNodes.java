@@ -1,9 +1,8 @@
 package org.eatf.ear.harness;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import org.eatf.settings.Addresses;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.eatf.cli.database.Database;
 import org.eatf.cli.database.EmbeddedPostgres;
 import org.eatf.cli.server.Ports;
 import org.eatf.cli.server.ServerDirectory;
+import org.eatf.settings.Addresses;
 import org.eatf.settings.Catalogue;
 import org.eatf.settings.Setting;
 import org.eatf.settings.Settings;
@@ -53,8 +53,9 @@ public final class TwoNodes implements AutoCloseable {
 
     private final OwnServer one = OwnServer.named("cluster-one");
     private final OwnServer two = OwnServer.named("cluster-two");
-    private final InetSocketAddress dispatcher = new InetSocketAddress(InetAddress.getLoopbackAddress(), Ports.freeSipPort());
-private final Database database;
+    private final InetSocketAddress dispatcher =
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), Ports.freeSipPort());
+    private final Database database;
 
     private TwoNodes() throws IOException {
         // No node runs the database as its own, so that none starts it again when a test has stopped it.
@@ -80,11 +81,11 @@ private final Database database;
     }
 
     /** What both advertise. Nothing listens there unless a test starts it. */
-public InetSocketAddress dispatcher() {
-return dispatcher;
-}
+    public InetSocketAddress dispatcher() {
+        return dispatcher;
+    }
 
-/** A test that stops it starts it again. */
+    /** A test that stops it starts it again. */
     public EmbeddedPostgres postgres() {
         return database.embedded().orElseThrow();
     }
@@ -105,7 +106,7 @@ return dispatcher;
             }
         }
         site.set("eatf.node", name);
-site.set("eatf.sip.advertise", Addresses.format(dispatcher));
+        site.set("eatf.sip.advertise", Addresses.format(dispatcher));
         site.set("eatf.bearer-loss-wait", "3s");
         site.set("eatf.source-release-delay", "1m");
         site.set("eatf.cluster.listen", address);
