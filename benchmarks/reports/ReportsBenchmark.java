@@ -1,6 +1,8 @@
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -16,6 +18,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.Callable;
@@ -49,7 +52,10 @@ import picocli.CommandLine;
         name = "benchmarks/reports/run",
         mixinStandardHelpOptions = true,
         showDefaultValues = true,
-        description = "Fills a throw-away database, then times each kind of search, and reports in a small heap.")
+        description = {
+            "Fills a throw-away database, then times each kind of search, and reports in a small heap.",
+            "With --keep FOLDER before all other options, the database stays there, and the next run uses it as it is."
+        })
 public class ReportsBenchmark implements Callable<Integer> {
     private static final int CALLS_PER_DEVICE = 2;
     private static final int CALLS_PER_BATCH = 2000;
@@ -73,8 +79,11 @@ public class ReportsBenchmark implements Callable<Integer> {
     @Option(names = "--weeks", description = "Weeks over which they are spread.")
     private int weeks = 52;
 
+    @Option(names = "--only-searches", description = "Leave the large reports out.")
+    private boolean onlySearches;
+
     private final Random random = new Random(1);
-    private final Instant now = Instant.now();
+    private Instant now = Instant.now();
 
     public static void main(String[] arguments) {
         Logger.getLogger("").setLevel(Level.WARNING);
@@ -89,15 +98,33 @@ public class ReportsBenchmark implements Callable<Integer> {
         }
         Settings settings = Settings.load();
         try (Database database = Database.open(settings)) {
-            fill(database, settings.dataDir());
+            fillOnce(database, settings.dataDir());
             boolean fast = true;
             for (Map.Entry<String, IntFunction<Selection>> search : searches().entrySet()) {
                 fast &= time(search.getKey(), search.getValue(), database);
+            }
+            if (onlySearches) {
+                return fast ? 0 : 1;
             }
             String month = YearMonth.from(startOf(calls / 2).atZone(ZoneOffset.UTC)).toString();
             boolean written = page("Key figures of one month by PSAP", "kpi", "--group-by=psap", "--since=" + month, "--until=" + month)
                     & page("Summary of all calls", "summary");
             return export() && fast && written ? 0 : 1;
+        }
+    }
+
+    private void fillOnce(Database database, Path dataDir) throws Exception {
+        Path marker = dataDir.resolveSibling("filled.properties");
+        if (Files.exists(marker)) {
+            Properties filled = new Properties();
+            filled.load(new StringReader(Files.readString(marker)));
+            calls = Integer.parseInt(filled.getProperty("calls"));
+            weeks = Integer.parseInt(filled.getProperty("weeks"));
+            now = Instant.parse(filled.getProperty("until"));
+            System.out.printf("%,d calls over %d weeks, from an earlier run%n", calls, weeks);
+        } else {
+            fill(database, dataDir);
+            Files.writeString(marker, "calls=%d%nweeks=%d%nuntil=%s%n".formatted(calls, weeks, now));
         }
     }
 

@@ -30,8 +30,9 @@ CREATE INDEX ON trail.decoded (reverse(key)) WHERE kind = 'number';
 CREATE INDEX ON trail.decoded
     (substr(key, CASE WHEN key ~ '^[17]' THEN 2 WHEN key ~ '^(2[07]|3[0-469]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58])' THEN 3 ELSE 4 END))
     WHERE kind = 'number';
--- The few rows of a call that report.calls reads. The list is that view's, or the planner would not use the index.
-CREATE INDEX ON trail.decoded (call_id) WHERE kind IN ('answered', 'requested', 'ended', 'pidf', 'msd', 'undecodable');
+-- The few rows of a call that report.calls reads. The list is the views' own, or the planner would not use the index.
+CREATE INDEX ON trail.decoded (call_id)
+    WHERE kind IN ('started', 'answered', 'requested', 'ended', 'pidf', 'msd', 'undecodable');
 CREATE TABLE trail.decoded_kept PARTITION OF trail.decoded FOR VALUES IN (DATE '0001-01-01');
 
 -- The stretches of each chain that have been decoded. A node of release 0.1.0 stores records, and decodes none.

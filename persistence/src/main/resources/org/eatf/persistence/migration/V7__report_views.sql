@@ -44,6 +44,51 @@ WHERE s.stage = 'started'
 GROUP BY s.at, s.call_id, s.node, s.imei, s.caller, s.service, s.cell, s.icid,
          s.instance_id, s.geolocation, s.latitude, s.longitude, s.radius_m, s.civic_address;
 
+-- The same rows, for a list of call_ids: each partition is searched once for all of them, and not once for each.
+-- Any other condition would have it read the whole trail.
+CREATE OR REPLACE VIEW report.calls_by_id AS
+SELECT call_id, min(node) FILTER (WHERE stage = 'started') AS node, min(imei) FILTER (WHERE stage = 'started') AS imei,
+       min(caller) FILTER (WHERE stage = 'started') AS caller, min(service) AS service, min(cell) AS cell,
+       min(icid) FILTER (WHERE stage = 'started') AS icid, min(at) FILTER (WHERE stage = 'started') AS started_at,
+       min(at) FILTER (WHERE stage = 'answered') AS answered_at,
+       max(at) FILTER (WHERE outcome IS NOT NULL) AS ended_at,
+       (array_agg(outcome ORDER BY at DESC) FILTER (WHERE outcome IS NOT NULL))[1] AS outcome,
+       count(DISTINCT transfer_id) FILTER (WHERE result = 'completed') AS transfers,
+       (array_agg(ended_by ORDER BY at DESC) FILTER (WHERE outcome IS NOT NULL))[1] AS ended_by,
+       (array_agg(reason ORDER BY at DESC) FILTER (WHERE outcome IS NOT NULL))[1] AS end_reason,
+       (array_agg(psap ORDER BY at) FILTER (WHERE stage = 'answered'))[1] AS psap,
+       (array_agg(icid ORDER BY at DESC) FILTER (WHERE stage = 'requested'))[coalesce(array_position(
+           array_agg(transfer_id ORDER BY at DESC) FILTER (WHERE stage = 'requested'),
+           (array_agg(transfer_id ORDER BY at DESC) FILTER (WHERE result = 'completed'))[1]), 1)] AS target_icid,
+       min(instance_id) AS instance_id, min(geolocation) AS geolocation,
+       CASE WHEN count(n) > 0 THEN (array_agg(latitude ORDER BY at, n) FILTER (WHERE n >= 0 AND latitude IS NOT NULL))[1]
+            ELSE min(latitude) END AS latitude,
+       CASE WHEN count(n) > 0 THEN (array_agg(longitude ORDER BY at, n) FILTER (WHERE n >= 0 AND latitude IS NOT NULL))[1]
+            ELSE min(longitude) END AS longitude,
+       CASE WHEN count(n) > 0 THEN (array_agg(radius_m ORDER BY at, n) FILTER (WHERE n >= 0 AND latitude IS NOT NULL))[1]
+            ELSE min(radius_m) END AS radius_m,
+       coalesce((array_agg(reason ORDER BY at, n) FILTER (WHERE stage = 'pidf' AND reason IS NOT NULL))[1],
+                min(civic_address)) AS civic_address,
+       regexp_replace(substring(min(caller) FILTER (WHERE stage = 'started')
+                                FROM '^(?:tel:|sips?:)?([-+0-9(). ]+)(?:[@\x3b]|$)'), '[^0-9]', '', 'g') AS caller_digits
+FROM (SELECT call_id, at, stage, icid, reason, psap, outcome, ended_by, NULL::uuid AS transfer_id, NULL::text AS result,
+             NULL::integer AS n, latitude, longitude, radius_m,
+             node, imei, caller, service, cell, instance_id, geolocation, civic_address
+      FROM trail.session
+      UNION ALL
+      SELECT call_id, at, stage, icid, reason, NULL::text, NULL::text, NULL::text, transfer_id, result,
+             NULL::integer, NULL::double precision, NULL::double precision, NULL::double precision,
+             NULL::text, NULL::text COLLATE "C", NULL::text, NULL::text, NULL::text, NULL::text, NULL::text, NULL::text
+      FROM trail.transfer
+      UNION ALL
+      SELECT call_id, at, kind, NULL::text COLLATE "C", value, NULL::text, NULL::text, NULL::text, NULL::uuid, NULL::text,
+             n, CASE WHEN asserted IS NOT FALSE THEN latitude END, longitude, radius_m,
+             NULL::text, NULL::text COLLATE "C", NULL::text, NULL::text, NULL::text, NULL::text, NULL::text, NULL::text
+      FROM trail.decoded) l
+WHERE stage IN ('started', 'answered', 'requested', 'ended', 'pidf', 'msd', 'undecodable')
+GROUP BY call_id
+HAVING bool_or(stage = 'started');
+
 CREATE OR REPLACE VIEW report.legs AS
 SELECT call_id, leg, key AS sip_call_id, (array_agg(value ORDER BY at))[1] AS peer, min(at) AS opened_at
 FROM trail.decoded
@@ -262,6 +307,6 @@ FROM (SELECT CAST(date_trunc('month', i.at AT TIME ZONE 'UTC') AS date) AS month
       GROUP BY 1, 2, 3) f;
 
 -- Only auditors, verifiers and writers may use the schema, so this reaches them all, those admitted earlier too.
-GRANT SELECT ON report.legs, report.identities, report.locations, report.ecalls, report.undecodable, report.decoding_backlog,
-    report.search_keys, report.stages, report.call_requests, report.attempts, report.transfer_requests, report.handovers,
-    report.uptime, report.kpi_items, report.kpi TO PUBLIC;
+GRANT SELECT ON report.calls_by_id, report.legs, report.identities, report.locations, report.ecalls, report.undecodable,
+    report.decoding_backlog, report.search_keys, report.stages, report.call_requests, report.attempts, report.transfer_requests,
+    report.handovers, report.uptime, report.kpi_items, report.kpi TO PUBLIC;

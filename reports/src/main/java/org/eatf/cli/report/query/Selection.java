@@ -38,7 +38,8 @@ public record Selection(
     }
 
     Sql calls() {
-        return calls("report.calls");
+        // An IMEI has an index of its own, which narrows the calls down further than a list of ids may.
+        return calls(imei == null && isByIds() ? "report.calls_by_id" : "report.calls");
     }
 
     /** Of a view with a call's {@code call_id}, {@code imei}, {@code started_at} and {@code outcome}. */
@@ -136,6 +137,19 @@ public record Selection(
             sql = sql.then("and " + time + " >= ?", since);
         }
         return until == null ? sql : sql.then("and " + time + " < ?", until);
+    }
+
+    /** Whether a filter lists the ids of the calls, and that list does not go on past {@code until} for long. */
+    private boolean isByIds() {
+        boolean byTime = clues.psap() != null
+                || clues.upFrom() != null
+                || (clues.outcome() != null && !clues.outcome().equals("completed"));
+        boolean byKey = caller != null
+                || icid != null
+                || clues.imsi() != null
+                || clues.sipCallId() != null
+                || clues.cell() != null;
+        return byTime || (byKey && until == null);
     }
 
     private Sql ofDevice() {
