@@ -128,15 +128,17 @@ class SearchAndKpiTest {
     }
 
     @Test
-void theViewForSearchesHasTheRowsOfReportCalls() throws Exception {
- try (Connection auditor = reports.asAuditor()) {
-  assertThat(Sql.texts(auditor, "select cast(c as text) from report.calls_by_id c")).isNotEmpty()
-    .containsExactlyInAnyOrderElementsOf(Sql.texts(auditor, "select cast(c as text) from report.calls c"));
- }
-}
+    void theViewForSearchesHasTheRowsOfReportCalls() throws Exception {
+        try (Connection auditor = reports.asAuditor()) {
+            assertThat(Sql.texts(auditor, "select cast(c as text) from report.calls_by_id c"))
+                    .isNotEmpty()
+                    .containsExactlyInAnyOrderElementsOf(
+                            Sql.texts(auditor, "select cast(c as text) from report.calls c"));
+        }
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"all", "psap", "cell", "msc", "service", "node"})
+    @ParameterizedTest
+    @ValueSource(strings = {"all", "psap", "cell", "msc", "service", "node"})
     void theViewGivesTheSameNumbers(String group) throws Exception {
         List<String> inView;
         try (Connection auditor = reports.asAuditor()) {

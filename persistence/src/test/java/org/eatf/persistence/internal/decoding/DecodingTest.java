@@ -65,7 +65,7 @@ class DecodingTest {
     @Test
     void theFirstPositionReplacesWhatTheSessionRecordMisread() throws Exception {
         assertThat(rows("latitude, longitude, radius_m FROM report.calls")).containsExactly("48|11|30");
-assertThat(rows("* FROM report.calls_by_id")).isEqualTo(rows("* FROM report.calls"));
+        assertThat(rows("* FROM report.calls_by_id")).isEqualTo(rows("* FROM report.calls"));
     }
 
     @Test

@@ -32,11 +32,12 @@ record CallIds(@Nullable Instant since, @Nullable Instant until) {
     }
 
     Sql ofCaller(TypedCaller caller) {
-        // The second part is for the calls that have yet to be decoded. Given all forms at once, it might read a whole
-        // partition.
-        return Sql.of("select call_id from (")
-                .then(keys(caller))
-                .then(") as keys union select s.* from unnest(?) as form,", (Object)
+        Sql decoded = Sql.of("select call_id from (").then(keys(caller)).then(") as keys");
+        if (caller.whole().isEmpty()) {
+            return decoded;
+        }
+        // For the calls that have yet to be decoded. Given all forms at once, it might read a whole partition.
+        return decoded.then("union select s.* from unnest(?) as form,", (Object)
                         caller.whole().toArray(String[]::new))
                 .then("lateral (select call_id from report.stages where stage = 'started' and")
                 .then(caller.isNumber() ? "caller_digits = form" : "caller !~ '^[+]?[0-9]+$' and lower(caller) = form")
