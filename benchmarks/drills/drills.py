@@ -102,7 +102,8 @@ async def pause(site: Site, options: Namespace) -> bool:
     """One node stands still for 1.2 s, which the others do not notice, and then for 15 s, in which they take its calls over."""
     async with await _load(site, options) as load:
         silent = [Call(load.network, DISPATCHER) for _ in range(options.calls)]
-        await _paced(Call.place, silent)
+        # Two cold nodes on two cores are overloaded by more, before any pause.
+        await _paced(Call.place, silent, rate=30)
         lasting = await _place(load, 30)
         await asyncio.sleep(4)
         load.hit()
@@ -215,10 +216,10 @@ async def _place(load: Load, count: int) -> list[Call]:
     return calls
 
 
-async def _paced(work, calls: list[Call]) -> None:
-    """A hundred calls a second."""
+async def _paced(work, calls: list[Call], rate: int = 100) -> None:
+    """By default a hundred calls a second."""
     async def later(index: int, call: Call) -> None:
-        await asyncio.sleep(index / 100)
+        await asyncio.sleep(index / rate)
         await work(call)
     await asyncio.gather(*(later(index, call) for index, call in enumerate(calls)))
 
